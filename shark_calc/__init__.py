@@ -1,0 +1,1 @@
+"""A shark stock assessment that rebuilds itself from its inputs."""

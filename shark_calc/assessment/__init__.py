@@ -1,0 +1,1 @@
+"""Which analyses run, their cache and workers, and the results table."""

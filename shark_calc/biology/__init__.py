@@ -1,0 +1,1 @@
+"""Growth, maturity, mortality, life tables and stock-recruitment."""

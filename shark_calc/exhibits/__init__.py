@@ -1,0 +1,1 @@
+"""The tables, figures and inline values that chapters ask for."""

@@ -1,0 +1,1 @@
+"""Catch, effort, size, selectivity and catch-rate standardization."""

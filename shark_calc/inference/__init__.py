@@ -1,0 +1,1 @@
+"""Priors, samplers, optimization and convergence diagnostics."""

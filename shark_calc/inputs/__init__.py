@@ -1,0 +1,1 @@
+"""Reading and checking `assessment.yml` and the tables that it names."""

@@ -1,0 +1,1 @@
+"""Population models, their reference points and their projections."""

@@ -1,0 +1,1 @@
+"""Surplus production models: shared dynamics and projections, and the ways to fit them."""

@@ -1,0 +1,228 @@
+"""Posterior modes within bounds, their normal approximation, and profiles.
+
+An objective is a negative log posterior that returns its value and its gradient.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy import optimize
+
+from shark_calc.arrays import BoolArray, FloatArray
+from shark_calc.errors import AnalysisError
+
+Objective = Callable[[FloatArray], tuple[float, FloatArray]]
+
+MAX_GRADIENT = 1e-6
+_HESSIAN_STEP = 1e-5
+_FLAT_CURVATURE = 1e-5  # an SD of 300 times a parameter's scale
+_SAME_OBJECTIVE = 1e-5
+_NEWTON_STEPS = 30
+
+
+@dataclass(frozen=True)
+class Box:
+    """Each parameter's bounds (equal bounds fix it) and the size of a typical change in it."""
+
+    lower: FloatArray
+    upper: FloatArray
+    scale: FloatArray
+
+    @classmethod
+    def unbounded(cls, size: int) -> "Box":
+        return cls(np.full(size, -np.inf), np.full(size, np.inf), np.ones(size))
+
+    def clip(self, position: FloatArray) -> FloatArray:
+        return np.clip(position, self.lower, self.upper)
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A local minimum of an objective.
+
+    `root` is a square root of the inverse Hessian. It gives no variance to a parameter that is
+    fixed or held at a bound (`free` is False), nor to a direction in which the objective is flat.
+    """
+
+    position: FloatArray
+    objective: float
+    free: BoolArray
+    root: FloatArray
+    max_gradient: float
+    flat_directions: int
+    is_minimum: bool
+
+    @property
+    def covariance(self) -> FloatArray:
+        return self.root @ self.root.T
+
+    @property
+    def converged(self) -> bool:
+        return self.is_minimum and self.max_gradient < MAX_GRADIENT
+
+
+def differentiate(function: Callable[[Any, Any], Any], data: Any) -> Objective:
+    """`function(position, data)` with its gradient, by automatic differentiation in JAX.
+
+    Pass a module-level function, not a closure: it is compiled once for each shape of `data`,
+    which may be any pytree of arrays.
+    """
+    import jax
+
+    compiled = _compiled(function)
+    on_device = jax.device_put(data)
+
+    def objective(position: FloatArray) -> tuple[float, FloatArray]:
+        value, gradient = compiled(position, on_device)
+        return float(value), np.asarray(gradient)
+
+    return objective
+
+
+@cache
+def _compiled(function: Callable[[Any, Any], Any]) -> Any:
+    import jax
+
+    jax.config.update("jax_enable_x64", True)
+    return jax.jit(jax.value_and_grad(function))
+
+
+def find_modes(objective: Objective, starts: Iterable[FloatArray], box: Box) -> list[Mode]:
+    """The distinct modes reached from `starts`, best first.
+
+    Searches that did not converge are left out, unless none did: check `converged`.
+    """
+    found: list[Mode] = []
+    for start in starts:
+        position, value = descend(objective, start, box)
+        known = any(m.converged and abs(value - m.objective) < _SAME_OBJECTIVE for m in found)
+        if np.isfinite(value) and not known:
+            found.append(polish(objective, position, box))
+    if not found:
+        raise AnalysisError(
+            "The posterior density is zero at every starting point. "
+            "Check that the priors allow a stock that could have produced the data."
+        )
+    ranked = sorted([m for m in found if m.converged] or found, key=lambda m: m.objective)
+    gaps = np.diff([m.objective for m in ranked], prepend=-np.inf)
+    return [mode for mode, gap in zip(ranked, gaps, strict=True) if gap > _SAME_OBJECTIVE]
+
+
+def descend(
+    objective: Objective, start: FloatArray, box: Box, tolerance: float = 1e-11
+) -> tuple[FloatArray, float]:
+    """A point near a minimum, and its objective, by L-BFGS-B."""
+
+    def scaled(z: FloatArray) -> tuple[float, FloatArray]:
+        value, gradient = objective(z * box.scale)
+        return value, gradient * box.scale
+
+    result = optimize.minimize(
+        scaled,
+        box.clip(start) / box.scale,
+        jac=True,
+        method="L-BFGS-B",
+        bounds=optimize.Bounds(box.lower / box.scale, box.upper / box.scale),
+        options={"ftol": tolerance, "gtol": 1e-7, "maxiter": 2000, "maxcor": 20},
+    )
+    return box.clip(result.x * box.scale), float(result.fun)
+
+
+def polish(objective: Objective, position: FloatArray, box: Box) -> Mode:
+    """Newton steps until the gradient vanishes, so that the mode repeats on any machine."""
+    value, gradient = objective(position)
+    for remaining in range(_NEWTON_STEPS, -1, -1):
+        margin = 1e-9 * box.scale
+        held = (position <= box.lower + margin) & (gradient >= 0)
+        held |= (position >= box.upper - margin) & (gradient <= 0)
+        free = ~held & (box.lower < box.upper)
+        slope = (gradient * box.scale)[free]
+        curvature, axes = np.linalg.eigh(_scaled_hessian(objective, position, box, free))
+        curved = np.abs(curvature) > _FLAT_CURVATURE
+        # The symmetric root is unique, whatever signs the eigenvectors were given.
+        root = (axes[:, curved] / np.abs(curvature[curved]) ** 0.5) @ axes[:, curved].T
+        if np.abs(root @ slope).max(initial=0) < 1e-9 or not remaining:
+            break
+        step = np.zeros_like(position)
+        step[free] = -(root @ root @ slope) * box.scale[free]
+        for length in 0.5 ** np.arange(20):
+            trial = box.clip(position + length * step)
+            trial_value, trial_gradient = objective(trial)
+            if trial_value <= value + 1e-12 * (1 + abs(value)):
+                position, value, gradient = trial, trial_value, trial_gradient
+                break
+        else:
+            break
+    full_root = np.zeros((len(position), len(root)))
+    full_root[free] = box.scale[free, None] * root
+    return Mode(
+        position=position,
+        objective=value,
+        free=free,
+        root=full_root,
+        max_gradient=float(np.abs(slope).max(initial=0)),
+        flat_directions=int((~curved).sum()),
+        is_minimum=bool((curvature[curved] > 0).all()),
+    )
+
+
+def _scaled_hessian(
+    objective: Objective, position: FloatArray, box: Box, free: BoolArray
+) -> FloatArray:
+    """Central differences of the exact gradient: eight digits, and nothing more to compile."""
+    rows = np.zeros((free.sum(), free.sum()))
+    for row, step in enumerate(np.diag(_HESSIAN_STEP * box.scale)[free]):
+        above, below = box.clip(position + step), box.clip(position - step)
+        change = (objective(above)[1] - objective(below)[1]) * box.scale
+        rows[row] = change[free] / ((above - below) / box.scale).sum()
+    return (rows + rows.T) / 2
+
+
+def delta_method(function: Callable[[FloatArray], FloatArray], mode: Mode) -> FloatArray:
+    """The standard errors of `function` at a mode, sqrt(diag(J V J')).
+
+    `function` maps positions [point, parameter] to values [point, ...].
+    """
+    step = 1e-4  # in standard deviations
+    offsets = step * mode.root.T
+    above, below = np.split(function(mode.position + np.concatenate([offsets, -offsets])), 2)
+    return np.asarray(np.linalg.norm((above - below) / (2 * step), axis=0))
+
+
+def normal_draws(mode: Mode, box: Box, size: int, rng: np.random.Generator) -> FloatArray:
+    """Draws [draw, parameter] from the normal approximation, truncated to the bounds."""
+    kept = np.empty((0, len(mode.position)))
+    for _ in range(200):
+        draws = mode.position + rng.standard_normal((size, mode.root.shape[1])) @ mode.root.T
+        kept = np.concatenate([kept, draws[(draws == box.clip(draws)).all(axis=1)]])
+        if len(kept) >= size:
+            return kept[:size]
+    raise AnalysisError(
+        "Almost all of the normal approximation lies outside the parameters' bounds, so the data "
+        "do not determine them. Give informative priors, or estimate fewer parameters."
+    )
+
+
+def profile(
+    pulled_towards: Callable[[float], Objective],
+    targets: Sequence[float],
+    mode: Mode,
+    box: Box,
+    max_rise: float = 6.0,
+) -> FloatArray:
+    """Positions [point, parameter] along the profile of a parameter or derived quantity.
+
+    `pulled_towards(target)` is the objective plus a penalty on the quantity's distance from
+    `target`. Its minimum lies exactly on the profile, at the value that the quantity then has.
+    Targets run outwards from the mode, until the objective has risen by `max_rise`.
+    """
+    positions = [mode.position]
+    for target in targets:
+        position, value = descend(pulled_towards(target), positions[-1], box, tolerance=1e-8)
+        positions.append(position)
+        if value > mode.objective + max_rise:
+            break
+    return np.array(positions)

@@ -122,6 +122,10 @@ class LifeHistory:
         """Instantaneous natural mortality per year."""
         return self.natural_mortality(age)
 
+    def survival_at(self, age: ArrayLike) -> FloatArray:
+        """Survival to the next birthday without fishing; at age 0, that at low density."""
+        return np.where(np.equal(age, 0), self.pup_survival, np.exp(-self.mortality_at(age)))
+
     def maturity_at(self, age: ArrayLike) -> FloatArray:
         """Proportion of females mature."""
         return self.maturity(age)

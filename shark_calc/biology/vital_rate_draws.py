@@ -1,0 +1,97 @@
+"""Random schedules of survival and fecundity for a Monte Carlo life table (Cortés 2002)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from shark_calc.arrays import FloatArray
+from shark_calc.biology.life_history import LifeHistory
+from shark_calc.errors import AnalysisError
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """How the vital rates vary from one life table to the next.
+
+    Attributes
+    ----------
+    lifespan
+        The likeliest and the greatest lifespan; the density falls in a line between them.
+    mortality_cv
+        Of a lognormal factor, with median 1, on the life history's mortality and pup mortality.
+    survival_range
+        The likeliest and the greatest survival at each age from 0, with a density that falls
+        in a line between them. It replaces the life history's mortality and `mortality_cv`.
+    litter_cv, litter_range
+        Litter size is lognormal about the life history's mean, and cut to the range.
+    reproductive_cycles
+        Equally likely years between litters.
+    first_breeding_age, apply_ogive
+        No female breeds earlier; from then on the mature ones do, or without the ogive, all.
+    independent_ages
+        Draw every age on its own. Errors then cancel over a lifetime, which suits variation
+        between ages but understates what is unknown about the level of a rate.
+    """
+
+    lifespan: tuple[float, float]
+    mortality_cv: float
+    litter_cv: float
+    reproductive_cycles: tuple[float, ...]
+    survival_range: tuple[FloatArray, FloatArray] | None = None
+    litter_range: tuple[float, float] = (0.0, math.inf)
+    first_breeding_age: int = 1
+    apply_ogive: bool = True
+    independent_ages: bool = False
+
+    @property
+    def ages(self) -> FloatArray:
+        return np.arange(round(self.lifespan[1]) + 1, dtype=float)
+
+
+def draw_schedules(
+    life: LifeHistory, uncertainty: Uncertainty, draws: int, rng: np.random.Generator
+) -> tuple[FloatArray, FloatArray]:
+    """Survival and fecundity [draw, age], as `solve_life_tables` takes them."""
+    age = uncertainty.ages
+    shape = (draws, age.size if uncertainty.independent_ages else 1)
+    if uncertainty.survival_range is None:
+        factor = np.exp(_log_sd(uncertainty.mortality_cv) * rng.standard_normal(shape))
+        survival = life.survival_at(age) ** factor
+    else:
+        survival = falling_triangle(*uncertainty.survival_range, rng.random(shape))
+
+    litter = _litter_sizes(life.litter_size_at(age), uncertainty, rng.random(shape))
+    cycle = rng.choice(uncertainty.reproductive_cycles, shape)
+    lifespan = np.rint(falling_triangle(*uncertainty.lifespan, rng.random((draws, 1))))
+    breeding = (age >= uncertainty.first_breeding_age) & (age <= lifespan)
+    mature = life.maturity_at(age) if uncertainty.apply_ogive else 1.0
+    return survival, litter * life.female_fraction / cycle * mature * breeding
+
+
+def falling_triangle(
+    likeliest: float | FloatArray, least_likely: float | FloatArray, probability: FloatArray
+) -> FloatArray:
+    """Quantiles of a density that falls in a straight line to zero."""
+    return least_likely - (least_likely - likeliest) * np.sqrt(1 - probability)
+
+
+def _litter_sizes(mean: FloatArray, uncertainty: Uncertainty, uniform: FloatArray) -> FloatArray:
+    from scipy.special import ndtr, ndtri
+
+    if uncertainty.litter_cv == 0:
+        return mean * np.ones_like(uniform)
+    log_sd = _log_sd(uncertainty.litter_cv)
+    median = np.where(mean > 0, mean, mean.max()) * math.exp(-(log_sd**2) / 2)
+    with np.errstate(divide="ignore"):
+        low, high = (ndtr(np.log(limit / median) / log_sd) for limit in uncertainty.litter_range)
+    if np.any(high - low < 1e-6):
+        raise AnalysisError(
+            f"The litter range {list(uncertainty.litter_range)} lies far from the life "
+            "history's litter size. Widen the range, or correct the litter size."
+        )
+    return (mean > 0) * median * np.exp(log_sd * ndtri(low + (high - low) * uniform))
+
+
+def _log_sd(cv: float) -> float:
+    return math.sqrt(math.log1p(cv**2))

@@ -94,6 +94,11 @@ class LifeHistory:
         from_length = self.female_growth is not None and self.length_weight is not None
         return self.weight is not None or from_length
 
+    @property
+    def largest_litter(self) -> float:
+        """Mean litter size at the age where it is greatest."""
+        return float(self.litter_size_at(self.ages).max())
+
     def growth(self, sex: Sex = "female") -> VonBertalanffy:
         curve = (self.male_growth if sex == "male" else None) or self.female_growth
         if curve is None:

@@ -84,7 +84,9 @@ def estimates(traits: Traits, age: FloatArray, plateau: bool = True) -> dict[str
         ),
     }
     return {
-        name: np.full(age.shape, rate) for name, rate in rates.items() if np.all(np.greater(rate, 0))
+        name: np.full(age.shape, rate)
+        for name, rate in rates.items()
+        if np.all(np.greater(rate, 0))
     }
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from shark_calc.arrays import FloatArray
 from shark_calc.biology.life_history import LifeHistory
-from shark_calc.errors import AnalysisError
+from shark_calc.inference.priors import Lognormal, log_sd_from_cv
 
 
 @dataclass(frozen=True)
@@ -56,12 +56,14 @@ def draw_schedules(
     age = uncertainty.ages
     shape = (draws, age.size if uncertainty.independent_ages else 1)
     if uncertainty.survival_range is None:
-        factor = np.exp(_log_sd(uncertainty.mortality_cv) * rng.standard_normal(shape))
+        factor = np.exp(log_sd_from_cv(uncertainty.mortality_cv) * rng.standard_normal(shape))
         survival = life.survival_at(age) ** factor
     else:
         survival = falling_triangle(*uncertainty.survival_range, rng.random(shape))
 
-    litter = _litter_sizes(life.litter_size_at(age), uncertainty, rng.random(shape))
+    litter = life.litter_size_at(age) * _litter_factor(
+        life.largest_litter, uncertainty, rng.random(shape)
+    )
     cycle = rng.choice(uncertainty.reproductive_cycles, shape)
     lifespan = np.rint(falling_triangle(*uncertainty.lifespan, rng.random((draws, 1))))
     breeding = (age >= uncertainty.first_breeding_age) & (age <= lifespan)
@@ -76,22 +78,11 @@ def falling_triangle(
     return least_likely - (least_likely - likeliest) * np.sqrt(1 - probability)
 
 
-def _litter_sizes(mean: FloatArray, uncertainty: Uncertainty, uniform: FloatArray) -> FloatArray:
-    from scipy.special import ndtr, ndtri
-
+def _litter_factor(mean: float, uncertainty: Uncertainty, uniform: FloatArray) -> FloatArray:
+    """Drawn litter size over its mean."""
     if uncertainty.litter_cv == 0:
-        return mean * np.ones_like(uniform)
-    log_sd = _log_sd(uncertainty.litter_cv)
-    median = np.where(mean > 0, mean, mean.max()) * math.exp(-(log_sd**2) / 2)
-    with np.errstate(divide="ignore"):
-        low, high = (ndtr(np.log(limit / median) / log_sd) for limit in uncertainty.litter_range)
-    if np.any(high - low < 1e-6):
-        raise AnalysisError(
-            f"The litter range {list(uncertainty.litter_range)} lies far from the life "
-            "history's litter size. Widen the range, or correct the litter size."
-        )
-    return (mean > 0) * median * np.exp(log_sd * ndtri(low + (high - low) * uniform))
-
-
-def _log_sd(cv: float) -> float:
-    return math.sqrt(math.log1p(cv**2))
+        return np.ones_like(uniform)
+    litter = Lognormal.from_mean(
+        mean, log_sd_from_cv(uncertainty.litter_cv), *uncertainty.litter_range
+    )
+    return litter.quantile(uniform) / mean

@@ -1,6 +1,6 @@
 """Length at age, and conversions from length to weight and between measures of length."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -44,17 +44,6 @@ class VonBertalanffy:
 
 
 @dataclass(frozen=True)
-class LengthWeight:
-    """Whole weight in kg from length in cm, W = a L^b."""
-
-    a: float
-    b: float
-
-    def weight_kg(self, length_cm: ArrayLike) -> FloatArray:
-        return self.a * np.asarray(length_cm, dtype=float) ** self.b
-
-
-@dataclass(frozen=True)
 class LengthConversion:
     """A straight line from one measure of length to another, such as total to fork length."""
 
@@ -64,5 +53,21 @@ class LengthConversion:
     def apply(self, length: ArrayLike) -> FloatArray:
         return self.slope * np.asarray(length, dtype=float) + self.intercept
 
-    def invert(self, length: ArrayLike) -> FloatArray:
-        return (np.asarray(length, dtype=float) - self.intercept) / self.slope
+    @property
+    def inverse(self) -> "LengthConversion":
+        return LengthConversion(1 / self.slope, -self.intercept / self.slope)
+
+
+@dataclass(frozen=True)
+class LengthWeight:
+    """Whole weight in kg, W = a L^b.
+
+    `conversion` turns the growth curve's length in cm into the measure and unit of L.
+    """
+
+    a: float
+    b: float
+    conversion: LengthConversion = field(default_factory=LengthConversion)
+
+    def weight_kg(self, length_cm: ArrayLike) -> FloatArray:
+        return self.a * self.conversion.apply(length_cm) ** self.b

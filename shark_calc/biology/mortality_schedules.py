@@ -16,7 +16,7 @@ from shark_calc.errors import AnalysisError
 
 @dataclass(frozen=True)
 class Traits:
-    """What the estimators need to know of a stock's females.
+    """What the estimators may use of a stock's females.
 
     Attributes
     ----------
@@ -26,67 +26,71 @@ class Traits:
         Where the Chen-Watanabe plateau ends.
     length_at_birth_cm
         Replaces the growth curve at age 0, where the curve often fits poorly.
-    to_weight_length, to_pauly_length
-        From the growth curve's measure of length to those of `length_weight` and of Pauly.
+    to_pauly_length
+        From the growth curve's measure of length to the one that Pauly's estimator takes.
     """
 
-    growth: VonBertalanffy
-    length_weight: LengthWeight
     age_at_maturity: float
     longevity: float
     oldest_age: float
-    temperature_c: float
+    growth: VonBertalanffy | None = None
+    length_weight: LengthWeight | None = None
+    temperature_c: float | None = None
     length_at_birth_cm: float | None = None
-    to_weight_length: LengthConversion = field(default_factory=LengthConversion)
     to_pauly_length: LengthConversion = field(default_factory=LengthConversion)
 
-    def __post_init__(self) -> None:
+    def sizes(self, age: FloatArray) -> dict[str, FloatArray]:
+        """`length` in cm and `weight` in kg at each age, as far as the traits give them."""
+        if self.growth is None:
+            return {}
         if self.growth.t0 >= 0:
             raise AnalysisError(
-                f"With t0 = {self.growth.t0:g} the growth curve gives a pup no length, so "
-                "mortality cannot be estimated from size. Give a growth curve whose t0 is "
-                "negative, or state natural_mortality."
+                f"With t0 = {self.growth.t0:g} the growth curve gives a pup no length. Give a "
+                "curve whose t0 is negative, or add young animals to the specimens."
             )
-
-    def length_at(self, age: FloatArray) -> FloatArray:
         length = self.growth.length_at(age)
-        if self.length_at_birth_cm is None:
-            return length
-        return np.where(age == 0, self.length_at_birth_cm, length)
-
-    def weight_kg_at(self, age: FloatArray) -> FloatArray:
-        return self.length_weight.weight_kg(self.to_weight_length.apply(self.length_at(age)))
+        if self.length_at_birth_cm is not None:
+            length = np.where(age == 0, self.length_at_birth_cm, length)
+        if self.length_weight is None:
+            return {"length": length}
+        return {"length": length, "weight": self.length_weight.weight_kg(length)}
 
 
 def estimates(traits: Traits, age: FloatArray, plateau: bool = True) -> dict[str, FloatArray]:
-    """M at each age by each estimator, leaving out any that gives no positive rate.
+    """M at each age, by every estimator that has its traits and gives a positive rate.
 
     Without `plateau`, Chen and Watanabe's early curve serves at every age.
     """
-    growth, weight_g = traits.growth, 1000 * traits.weight_kg_at(age)
-    birth = np.zeros(1)
-    at_birth = float(mortality.lorenzen_weight(1000 * traits.weight_kg_at(birth))[0])
-    pauly_linf = float(traits.to_pauly_length.apply(growth.linf_cm))
     rates: dict[str, float | FloatArray] = {
+        "hoenig": mortality.hoenig(traits.longevity),
+        "jensen_maturity": mortality.jensen_maturity(traits.age_at_maturity),
+        "rikhter_efanov": mortality.rikhter_efanov(traits.age_at_maturity),
+        **_from_size(traits, age),
+    }
+    if (growth := traits.growth) is not None:
+        rates["jensen_growth"] = mortality.jensen_growth(growth.k)
+        rates["chen_watanabe"] = (
+            mortality.chen_watanabe(age, growth, traits.oldest_age)
+            if plateau
+            else mortality.chen_watanabe_early(age, growth)
+        )
+        if traits.temperature_c is not None:
+            linf_cm = float(traits.to_pauly_length.apply(growth.linf_cm))
+            rates["pauly"] = mortality.pauly(linf_cm, growth.k, traits.temperature_c)
+    return {name: np.full(age.shape, m) for name, m in rates.items() if np.all(np.greater(m, 0))}
+
+
+def _from_size(traits: Traits, age: FloatArray) -> dict[str, FloatArray]:
+    size, birth = traits.sizes(age), traits.sizes(np.zeros(1))
+    if "weight" not in size:
+        return {}
+    weight_g = 1000 * size["weight"]
+    at_birth = mortality.lorenzen_weight(1000 * birth["weight"])[0]
+    return {
         "peterson_wroblewski_wet": mortality.peterson_wroblewski(weight_g),
         "peterson_wroblewski_dry": mortality.peterson_wroblewski(mortality.DRY_FRACTION * weight_g),
-        "hoenig": mortality.hoenig(traits.longevity),
-        "pauly": mortality.pauly(pauly_linf, growth.k, traits.temperature_c),
-        "chen_watanabe": mortality.chen_watanabe(age, growth, traits.oldest_age)
-        if plateau
-        else mortality.chen_watanabe_early(age, growth),
-        "jensen_maturity": mortality.jensen_maturity(traits.age_at_maturity),
-        "jensen_growth": mortality.jensen_growth(growth.k),
-        "rikhter_efanov": mortality.rikhter_efanov(traits.age_at_maturity),
         "lorenzen_weight": mortality.lorenzen_weight(weight_g),
-        "lorenzen_length": mortality.lorenzen_length(
-            traits.length_at(age), float(traits.length_at(birth)[0]), at_birth
-        ),
-    }
-    return {
-        name: np.full(age.shape, rate)
-        for name, rate in rates.items()
-        if np.all(np.greater(rate, 0))
+        "lorenzen_length": mortality.lorenzen_length(size["length"], birth["length"][0], at_birth),
     }
 
 

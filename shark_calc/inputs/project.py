@@ -1,0 +1,145 @@
+"""A project's folder: its settings and its tables, checked together."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from pydantic import ValidationError
+
+from shark_calc.inputs.document import Document, read_document
+from shark_calc.inputs.header import Header, Stock
+from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.sections import section_keys, section_type
+from shark_calc.inputs.settings import Section, Table, nested
+from shark_calc.inputs.settings_errors import explain
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+PUBLISHED_FOLDER = Path("data/published")
+SectionT = TypeVar("SectionT", bound=Section)
+
+
+@dataclass(frozen=True)
+class Project:
+    """Valid settings. Tables are read, and checked, when they are first asked for."""
+
+    directory: Path
+    stock: Stock
+    seed: int
+    sections: dict[str, Section]
+    document: Document
+    _frames: dict[str, "pd.DataFrame"] = field(default_factory=dict, repr=False)
+
+    def find(self, kind: type[SectionT]) -> SectionT | None:
+        """The section of this type, if `assessment.yml` has it."""
+        return next((part for part in self.sections.values() if type(part) is kind), None)
+
+    def section(self, kind: type[SectionT]) -> SectionT:
+        """The section of this type, which must be there."""
+        if (found := self.find(kind)) is None:
+            key = kind.__module__.rpartition(".")[2]
+            raise InputError([self.problem(key, "this section is needed but missing.", "Add it.")])
+        return found
+
+    @property
+    def tables(self) -> list[Table]:
+        """Every input table that the settings name, once each."""
+        named = (part for part in nested(self.sections) if isinstance(part, Table))
+        return list({_identity(table): table for table in named}.values())
+
+    @property
+    def published_tables(self) -> list[Table]:
+        """The printed results that the ledger compares with; no analysis may read them."""
+        paths = sorted((self.directory / PUBLISHED_FOLDER).glob("*/*.csv"))
+        return [
+            Table(file=path.relative_to(self.directory).as_posix(), source="printed").of_kind(
+                "exhibit_map" if path.parent.name == "map" else "published"
+            )
+            for path in paths
+        ]
+
+    def read(self, table: Table) -> "pd.DataFrame":
+        """The valid table, indexed by the line of its file that each row is on."""
+        from shark_calc.inputs.tables import read_table
+
+        identity = _identity(table)
+        if identity not in self._frames:
+            self._frames[identity] = read_table(self.directory, table)
+        return self._frames[identity].copy()
+
+    def problem(self, key: str, message: str, remedy: str) -> Problem:
+        """A problem at a dotted key of `assessment.yml`, such as `production.base.series`."""
+        return self.document.problem(tuple(key.split(".")), message, remedy)
+
+
+def open_project(directory: Path) -> Project:
+    """Read `assessment.yml` alone."""
+    problems: list[Problem] = []
+    project = _parse(directory, read_document(directory), problems)
+    if problems:
+        raise InputError(problems)
+    return project
+
+
+def validate_project(directory: Path, document: Document | None = None) -> Project:
+    """Read the settings (or `document` in their place) and all tables; report every problem."""
+    problems: list[Problem] = []
+    project = _parse(directory, document or read_document(directory), problems)
+    problems += _published_as_input(project)
+    for table in project.tables:
+        with _collecting(problems):
+            project.read(table)
+    for section in () if problems else project.sections.values():
+        with _collecting(problems):
+            problems += section.check(project)
+    for table in project.published_tables:
+        with _collecting(problems):
+            project.read(table)
+    if problems:
+        raise InputError(problems)
+    return project
+
+
+def _parse(directory: Path, document: Document, problems: list[Problem]) -> Project:
+    """The valid part of the settings; what is wrong with the rest is added to `problems`."""
+    header = Header(format=1, stock=Stock(name="stock"))
+    try:
+        header = Header.model_validate(
+            {key: value for key, value in document.content.items() if key in Header.model_fields}
+        )
+    except ValidationError as failure:
+        problems += explain(failure, Header, document, ())
+    sections, known = {}, section_keys()
+    for key, written in document.content.items():
+        if key in known:
+            try:
+                sections[key] = section_type(key).model_validate({} if written is None else written)
+            except ValidationError as failure:
+                problems += explain(failure, section_type(key), document, (key,))
+        elif key not in Header.model_fields:
+            remedy = suggest(key, [*Header.model_fields, *known])
+            problems.append(document.problem((key,), f'"{key}" is not a known key.', remedy))
+    return Project(directory.resolve(), header.stock, header.seed, sections, document)
+
+
+def _published_as_input(project: Project) -> Iterator[Problem]:
+    published = project.directory / PUBLISHED_FOLDER
+    for file in (file for table in project.tables for file in table.files):
+        if (project.directory / file).resolve().is_relative_to(published):
+            message = "an analysis may not read a published result."
+            yield Problem(file, message, "Copy the values that it needs to data/inputs/.")
+
+
+@contextmanager
+def _collecting(problems: list[Problem]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
+
+
+def _identity(table: Table) -> str:
+    return table.kind + table.model_dump_json()

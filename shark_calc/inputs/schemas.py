@@ -1,0 +1,21 @@
+"""Finding and loading the pandera schemas in `schemas/`."""
+
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pandera.pandas import DataFrameSchema
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries the schemas inside the package; a checkout has them beside it.
+SCHEMA_FOLDER = next(
+    folder for folder in (_PACKAGE / "schemas", _PACKAGE.parent / "schemas") if folder.is_dir()
+)
+
+
+@cache
+def load_schema(kind: str) -> "DataFrameSchema":
+    from pandera.pandas import DataFrameSchema
+
+    return DataFrameSchema.from_yaml(SCHEMA_FOLDER / f"{kind}.yml")

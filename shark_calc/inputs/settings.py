@@ -1,0 +1,146 @@
+"""The building blocks of `assessment.yml`: sections, tables and scenarios."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, model_validator
+from pydantic_core import CoreSchema, core_schema
+
+from shark_calc.inputs.problems import Problem, suggest
+
+if TYPE_CHECKING:
+    from shark_calc.inputs.project import Project
+
+BASE = "base"
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
+
+
+class Section(BaseModel):
+    """A group of settings: immutable, and with no key that it does not know."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        defer_build=True,
+    )
+
+    def check(self, project: "Project") -> Iterable[Problem]:
+        """Problems that only show against the tables or other sections.
+
+        Called on top-level sections, once every section and table is valid by itself.
+        """
+        return ()
+
+
+class Table(Section):
+    """An input table. A field declares its schema as `Annotated[Table, Kind("catch")]`."""
+
+    file: str = Field(min_length=1, description="Path from the project's folder.")
+    source: str = Field(min_length=1, description="Where the numbers come from.")
+    _kind: str = ""
+
+    @property
+    def kind(self) -> str:
+        """The name of the table's schema in `schemas/`."""
+        return self._kind
+
+    @property
+    def files(self) -> tuple[str, ...]:
+        """Every file that the table is read from."""
+        return (self.file,)
+
+    def of_kind(self, kind: str) -> Self:
+        table = self.model_copy()
+        table._kind = kind
+        return table
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Ties a `Table` field to `schemas/<name>.yml`."""
+
+    name: str
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        return core_schema.no_info_after_validator_function(
+            lambda table: table and table.of_kind(self.name), handler(source)
+        )
+
+
+class Scenario(Section):
+    """One run of a model."""
+
+    label: str = Field("Base case", description="The run's name in tables and figures.")
+
+
+ScenarioT = TypeVar("ScenarioT", bound=Scenario)
+
+
+class Scenarios(Section, Generic[ScenarioT]):
+    """A base run, and other runs written as changes to it or, with `extends`, to an earlier one."""
+
+    base: ScenarioT = Field(description="The run that the report leads with.")
+    scenarios: dict[Name, ScenarioT] = Field({}, description="Other runs, as changes to the base.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _apply_changes(cls, written: Any) -> Any:
+        if not isinstance(written, dict):
+            return written
+        base, changes = written.get(BASE) or {}, written.get("scenarios") or {}
+        if not isinstance(base, dict) or not isinstance(changes, dict):
+            return written
+        runs = {BASE: base}
+        for name, change in changes.items():
+            if name == BASE:
+                raise ValueError(f'a scenario is named "{BASE}". Give it another name.')
+            if not isinstance(change, dict):
+                raise ValueError(f'scenario "{name}" changes nothing. Write its changes as keys.')
+            change = {"label": str(name).replace("_", " ").capitalize(), **change}
+            parent = str(change.pop("extends", BASE))
+            if parent not in runs:
+                raise ValueError(
+                    f'scenario "{name}" extends "{parent}", which is not defined above it. '
+                    + suggest(parent, runs)
+                )
+            runs[str(name)] = merge(runs[parent], change)
+        return {**written, BASE: runs.pop(BASE), "scenarios": runs}
+
+    @property
+    def runs(self) -> dict[str, ScenarioT]:
+        """Every run by name, the base first."""
+        return {BASE: self.base, **self.scenarios}
+
+
+def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Apply `changes` key by key. `null` drops a key; a prior with a `distribution` is new."""
+    merged = dict(base)
+    for key, change in changes.items():
+        current = merged.get(key)
+        if change is None:
+            merged.pop(key, None)
+        elif (
+            isinstance(change, dict) and isinstance(current, dict) and "distribution" not in change
+        ):
+            merged[key] = merge(current, change)
+        else:
+            merged[key] = change
+    return merged
+
+
+def nested(value: Any) -> Iterator[Any]:
+    """`value` and all that it holds, through sections, mappings and sequences."""
+    yield value
+    if isinstance(value, BaseModel):
+        children: Iterable[Any] = (child for _, child in value)
+    elif isinstance(value, Mapping):
+        children = value.values()
+    else:
+        children = value if isinstance(value, list | tuple) else ()
+    for child in children:
+        yield from nested(child)

@@ -1,0 +1,37 @@
+"""One package for each section of `assessment.yml` that runs something, each with `plan`."""
+
+import pkgutil
+from importlib import import_module
+
+from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.inputs.problems import InputError, suggest
+from shark_calc.inputs.project import Project
+
+
+def plan_section(project: Project, key: str) -> list[Job]:
+    if key not in project.sections or key not in {m.name for m in pkgutil.iter_modules(__path__)}:
+        return []
+    return list(import_module(f"{__name__}.{key}").plan(project))
+
+
+def plan_jobs(project: Project) -> dict[Needs, Job]:
+    """Every job that the project's settings ask for."""
+    planned = [(key, job) for key in project.sections for job in plan_section(project, key)]
+    jobs = {job.name: job for _, job in planned}
+    if len(jobs) < len(planned):
+        raise ValueError("Two jobs share a name.")
+    if problems := [
+        project.problem(key, *_describe_missing(need, jobs))
+        for key, job in planned
+        for need in job.needs
+        if need not in jobs
+    ]:
+        raise InputError(problems)
+    return jobs
+
+
+def _describe_missing(need: Needs, jobs: dict[Needs, Job]) -> tuple[str, str]:
+    if scenarios := [name.scenario for name in jobs if name.analysis == need.analysis]:
+        message = f'it needs "{need.scenario}" of "{need.analysis}", which is not defined.'
+        return message, suggest(need.scenario, scenarios)
+    return f'it needs "{need.analysis}", which is not set up.', "Add that section."

@@ -1,0 +1,83 @@
+"""Comparing today's results and ledger with the accepted ones."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.results_table import by_address, results_csv
+from shark_calc.audit.ledger import PLACE_COLUMNS
+from shark_calc.files import write_atomically
+from shark_calc.inputs.settings import Table
+from shark_calc.inputs.tables import read_table
+
+BASELINE = Table(file="data/baseline.csv", source="accepted").of_kind("baseline")
+ACCEPTED_LEDGER = Table(file="data/baseline-ledger.csv", source="accepted").of_kind(
+    "baseline_ledger"
+)
+RELATIVE_ERROR = 1e-6
+ABSOLUTE_ERROR = 1e-9
+# Another machine's draws are independent of ours, and thousands of results are compared: at five
+# standard errors, chance alone fails about one check in a thousand.
+STANDARD_ERRORS = 5
+
+
+def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
+    """The results that are new, gone or moved by more than their error, largest change first."""
+    both = before.join(after, how="outer", lsuffix="_before", rsuffix="_after")
+    old, new = both["value_before"], both["value_after"]
+    noise = np.hypot(both["mc_error_before"], both["mc_error_after"])
+    allowed = RELATIVE_ERROR * old.abs() + ABSOLUTE_ERROR + STANDARD_ERRORS * noise
+    units = both["unit_before"].fillna(""), both["unit_after"].fillna("")
+    moved = pd.DataFrame({"before": old, "after": new, "change": (new - old) / old.abs()})
+    moved = moved.assign(unit_before=units[0], unit_after=units[1])
+    moved = moved[~((new - old).abs() <= allowed) | (units[0] != units[1])]
+    return moved.sort_values("change", key=abs, ascending=False, kind="stable")
+
+
+def find_drift(directory: Path, results: pd.DataFrame, ledger: pd.DataFrame) -> list[str]:
+    """One line for each change since the baseline was accepted."""
+    baseline = by_address(_accepted(directory, BASELINE, results))
+    accepted = _accepted(directory, ACCEPTED_LEDGER, ledger)
+    return [*_ledger_changes(accepted, ledger), *_result_changes(baseline, results)]
+
+
+def accept(directory: Path, results: pd.DataFrame, ledger: pd.DataFrame) -> None:
+    write_atomically(directory / BASELINE.file, results_csv(results))
+    if len(ledger):
+        statuses = ledger[[*PLACE_COLUMNS, "published", "status"]]
+        text = statuses.to_csv(index=False, lineterminator="\n")
+        write_atomically(directory / ACCEPTED_LEDGER.file, text)
+    else:
+        (directory / ACCEPTED_LEDGER.file).unlink(missing_ok=True)
+
+
+def _accepted(directory: Path, table: Table, current: pd.DataFrame) -> pd.DataFrame:
+    return read_table(directory, table) if (directory / table.file).exists() else current.iloc[:0]
+
+
+def _result_changes(baseline: pd.DataFrame, results: pd.DataFrame) -> Iterator[str]:
+    for row in compare_results(baseline, results).itertuples():
+        if np.isnan(row.before):
+            yield f"{row.Index}: new ({row.after:.8g})"
+        elif np.isnan(row.after):
+            yield f"{row.Index}: no longer computed (was {row.before:.8g})"
+        else:
+            was, now = f"{row.before:.8g} {row.unit_before}", f"{row.after:.8g} {row.unit_after}"
+            yield f"{row.Index}: {was.strip()} -> {now.strip()} ({row.change:+.2%})"
+
+
+def _ledger_changes(accepted: pd.DataFrame, ledger: pd.DataFrame) -> Iterator[str]:
+    before, after = _statuses(accepted), _statuses(ledger)
+    for place in before | after:
+        if before.get(place) != after.get(place):
+            yield f"{place}: {before.get(place, 'absent')} -> {after.get(place, 'absent')}"
+
+
+def _statuses(ledger: pd.DataFrame) -> dict[str, str]:
+    rows = ledger[[*PLACE_COLUMNS, "published", "status"]].fillna("").itertuples(index=False)
+    return {
+        ", ".join(filter(None, place)): f"{status} (printed {published})"
+        for *place, published, status in rows
+    }

@@ -1,0 +1,4 @@
+from shark_calc.cli import main
+
+if __name__ == "__main__":
+    main()

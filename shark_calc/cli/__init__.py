@@ -1,0 +1,27 @@
+"""The `shark-calc` command. Commands import their work when they run, so `--help` is quick."""
+
+import sys
+
+import typer
+
+from shark_calc.cli import check, render, run, validate
+from shark_calc.errors import SharkCalcError
+
+app = typer.Typer(
+    help="A shark stock assessment that rebuilds itself from its inputs.",
+    epilog="Exit status: 0 fine, 1 drift or a failed analysis, 2 bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (validate.validate, run.run, check.check, render.render):
+    app.command()(command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="shark-calc")
+    except SharkCalcError as error:
+        typer.echo(error, err=True)
+        sys.exit(error.exit_status)

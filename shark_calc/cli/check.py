@@ -1,0 +1,48 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from shark_calc.cli.common import Directory, show_warnings
+from shark_calc.errors import SharkCalcError
+
+_CHANGES_SHOWN = 30
+_CHANGES_FILE = Path("_results/drift.txt")
+
+
+def check(
+    directory: Directory = Path(),
+    accept: Annotated[
+        bool, typer.Option("--accept", help="Show the changes and rewrite the baseline.")
+    ] = False,
+) -> None:
+    """Run, then compare with the published values and the baseline."""
+    from shark_calc.assessment.update import update
+    from shark_calc.audit import drift
+    from shark_calc.audit.ledger import STATUSES, current_ledger
+    from shark_calc.files import write_atomically
+
+    assessment = update(directory)
+    show_warnings(assessment.warnings)
+    ledger = current_ledger(assessment)
+    if len(ledger):
+        counts = ", ".join(f"{(ledger['status'] == status).sum()} {status}" for status in STATUSES)
+        typer.echo(f"{len(ledger)} published results: {counts}.")
+    if not accept and not (directory / drift.BASELINE.file).exists():
+        raise SharkCalcError("There is no baseline yet. Make one with `shark-calc check --accept`.")
+    changes = drift.find_drift(directory, assessment.results, ledger)
+    write_atomically(directory / _CHANGES_FILE, "".join(f"{change}\n" for change in changes))
+    for change in changes[:_CHANGES_SHOWN]:
+        typer.echo(f"  {change}")
+    if len(changes) > _CHANGES_SHOWN:
+        typer.echo(f"  ... and {len(changes) - _CHANGES_SHOWN} more in {directory / _CHANGES_FILE}")
+    if accept:
+        drift.accept(directory, assessment.results, ledger)
+        typer.echo(f"Accepted {len(changes)} changes into {directory / drift.BASELINE.file}.")
+    elif changes:
+        raise SharkCalcError(
+            f"Drift: {len(changes)} changes from the baseline. "
+            "If they are intended, run `shark-calc check --accept` and commit the result."
+        )
+    else:
+        typer.echo(f"No drift in {len(assessment.results)} results.")

@@ -1,0 +1,27 @@
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from shark_calc.cli.common import Directory
+
+_FORMATS = ("html", "pdf", "docx")
+
+
+def render(
+    directory: Directory = Path(),
+    to: Annotated[str, typer.Option(help="Any of html, pdf and docx, with commas.")] = "html,pdf",
+    engine: Annotated[
+        Literal["auto", "quarto", "embedded"],
+        typer.Option(help="auto uses Quarto when it is on the PATH."),
+    ] = "auto",
+) -> None:
+    """Run, execute the stale chapters and typeset the book into _book/."""
+    from shark_calc.render import render_book
+
+    formats = list(dict.fromkeys(name.strip().lower() for name in to.split(",")))
+    if unknown := [name for name in formats if name not in _FORMATS]:
+        message = f'"{unknown[0]}" is not one of {", ".join(_FORMATS)}.'
+        raise typer.BadParameter(message, param_hint="--to")
+    for path in render_book(directory, formats, engine):
+        typer.echo(f"Wrote {path}")

@@ -1,0 +1,16 @@
+from pathlib import Path
+
+import typer
+
+from shark_calc.cli.common import Directory
+
+
+def validate(directory: Directory = Path()) -> None:
+    """Check every input and report all problems at once."""
+    from shark_calc.assessment.analyses import plan_jobs
+    from shark_calc.inputs.project import validate_project
+
+    project = validate_project(directory)
+    plan_jobs(project)
+    count = len(project.tables) + len(project.published_tables)
+    typer.echo(f"assessment.yml and {count} tables are valid.")

@@ -1,0 +1,58 @@
+"""The three things that a chapter can ask for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from great_tables import GT
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True)
+class InlineValue:
+    """A formatted number for a sentence or a table's cell, with what it takes to trace it."""
+
+    text: str
+    address: str = ""
+    inputs: Sequence[str] = ()
+    published: str | None = None
+    status: str | None = None
+    number: float | None = None
+
+    def __str__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        from shark_calc.exhibits.display import inline_markdown
+
+        return inline_markdown(self)
+
+
+@dataclass(frozen=True)
+class TableExhibit:
+    """`data` is offered as CSV. A `wide` table is set in landscape."""
+
+    gt: "GT"
+    data: "pd.DataFrame"
+    wide: bool = False
+
+    def _ipython_display_(self) -> None:
+        from shark_calc.exhibits.display import show_table
+
+        show_table(self)
+
+
+@dataclass(frozen=True)
+class FigureExhibit:
+    """`alt` states the figure's message from its data. `data` is offered as CSV."""
+
+    figure: "Figure"
+    alt: str
+    data: "pd.DataFrame"
+
+    def _ipython_display_(self) -> None:
+        from shark_calc.exhibits.display import show_figure
+
+        show_figure(self)

@@ -1,0 +1,119 @@
+"""A chapter's view of a finished assessment."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from shark_calc.assessment.finished import Assessment
+from shark_calc.assessment.jobs import Needs
+from shark_calc.assessment.output import Output
+from shark_calc.assessment.update import update
+from shark_calc.audit.ledger import PLACE_COLUMNS, current_ledger
+from shark_calc.errors import SharkCalcError
+from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.numbers import format_number, format_printed
+from shark_calc.inputs.document import FILE
+from shark_calc.inputs.problems import suggest
+from shark_calc.inputs.settings import BASE
+
+
+class Report:
+    """The results of one project, for chapters and scripts.
+
+    A result's address is `analysis/scenario/quantity/key/statistic`, as in `results.csv`; for
+    example `production/base/K//mean`.
+    """
+
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self.project = assessment.project
+        self.stock = assessment.project.stock
+
+    @classmethod
+    def open(cls, directory: str | Path | None = None) -> "Report":
+        """Bring a project up to date: by default, the one that holds the current folder."""
+        if directory is None:
+            here = Path.cwd()
+            directory = next((f for f in (here, *here.parents) if (f / FILE).exists()), here)
+        return cls(update(Path(directory)))
+
+    def has(self, analysis: str, scenario: str | None = None) -> bool:
+        """Whether the project runs this analysis, or this scenario of it."""
+        scenarios = self.scenarios(analysis)
+        return bool(scenarios) if scenario is None else scenario in scenarios
+
+    def scenarios(self, analysis: str) -> list[str]:
+        return [name.scenario for name in self.assessment.keys if name.analysis == analysis]
+
+    def output(self, analysis: str, scenario: str = BASE) -> Output:
+        return self.assessment.output(Needs(analysis, scenario))
+
+    def number(self, address: str) -> float:
+        """A result, unformatted."""
+        if address not in self._numbers:
+            self.output(*address.split("/")[:2])
+            run = "/".join(address.split("/")[:2]) + "/"
+            remedy = suggest(address, (name for name in self._numbers if name.startswith(run)))
+            raise SharkCalcError(f'No analysis gives "{address}". {remedy}')
+        return self._numbers[address]
+
+    def value(
+        self, address: str, spec: str = "3s", *, per: float = 1, item: str | None = None
+    ) -> InlineValue:
+        """A result for a sentence or a cell, divided by `per` (1e6 for millions).
+
+        `spec` is a Python format, "3s" for three significant digits, or "p" for a P value.
+        Where a result is printed in several places, `item` picks one; a table is the default.
+        """
+        number = self.number(address) / per
+        twins = [row for row in self._twins.get(address, ()) if item in (None, row["item"])]
+        twin = min(twins, key=lambda row: not row["item"].startswith("Table"), default={})
+        inputs = self.assessment.inputs[Needs(*address.split("/")[:2])]
+        text = format_number(number, spec)
+        return InlineValue(text, address, inputs, twin.get("published"), twin.get("status"), number)
+
+    def printed(self, source: str, item: str, row: str, column: str = "") -> InlineValue:
+        """A value as the paper prints it. In a table it is marked if it is only transcribed."""
+        place = (source, item, str(row), column)
+        if place not in self._places:
+            remedy = suggest(str(place), (str(p) for p in self._places if p[:2] == place[:2]))
+            raise SharkCalcError(f"data/published has no {place}. {remedy}")
+        entry = self._places[place]
+        status = None if entry["result"] else entry["status"]
+        return InlineValue(format_printed(entry["published"]), "", (), entry["published"], status)
+
+    def published(self, address: str) -> InlineValue:
+        """The printed twin of a result, or an empty value if it has none."""
+        text = self.value(address).published
+        return InlineValue(format_printed(text or ""), published=text)
+
+    def require(self, holds: bool, claim: str) -> str:
+        """Return the words `claim` if the results support them; otherwise fail the render."""
+        if not holds:
+            raise SharkCalcError(
+                f'The results no longer support the words "{claim}". Rewrite that sentence.'
+            )
+        return claim
+
+    @cached_property
+    def ledger(self) -> pd.DataFrame:
+        """Every published result beside its computed twin."""
+        return current_ledger(self.assessment)
+
+    @cached_property
+    def _numbers(self) -> dict[str, float]:
+        return dict(self.assessment.results["value"].items())
+
+    @cached_property
+    def _places(self) -> dict[tuple[str, ...], dict[str, Any]]:
+        rows = self.ledger.to_dict("records")
+        return {tuple(row[column] for column in PLACE_COLUMNS): row for row in rows}
+
+    @cached_property
+    def _twins(self) -> dict[str, list[dict[str, Any]]]:
+        twins: dict[str, list[dict[str, Any]]] = {}
+        for row in self._places.values():
+            twins.setdefault(row["result"], []).append(row)
+        return twins

@@ -1,0 +1,96 @@
+"""The one look of every figure."""
+
+from collections.abc import Sequence
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from shark_calc.exhibits.numbers import format_number
+
+# Okabe and Ito's palette, which stays distinct under the common colour-vision deficiencies.
+BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+PURPLE, SKY, INK, YELLOW = "#CC79A7", "#56B4E9", "#222222", "#F0E442"
+GREY, RULE = "#6B6B6B", "#DDDDDD"
+COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+LINE_STYLES = ("-", "--", "-.", ":")
+BAND_ALPHA = 0.2
+TEXT_WIDTH_INCHES = 6.5
+
+_STYLE = {
+    "font.size": 8.5,
+    "axes.titlesize": 9,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": GREY,
+    "axes.grid": True,
+    "axes.grid.axis": "y",
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": True,
+    "axes.prop_cycle": mpl.cycler(color=COLOURS),
+    "figure.labelsize": 8.5,
+    "grid.color": RULE,
+    "grid.linewidth": 0.5,
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "lines.linewidth": 1.5,
+    "lines.markersize": 3.5,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "svg.hashsalt": "shark_calc",
+}
+
+
+def new_figure(
+    panels: int = 1,
+    columns: int = 1,
+    *,
+    row_height: float | None = None,
+    sharex: bool = False,
+    sharey: bool = False,
+) -> tuple[Figure, list[Axes]]:
+    """A figure as wide as the text, and its panels in reading order."""
+    mpl.rcParams.update(_STYLE)
+    columns = min(columns, panels)
+    rows = -(-panels // columns)
+    height = rows * (row_height or (3.2 if panels == 1 else 2.6 if rows == 1 else 1.9))
+    figure = Figure(figsize=(TEXT_WIDTH_INCHES, min(height, 7.6)), layout="constrained")
+    axes = list(figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False).flat)
+    for spare in range(panels, len(axes)):
+        axes[spare].remove()
+        axes[spare - columns].tick_params(labelbottom=True)
+    return figure, axes[:panels]
+
+
+def year_axis(axes: Axes) -> None:
+    """Whole years (or ages) along the bottom."""
+    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+
+
+def thousands_axis(axes: Axes) -> None:
+    """Thousands separators up the side, in place of an offset such as 1e6."""
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_number(value, ",.10g")))
+
+
+def reference_line(axes: Axes, level: float, label: str | None = None) -> None:
+    axes.axhline(level, color=GREY, linestyle="--", linewidth=0.9, label=label)
+
+
+def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 4) -> None:
+    """One legend under the panels, where it can cover no data."""
+    entries = {
+        label: handle
+        for panel in axes
+        for handle, label in zip(*panel.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+
+
+def plain_text(text: str) -> str:
+    """A user's words as a label: matplotlib would read `$...$` as mathematics."""
+    return text.replace("$", r"\$")

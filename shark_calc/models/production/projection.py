@@ -25,13 +25,14 @@ class ProcessError:
     feedback: bool = True
 
     def multipliers(self, rng: np.random.Generator, draws: int, years: int) -> FloatArray:
-        """exp(e) by [draw, year]."""
-        # Drawn year by year, so that a longer projection extends a shorter one.
+        """exp(e) by [year, draw]. A longer projection extends a shorter one."""
+        if not np.any(self.sd):
+            return np.broadcast_to(1.0, (years, draws))
         errors = rng.standard_normal((years, draws)) * self.sd
         errors *= np.sqrt(1 - self.autocorrelation**2)
         for year in range(1, years):
             errors[year] += self.autocorrelation * errors[year - 1]
-        return np.exp(errors.T)
+        return np.exp(errors)
 
 
 @dataclass(frozen=True)
@@ -64,14 +65,14 @@ class ProductionState:
         rng = np.random.default_rng(self.seed)
         noise = self.process_error.multipliers(rng, len(self.r), years)
         fmsy = self.curve.fmsy(self.r)
-        reported, taken = np.empty_like(noise), np.empty_like(noise)
+        reported, taken = np.empty(noise.shape), np.empty(noise.shape)
         true = seen = np.maximum(self.depletion, COLLAPSED)
         for year in range(years):
             wanted = level / self.k if policy == "catch" else level * fmsy * true
-            taken[:, year] = np.minimum(wanted, true)
+            taken[year] = np.minimum(wanted, true)
             opening = seen
-            expected = self.curve.step(true, self.r, taken[:, year])
-            seen = np.maximum(expected * noise[:, year], COLLAPSED)
+            expected = self.curve.step(true, self.r, taken[year])
+            seen = np.maximum(expected * noise[year], COLLAPSED)
             true = seen if self.process_error.feedback else np.maximum(expected, COLLAPSED)
-            reported[:, year] = seen if self.end_of_year else opening
-        return reported / self.curve.bmsy_over_k, taken / reported / fmsy[:, None]
+            reported[year] = seen if self.end_of_year else opening
+        return (reported / self.curve.bmsy_over_k).T, (taken / reported / fmsy).T

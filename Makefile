@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: report test lint freeze-check bench lock
+
+# The book, as HTML and PDF, in _book/. Pass options as ARGS="--to docx".
+report: $(INSTALLED)
+	$(BIN)/shark-calc render $(ARGS)
+
+# The drift check comes first, because the tests read the analyses that it caches.
+test: $(INSTALLED)
+	$(BIN)/shark-calc check
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+freeze-check: $(INSTALLED)
+	$(BIN)/python -m shark_calc.render.check_freeze
+
+bench: $(INSTALLED)
+	$(BIN)/python -m benchmarks
+
+# Pins every version for all platforms, with no download addresses. Needs uv.
+lock:
+	uv pip compile pyproject.toml --extra dev --extra dask --extra maps --universal \
+		--python-version 3.11 --no-header --no-annotate --quiet -o requirements.txt
+
+$(INSTALLED): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation -e .
+	touch $@

@@ -133,51 +133,74 @@ def descend(
 
 def polish(objective: Objective, position: FloatArray, box: Box) -> Mode:
     """Newton steps until the gradient vanishes, so that the mode repeats on any machine."""
-    value, gradient = objective(position)
     for remaining in range(_NEWTON_STEPS, -1, -1):
-        margin = 1e-9 * box.scale
-        held = (position <= box.lower + margin) & (gradient >= 0)
-        held |= (position >= box.upper - margin) & (gradient <= 0)
-        free = ~held & (box.lower < box.upper)
-        slope = (gradient * box.scale)[free]
-        curvature, axes = np.linalg.eigh(_scaled_hessian(objective, position, box, free))
-        curved = np.abs(curvature) > _FLAT_CURVATURE
-        # The symmetric root is unique, whatever signs the eigenvectors were given.
-        root = (axes[:, curved] / np.abs(curvature[curved]) ** 0.5) @ axes[:, curved].T
-        if np.abs(root @ slope).max(initial=0) < 1e-9 or not remaining:
+        value, gradient = objective(position)
+        slope = gradient * box.scale
+        free = (box.lower < box.upper) & ~_blocked(position, -slope, box)
+        hessian = _scaled_hessian(objective, position, box, free)
+        if np.abs(slope[free]).max(initial=0) < MAX_GRADIENT / 100 or not remaining:
             break
-        step = np.zeros_like(position)
-        step[free] = -(root @ root @ slope) * box.scale[free]
-        for length in 0.5 ** np.arange(20):
-            trial = box.clip(position + length * step)
-            trial_value, trial_gradient = objective(trial)
-            if trial_value <= value + 1e-12 * (1 + abs(value)):
-                position, value, gradient = trial, trial_value, trial_gradient
-                break
-        else:
+        improved = _newton_step(objective, position, box, free, hessian)
+        if improved is position:
             break
-    full_root = np.zeros((len(position), len(root)))
-    full_root[free] = box.scale[free, None] * root
+        # A second step with the same Hessian costs little, and often saves computing another.
+        position = _newton_step(objective, improved, box, free, hessian)
+    curvature, axes = np.linalg.eigh(hessian[np.ix_(free, free)])
+    curved = np.abs(curvature) > _FLAT_CURVATURE
+    root = np.zeros((len(position), free.sum()))
+    # The symmetric root is unique, whatever signs the eigenvectors were given.
+    root[free] = (axes[:, curved] / np.abs(curvature[curved]) ** 0.5) @ axes[:, curved].T
     return Mode(
         position=position,
         objective=value,
         free=free,
-        root=full_root,
-        max_gradient=float(np.abs(slope).max(initial=0)),
+        root=box.scale[:, None] * root,
+        max_gradient=float(np.abs(slope[free]).max(initial=0)),
         flat_directions=int((~curved).sum()),
         is_minimum=bool((curvature[curved] > 0).all()),
     )
+
+
+def _blocked(position: FloatArray, direction: FloatArray, box: Box) -> BoolArray:
+    """Which parameters a bound stops from moving in `direction`."""
+    margin = 1e-9 * box.scale
+    at_lower, at_upper = position <= box.lower + margin, position >= box.upper - margin
+    return (at_lower & (direction <= 0)) | (at_upper & (direction >= 0))
+
+
+def _newton_step(
+    objective: Objective, position: FloatArray, box: Box, free: BoolArray, hessian: FloatArray
+) -> FloatArray:
+    """A lower point, no further than the first bound in the way; `position` if there is none."""
+    value, gradient = objective(position)
+    while True:
+        curvature, axes = np.linalg.eigh(hessian[np.ix_(free, free)])
+        along_axes = (gradient * box.scale)[free] @ axes
+        step = np.zeros_like(position)
+        step[free] = -axes @ (along_axes / np.maximum(np.abs(curvature), _FLAT_CURVATURE))
+        stopped = free & _blocked(position, step, box)
+        if not stopped.any():
+            break
+        free = free & ~stopped
+    step *= box.scale
+    moves = step != 0
+    room = (np.where(step > 0, box.upper, box.lower) - position)[moves] / step[moves]
+    for length in room.min(initial=1.0) * 0.5 ** np.arange(20):
+        trial = box.clip(position + length * step)
+        if objective(trial)[0] <= value + 1e-12 * (1 + abs(value)):
+            return trial
+    return position
 
 
 def _scaled_hessian(
     objective: Objective, position: FloatArray, box: Box, free: BoolArray
 ) -> FloatArray:
     """Central differences of the exact gradient: eight digits, and nothing more to compile."""
-    rows = np.zeros((free.sum(), free.sum()))
-    for row, step in enumerate(np.diag(_HESSIAN_STEP * box.scale)[free]):
+    rows = np.zeros((len(position), len(position)))
+    for row, step in zip(np.flatnonzero(free), np.diag(_HESSIAN_STEP * box.scale)[free], strict=True):
         above, below = box.clip(position + step), box.clip(position - step)
         change = (objective(above)[1] - objective(below)[1]) * box.scale
-        rows[row] = change[free] / ((above - below) / box.scale).sum()
+        rows[row] = change / ((above - below) / box.scale).sum()
     return (rows + rows.T) / 2
 
 

@@ -1,0 +1,107 @@
+"""The search for the posterior's modes, and profiles around them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from shark_calc.arrays import FloatArray
+from shark_calc.inference import optimize
+from shark_calc.inference.namespace import Numeric, namespace
+from shark_calc.inference.optimize import Box, Mode, Objective
+from shark_calc.models.catch_free.design import Design, design
+from shark_calc.models.catch_free.model import Model
+from shark_calc.models.catch_free.parameters import bounds, starts, unpack
+from shark_calc.models.catch_free.posterior import History, evaluate, fleet_f
+
+PROFILED = ("initial_depletion", "final_depletion", "final_f", "pup_survival")
+
+
+class _Pull(NamedTuple):
+    """A penalty that draws the logarithms of the `PROFILED` quantities towards a target."""
+
+    precision: FloatArray
+    target: float
+
+
+_NO_PULL = _Pull(np.zeros(len(PROFILED)), 0.0)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """Every mode found, best first, and the one that is reported."""
+
+    model: Model
+    design: Design
+    box: Box
+    modes: list[Mode]
+    shown: int
+
+    @property
+    def mode(self) -> Mode:
+        return self.modes[self.shown]
+
+
+def fit(model: Model, dominant_fleet: str | None = None, restart: int = 0) -> Fit:
+    """Search from several starts.
+
+    The best mode is reported; or, if there is one, the best in which `dominant_fleet` has the
+    highest F of the last year.
+    """
+    arrays = design(model)
+    box = bounds(model, arrays)
+    modes = optimize.find_modes(objective(arrays), starts(model, arrays, box, restart), box)
+    leaders = [leading_fleet(model, arrays, mode) for mode in modes]
+    shown = leaders.index(dominant_fleet) if dominant_fleet in leaders else 0
+    return Fit(model, arrays, box, modes, shown)
+
+
+def leading_fleet(model: Model, arrays: Design, mode: Mode) -> str:
+    """The fleet with the highest F in the last year."""
+    final_f = fleet_f(unpack(mode.position, arrays), arrays.fishing)[:, -1]
+    return model.fleets[int(final_f.argmax())].name
+
+
+def objective(arrays: Design, pull: _Pull = _NO_PULL) -> Objective:
+    """Minus the log posterior and its gradient. Fits and profiles share this one compilation."""
+    return optimize.differentiate(_pulled_objective, (arrays, pull))
+
+
+def _pulled_objective(position: Numeric, data: tuple[Design, _Pull]) -> Numeric:
+    arrays, pull = data
+    value, past, _ = evaluate(position, arrays)
+    distance = log_profiled(position, past, arrays) - pull.target
+    return value + 0.5 * pull.precision @ distance**2
+
+
+def log_profiled(position: Numeric, past: History, arrays: Design) -> Numeric:
+    """Logarithms [..., quantity] of the `PROFILED` quantities. Biomass is at unfished weights."""
+    xp, stock = namespace(position), arrays.stock
+    depletion = past.numbers @ stock.weight / (stock.unfished @ stock.weight)
+    first_modern = -len(arrays.fishing.persistence)
+    final_f = past.fishing[..., -1, :].max(axis=-1)
+    values = [depletion[..., first_modern], depletion[..., -1], final_f, position[..., 0]]
+    return xp.log(xp.stack(values, axis=-1) + 1e-300)
+
+
+def profile(result: Fit, mode: Mode, quantity: str, step: float) -> tuple[FloatArray, FloatArray]:
+    """Positions [point, parameter] on the profile of a `PROFILED` quantity, and their objectives.
+
+    Points lie about `step` apart in the quantity's logarithm, in increasing order.
+    """
+    arrays, column = result.design, PROFILED.index(quantity)
+    precision = np.eye(len(PROFILED))[column] * (2 / step) ** 2
+    centre = log_profiled(mode.position, evaluate(mode.position, arrays)[1], arrays)[column]
+    down, up = (
+        optimize.profile(
+            lambda target: objective(arrays, _Pull(precision, target)),
+            (centre + direction * step * np.arange(1, 9)).tolist(),
+            mode,
+            result.box,
+            max_rise=4.5,
+        )
+        for direction in (-1, 1)
+    )
+    positions = np.concatenate([down[:0:-1], up])
+    unpulled = objective(arrays)
+    return positions, np.array([unpulled(position)[0] for position in positions])

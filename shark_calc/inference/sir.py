@@ -215,7 +215,8 @@ def sample_posterior(
         draws = _pool([draws, *batches])
     if draws.scores.shape[1] < 2:
         raise AnalysisError(
-            f"Fewer than two of {draws.proposed:,} draws carry any weight. "
-            "Use the adaptive importance function, or allow more draws."
+            f"Fewer than two of {draws.proposed:,} draws carry any weight: the likelihood is far "
+            "narrower than the importance function. Look for CVs that are too small or indices "
+            "that conflict, and use the adaptive importance function."
         )
     return draws

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from shark_calc.arrays import FloatArray
+from shark_calc.inference.estimate import Estimate
 from shark_calc.inference.priors import Prior
 from shark_calc.inference.sir import WeightedDraws
-from shark_calc.inference.weighted import Estimate, effective_size
+from shark_calc.inference.weighted import effective_size
 
 _GROUPS = 20
 
@@ -30,7 +31,7 @@ class SirDiagnostics:
 def diagnose(draws: WeightedDraws, priors: Mapping[str, Prior]) -> SirDiagnostics:
     """The diagnostics of the sample as it was drawn."""
     weights = draws.weights
-    ratio, size = _spread(draws, weights, _joint_density(draws, priors), np.ones_like(weights))
+    ratio, size = _spread(draws, weights, joint_density(draws, priors), np.ones_like(weights))
     top = np.sort(weights)[-10:]
     # The spacing of the largest weights shows how far the very largest moves between runs.
     largest = Estimate(float(top[-1]), float(max(top[-1] - top[0], 0.25 * top[-1])))
@@ -47,7 +48,7 @@ def diagnose_prior_sampling(
     """
     likelihood = np.exp(draws.log_likelihood - draws.log_likelihood.max())
     prior_ratio = np.exp(draws.log_prior_ratio)
-    ratio, effective = _spread(draws, likelihood, _joint_density(draws, priors), prior_ratio)
+    ratio, effective = _spread(draws, likelihood, joint_density(draws, priors), prior_ratio)
     scale = size / draws.proposed
 
     order = np.argsort(-likelihood)
@@ -62,7 +63,8 @@ def diagnose_prior_sampling(
     )
 
 
-def _joint_density(draws: WeightedDraws, priors: Mapping[str, Prior]) -> FloatArray:
+def joint_density(draws: WeightedDraws, priors: Mapping[str, Prior]) -> FloatArray:
+    """Likelihood times prior at each draw, as a share of its greatest value."""
     log_joint = draws.log_likelihood + sum(
         prior.log_density(draws.parameters[name]) for name, prior in priors.items()
     )

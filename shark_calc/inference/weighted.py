@@ -4,18 +4,10 @@ The errors are delta-method errors of a self-normalized estimate: sqrt(sum(w^2 d
 each draw's influence on the estimate. Weights sum to 1.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from shark_calc.arrays import BoolArray, FloatArray, IntArray
-
-
-class Estimate(NamedTuple):
-    """A simulated value and its Monte Carlo standard error."""
-
-    value: float
-    mc_error: float
+from shark_calc.inference.estimate import Estimate
 
 
 def normalize(log_weights: FloatArray) -> FloatArray:
@@ -39,10 +31,13 @@ def _error(influence: FloatArray, weights: FloatArray) -> float:
     return float(np.linalg.norm(influence * weights))
 
 
-def mean(values: FloatArray, weights: FloatArray) -> Estimate:
-    """The posterior mean."""
+def mean(values: FloatArray | BoolArray, weights: FloatArray) -> Estimate:
+    """The posterior mean; of a true-or-false quantity, its probability."""
     centre = float(weights @ values)
-    return Estimate(centre, _error(values - centre, weights))
+    error = _error(values - centre, weights)
+    if values.dtype == bool:  # An event that no draw shows may still have one draw's weight.
+        return Estimate(min(centre, 1.0), max(error, float(weights @ weights)))
+    return Estimate(centre, error)
 
 
 def cv(values: FloatArray, weights: FloatArray) -> Estimate:
@@ -57,27 +52,18 @@ def cv(values: FloatArray, weights: FloatArray) -> Estimate:
     return Estimate(ratio, ratio * _error(influence, weights))
 
 
-def probability(event: BoolArray, weights: FloatArray) -> Estimate:
-    """The posterior probability. Its error is never put below the weight of one draw."""
-    value, error = mean(event.astype(float), weights)
-    return Estimate(min(value, 1.0), max(error, float(weights.max())))
-
-
-def quantiles(values: FloatArray, weights: FloatArray, levels: list[float]) -> list[Estimate]:
-    """Posterior quantiles, with the error of the distribution function mapped back to values."""
+def quantile(values: FloatArray, weights: FloatArray, level: float) -> Estimate:
+    """A posterior quantile, with the error of the distribution function mapped back to values."""
     order = np.argsort(values)
     ordered, ordered_weights = values[order], weights[order]
     cumulative = ordered_weights.cumsum() - ordered_weights / 2
-    estimates = []
-    for level in levels:
-        spread = 2 * _error((cumulative <= level) - level, ordered_weights)
-        low, value, high = np.interp([level - spread, level, level + spread], cumulative, ordered)
-        estimates.append(Estimate(float(value), float(high - low) / 4))
-    return estimates
+    spread = 2 * _error((cumulative <= level) - level, ordered_weights)
+    low, value, high = np.interp([level - spread, level, level + spread], cumulative, ordered)
+    return Estimate(float(value), float(high - low) / 4)
 
 
 def is_tail_dominated(values: FloatArray, weights: FloatArray) -> bool:
-    """Whether the most extreme 1% of the posterior holds most of the variance."""
+    """Whether draws over five SDs from the mean hold most of the variance."""
     squares = (values - weights @ values) ** 2
-    (threshold,) = quantiles(squares, weights, [0.99])
-    return bool(weights @ (squares * (squares > threshold.value)) > 0.5 * (weights @ squares))
+    variance = weights @ squares
+    return bool(weights @ (squares * (squares > 25 * variance)) > variance / 2)

@@ -15,6 +15,9 @@ Weighting = Literal[
     "integrated", "scaled_cv", "profiled_cv", "input_cv", "equal", "common_variance"
 ]
 
+FEWEST_POINTS = 3
+"""Two points can be fitted exactly, and a variance estimated from them alone is then zero."""
+
 PRIOR_VARIANCE = 0.1**2
 """Under "integrated", each series' variance has a prior worth one residual of this square."""
 
@@ -52,8 +55,8 @@ class IndexLikelihood:
     def __post_init__(self) -> None:
         if not self.series:
             raise AnalysisError("No abundance index is left to fit. Select at least one series.")
-        # Two points can be fitted exactly, and a variance estimated from them is then zero.
-        needed = 3 if self.weighting in ("scaled_cv", "profiled_cv", "common_variance") else 2
+        estimates_variance = self.weighting in ("scaled_cv", "profiled_cv", "common_variance")
+        needed = FEWEST_POINTS if estimates_variance else 2
         for series in self.series:
             if len(series.index) < needed:
                 raise AnalysisError(

@@ -40,11 +40,6 @@ class ObservationErrorModel:
     report_end_of_year: bool = False
 
     def __post_init__(self) -> None:
-        if not np.nansum(self.catch) > 0:
-            raise AnalysisError(
-                "Every catch is zero, so nothing sets the scale of the stock. "
-                "A production model needs some catch."
-            )
         if not self.free_priors:
             raise AnalysisError("Every parameter is fixed. Give at least one of them a prior.")
 

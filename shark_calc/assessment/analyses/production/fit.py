@@ -1,0 +1,141 @@
+"""One run of the production model without process error."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.analyses.production import checks, frames, summary
+from shark_calc.assessment.analyses.production.decisions import decision_results
+from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
+from shark_calc.assessment.output import Output
+from shark_calc.inference import weighted
+from shark_calc.inference.sir import Parameters
+from shark_calc.inference.sir_diagnostics import diagnose, diagnose_prior_sampling, joint_density
+from shark_calc.inputs.sections.production import ProductionSettings
+from shark_calc.models.production.index_likelihood import (
+    FEWEST_POINTS,
+    IndexLikelihood,
+    IndexSeries,
+)
+from shark_calc.models.production.observation_error import ObservationErrorModel
+from shark_calc.models.production.projection import ProcessError, ProductionState
+
+RESAMPLED_DRAWS = 10_000
+PROJECTED_DRAWS = 2_000
+PRIOR_SAMPLING_DRAWS = 1_000_000
+_REVIEW_ERROR = 0.015
+
+
+def run(
+    settings: ProductionSettings,
+    catch: Output,
+    indices: Output,
+    demography: Output | None,
+    unit: str,
+    seed: int,
+    peel: int = 0,
+    restart: int = 0,
+) -> Output:
+    """Fit and project. A peel or a restart takes fewer draws, and makes no decision table."""
+    stock = prepare_stock(settings, catch, indices, demography, peel)
+    model = _model(settings, stock)
+    is_review, sampler = bool(peel or restart), settings.sampler
+    if is_review:
+        error = max(sampler.monte_carlo_error, _REVIEW_ERROR)
+        sampler = sampler.model_copy(update={"monte_carlo_error": error})
+    rng = np.random.default_rng([seed, restart])
+    draws = model.sample(
+        rng, sampler.importance_function, sampler.monte_carlo_error, sampler.max_draws
+    )
+    history, final = model.trajectories(draws.parameters)
+    parameters = model.complete(draws.parameters)
+    results, tails = summary.posterior_results(history, parameters, draws.weights, unit)
+
+    chosen = weighted.resample(draws.weights, RESAMPLED_DRAWS, rng)
+    resampled = {name: values[chosen] for name, values in parameters.items()}
+    even = history.take(chosen)
+    mode = history.take(joint_density(draws, model.free_priors).argmax(keepdims=True))
+    tables = {
+        "status": frames.status_frame(even),
+        "trajectory": frames.trajectory_frame(even),
+        "mode": frames.trajectory_frame(mode),
+        "fit": _fit_frame(model, stock, resampled),
+        "densities": frames.density_frame(model.priors, resampled),
+        "parameters": pd.DataFrame(resampled),
+        "tail_dominated": tails,
+    }
+    diagnostics = diagnose(draws, model.free_priors)
+    verdicts = checks.sampling_checks(draws, diagnostics, sampler)
+    future = settings.projection
+    noise = ProcessError(future.process_sd, future.autocorrelation, future.feedback)
+    state = ProductionState(
+        model.curve, history.r, history.k, final, noise, model.report_end_of_year, seed
+    )
+    if not is_review:
+        verdicts += checks.prior_checks(model, draws)
+        decisions, tables["decisions"] = decision_results(
+            state,
+            future,
+            int(stock.years[-1]),
+            stock.catch[-1],
+            history.depletion[:, -1],
+            partial(weighted.mean, weights=draws.weights),
+        )
+        expected = diagnose_prior_sampling(draws, model.free_priors, PRIOR_SAMPLING_DRAWS)
+        results += [
+            *decisions,
+            *summary.crossing_result(tables["trajectory"]),
+            *summary.input_results(model, unit),
+            *summary.diagnostic_results(expected, "from_priors"),
+        ]
+        # An adapted sample's diagnostics vary too much between runs to be held to a baseline.
+        if sampler.importance_function != "adaptive":
+            results += summary.diagnostic_results(diagnostics, "sampled")
+    tables["convergence"] = pd.DataFrame(verdicts)
+    few = chosen[:PROJECTED_DRAWS]
+    state = replace(state, r=state.r[few], k=state.k[few], depletion=final[few])
+    remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
+    return Output(results, tables, state, [*stock.warnings, *remedies])
+
+
+def _model(settings: ProductionSettings, stock: Stock) -> ObservationErrorModel:
+    series = []
+    for name, rows in stock.indices.groupby("series", sort=False):
+        kept = rows[rows["fitted"]]
+        # A series that a peel has all but removed drops out; one that is short as given is an error.
+        if len(kept) >= FEWEST_POINTS or len(kept) == len(rows):
+            columns = kept["position"].to_numpy(), *kept[["index", "cv"]].to_numpy(float).T
+            series.append(IndexSeries(str(name), *columns))
+    options = settings.likelihood
+    likelihood = IndexLikelihood(
+        tuple(series),
+        options.weighting,
+        options.variance_factor,
+        options.catchability == "weighted",
+    )
+    return ObservationErrorModel(
+        int(stock.years[0]),
+        stock.catch,
+        stock.priors,
+        likelihood,
+        stock.curve,
+        mid_year_indices=options.timing == "mid_year",
+        report_end_of_year=settings.reported_biomass == "end_of_year",
+    )
+
+
+def _fit_frame(model: ObservationErrorModel, stock: Stock, draws: Parameters) -> pd.DataFrame:
+    """Each index value beside the geometric mean of its predictions and their residual SD."""
+    log_depletion = np.log(model.indexed(model.depletion(draws)))
+    parts = []
+    for name, (log_q, sd) in model.indices.catchability_and_sd(log_depletion).items():
+        rows = stock.indices[stock.indices["series"] == name]
+        variance = (sd**2).mean(axis=1)
+        log_sd = np.full(len(rows), np.sqrt(variance.mean()))
+        log_sd[rows["fitted"]] = np.sqrt(variance)
+        predicted = np.exp(log_q.mean() + log_depletion[rows["position"]].mean(axis=1))
+        parts.append(rows.assign(observed=rows["index"], predicted=predicted, log_sd=log_sd))
+    fit = pd.concat(parts, ignore_index=True)
+    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]

@@ -1,0 +1,60 @@
+"""The frames that exhibits and review analyses read from any production model."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.arrays import FloatArray
+from shark_calc.inference.priors import Prior
+from shark_calc.models.production.indicators import Trajectories
+
+STATUS_DRAWS = 1000
+_BINS = 40
+
+
+def status_frame(stock: Trajectories) -> pd.DataFrame:
+    """One row for each year of about 1000 of these equally weighted draws."""
+    size = min(STATUS_DRAWS, len(stock.r))
+    kept = stock.take(np.arange(size) * len(stock.r) // size)
+    return pd.DataFrame(
+        {
+            "draw": np.repeat(np.arange(size), len(stock.years)),
+            "year": np.tile(stock.years, size),
+            **{name: values.ravel() for name, values in kept.status().items()},
+        }
+    )
+
+
+def trajectory_frame(stock: Trajectories) -> pd.DataFrame:
+    """Each year's medians, from equally weighted draws."""
+    medians = {name: np.median(values, axis=0) for name, values in stock.status().items()}
+    return pd.DataFrame({"year": stock.years, **medians})
+
+
+def density_frame(
+    priors: Mapping[str, Prior | float], draws: Mapping[str, FloatArray]
+) -> pd.DataFrame:
+    """Prior and posterior densities in bins from `lower` to `upper`, from equally weighted draws.
+
+    The bins cover the posterior, and the prior too unless it is far wider.
+    """
+    frames = []
+    for name, prior in priors.items():
+        if not isinstance(prior, Prior):
+            continue
+        low, high = np.quantile(draws[name], [0.002, 0.99])
+        prior_low, prior_high = prior.quantile([0.005, 0.99])
+        reach = (high - low) / 2
+        low = np.clip(prior_low, low - reach, low)
+        high = np.clip(prior_high, high, high + reach)
+        edges = np.linspace(low, high, _BINS + 1)
+        shares = {
+            "prior": np.diff(prior.cdf(edges)),
+            "posterior": np.histogram(draws[name], edges)[0] / np.size(draws[name]),
+        }
+        densities = {kind: share / np.diff(edges) for kind, share in shares.items()}
+        frames.append(
+            pd.DataFrame({"parameter": name, "lower": edges[:-1], "upper": edges[1:], **densities})
+        )
+    return pd.concat(frames, ignore_index=True)

@@ -197,7 +197,9 @@ def _scaled_hessian(
 ) -> FloatArray:
     """Central differences of the exact gradient: eight digits, and nothing more to compile."""
     rows = np.zeros((len(position), len(position)))
-    for row, step in zip(np.flatnonzero(free), np.diag(_HESSIAN_STEP * box.scale)[free], strict=True):
+    for row, step in zip(
+        np.flatnonzero(free), np.diag(_HESSIAN_STEP * box.scale)[free], strict=True
+    ):
         above, below = box.clip(position + step), box.clip(position - step)
         change = (objective(above)[1] - objective(below)[1]) * box.scale
         rows[row] = change / ((above - below) / box.scale).sum()

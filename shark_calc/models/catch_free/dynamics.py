@@ -83,7 +83,9 @@ def numbers_at_age(
     return np.moveaxis(history, 0, -2)
 
 
-def plus_group_years(numbers: FloatArray, total_mortality: FloatArray, first: Numeric) -> FloatArray:
+def plus_group_years(
+    numbers: FloatArray, total_mortality: FloatArray, first: Numeric
+) -> FloatArray:
     """Mean years [..., year] by which the plus group is past its first age."""
     staying = numbers[..., :-1, -1] * np.exp(-total_mortality[..., :-1, -1])
     share = staying / np.maximum(numbers[..., 1:, -1], np.finfo(float).tiny)

@@ -104,7 +104,7 @@ def _model(settings: ProductionSettings, stock: Stock) -> ObservationErrorModel:
     series = []
     for name, rows in stock.indices.groupby("series", sort=False):
         kept = rows[rows["fitted"]]
-        # A series that a peel has all but removed drops out; one that is short as given is an error.
+        # A series that a peel has all but removed drops out; one short as given is an error.
         if len(kept) >= FEWEST_POINTS or len(kept) == len(rows):
             columns = kept["position"].to_numpy(), *kept[["index", "cv"]].to_numpy(float).T
             series.append(IndexSeries(str(name), *columns))

@@ -1,0 +1,130 @@
+"""Posterior summaries, stock status and decision tables."""
+
+from typing import Any
+
+from shark_calc.exhibits.kinds import InlineValue, TableExhibit
+from shark_calc.exhibits.production.runs import Run, Runs, biomass_scale, find_runs
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.table import build_table
+
+_BIOMASSES = ("K", "C0", "biomass", "MSY")
+_DIAGNOSTICS = {
+    "max_weight": ("Largest weight", ".2%"),
+    "cv_ratio": ("CV ratio", ".2f"),
+    "effective_size": ("Effective draws", "2s"),
+}
+_OUTCOMES = {
+    "mean": "B/K",
+    "p_below_0.2": "P(B < 0.2K)",
+    "p_above_bmsy": "P(B > B_{MSY})",
+    "p_above_current": "P(B > B_{%d})",
+}
+
+
+def _quantities(run: Run) -> dict[str, tuple[str, str]]:
+    """Each row's label, with its quantity and key."""
+    last = str(run.last_year)
+    now = f"_{{{last}}}"
+    return {
+        "K": ("K", ""),
+        "r": ("r", ""),
+        "C_{0}": ("C0", ""),
+        f"B{now}": ("biomass", last),
+        f"B{now}/K": ("depletion", last),
+        "MSY": ("MSY", ""),
+        "B_{initial}": ("biomass", str(run.first_year)),
+        f"B{now}/B_{{initial}}": ("biomass_over_initial", last),
+        f"F{now}/F_{{MSY}}": ("f_ratio", last),
+        f"C{now}/R_{{y}}": ("catch_over_replacement", last),
+    }
+
+
+def posterior_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
+    """Posterior means and CVs side by side, with the diagnostics of runs fitted by SIR."""
+    found = find_runs(report, runs)
+    per, unit = biomass_scale(report.number(f"{found[0].address}/MSY//median"), report.stock.unit)
+    rows: dict[str, dict[Any, Any]] = {}
+    tails = []
+    for run in found:
+        dominated = run.output.frames.get("tail_dominated")
+        flagged = [] if dominated is None else list(dominated.itertuples(index=False, name=None))
+        for label, (quantity, key) in _quantities(run).items():
+            row = rows.setdefault(label, {"Quantity": label})
+            if run.has(f"{quantity}/{key}/mean"):
+                address = f"{run.address}/{quantity}/{key}"
+                divisor = per if quantity in _BIOMASSES else 1
+                row[run.label, "Mean"] = report.value(f"{address}/mean", per=divisor)
+                row[run.label, "CV"] = report.value(f"{address}/cv", ".2f")
+        if names := [label for label, pair in _quantities(run).items() if pair in flagged]:
+            tails.append(
+                f"{run.label}: a far tail dominates the mean and CV of {', '.join(names)}."
+            )
+    for run in found:
+        for quantity, (label, spec) in _DIAGNOSTICS.items():
+            if value := _diagnostic(report, run, quantity, spec):
+                rows.setdefault(label, {"Quantity": label})[run.label, "Mean"] = value
+    notes = [
+        f"Biomass and catch are in {unit}. B_{{initial}} is the biomass in the model's first year, "
+        "and R_{y} the replacement yield.",
+        *tails,
+    ]
+    if "Largest weight" in rows:
+        notes.append(
+            "The last three rows are those expected of a million draws from the priors, unless "
+            "the run names another fixed importance function."
+        )
+    return build_table([row for row in rows.values() if len(row) > 1], notes=notes)
+
+
+def _diagnostic(report: Report, run: Run, quantity: str, spec: str) -> InlineValue | None:
+    for statistic in ("sampled", "from_priors"):
+        if run.has(f"{quantity}//{statistic}"):
+            return report.value(f"{run.address}/{quantity}//{statistic}", spec)
+    return None
+
+
+def status_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
+    """One row for each run: its reference points and the stock's status in the last year."""
+    found = find_runs(report, runs)
+    per, unit = biomass_scale(report.number(f"{found[0].address}/MSY//median"), report.stock.unit)
+    rows = []
+    for run in found:
+        last = run.last_year
+        cells = {
+            ("Median", "K"): ("K//median", "3s", per),
+            ("Median", "MSY"): ("MSY//median", "3s", per),
+            ("Median", "B/K"): (f"depletion/{last}/median", "2s", 1),
+            ("Median", "B/B_{MSY}"): (f"stock_ratio/{last}/median", ".2f", 1),
+            ("Median", "F/F_{MSY}"): (f"f_ratio/{last}/median", ".2f", 1),
+            ("Probability", "B < B_{MSY}"): (f"stock_ratio/{last}/p_below_1", ".2f", 1),
+            ("Probability", "F > F_{MSY}"): (f"f_ratio/{last}/p_above_1", ".2f", 1),
+        }
+        values = {
+            heading: report.value(f"{run.address}/{name}", spec, per=divisor)
+            for heading, (name, spec, divisor) in cells.items()
+            if run.has(name)
+        }
+        rows.append({"Run": run.label, **values})
+    note = f"K and MSY are in {unit}. B and F are those of {found[0].last_year}."
+    return build_table(rows, notes=[note])
+
+
+def decision_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
+    """What each constant catch leads to. Two catches stand side by side; more go down the page."""
+    found = [run for run in find_runs(report, runs) if "decisions" in run.output.frames]
+    side_by_side = all(run.output.frames["decisions"]["multiple"].nunique() <= 2 for run in found)
+    rows: dict[tuple[str, int], dict[Any, Any]] = {}
+    for run in found:
+        for plan in run.output.frames["decisions"].itertuples():
+            catch = f"{plan.catch:,.0f}" if plan.catch >= 100 else f"{plan.catch:.3g}"
+            policy = f"Catch of {catch} {report.stock.unit}" if plan.catch else "No catch"
+            group = run.label if side_by_side else f"{run.label}: {policy[0].lower()}{policy[1:]}"
+            row = rows.setdefault((group, plan.year), {"Run": group, "Year": str(plan.year)})
+            for statistic, text in _OUTCOMES.items():
+                label = text.replace("%d", str(run.last_year))
+                address = f"{run.address}/{plan.quantity}/{plan.year}/{statistic}"
+                row[(policy, label) if side_by_side else label] = report.value(address, ".2f")
+    note = (
+        "B/K is the posterior mean. Each catch is taken every year, or what is left of the stock."
+    )
+    return build_table(rows.values(), group="Run", notes=[note])

@@ -5,3 +5,19 @@ stock:
   scientific_name: Carcharhinus obscurus
   unit: lb  # dressed weight
 seed: 2006
+
+# ---- Fisheries: catch, indices, effort, selectivity and size ----
+
+# ---- Catch-rate standardization ----
+
+# ---- Biology ----
+
+# ---- Surplus production without process error ----
+
+# ---- State-space surplus production ----
+
+# ---- The catch-free model ----
+
+# ---- The age-structured model with catches ----
+
+# ---- Status, rebuilding and diagnostics ----

@@ -6,7 +6,7 @@ compiled loop serves warm-up, sampling, every chain and every data set of the sa
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import jax
@@ -161,14 +161,26 @@ def _advance(
     for done in range(0, length, _BLOCK):
         count = min(_BLOCK, length - done)
         seed = rng.integers(2**32, size=2, dtype=np.uint32)
-        block, tuned = _block(log_density, data, seed, position, scale, step_size, count, target)
+        block, tuned = _compiled_block()(
+            log_density, data, seed, position, scale, step_size, count, target
+        )
         offsets, *rest = (np.asarray(column)[:count] for column in block)
         blocks.append((position + offsets @ scale.T, *rest))
         position, step_size = blocks[-1][0][-1], float(tuned)
     return _Trace(*map(np.concatenate, zip(*blocks, strict=True))), step_size
 
 
-@partial(jax.jit, static_argnums=0)
+@cache
+def _compiled_block() -> Callable[..., tuple[_Trace, Any]]:
+    """`_block` under XLA's older code generator, where there is one: it compiles twice as fast."""
+    options: dict[str, Any] = {"xla_cpu_use_fusion_emitters": False}
+    try:
+        jax.jit(jnp.negative, compiler_options=options)(0.0)
+    except jax.errors.JaxRuntimeError:
+        options = {}
+    return jax.jit(_block, static_argnums=0, compiler_options=options)
+
+
 def _block(
     log_density: LogDensity,
     data: Any,

@@ -1,11 +1,12 @@
 """Exhibits of surplus production models. Each takes the analysis and scenario that it shows."""
 
-from shark_calc.exhibits.production.comparison import comparison_figure
-from shark_calc.exhibits.production.history import (
-    biomass_and_indices_figure,
+from shark_calc.exhibits.models import (
+    comparison_figure,
     fit_figure,
+    residual_figure,
     trajectory_figure,
 )
+from shark_calc.exhibits.production.history import biomass_and_indices_figure
 from shark_calc.exhibits.production.posterior import joint_posterior_figure, prior_posterior_figure
 from shark_calc.exhibits.production.tables import decision_table, posterior_table, status_table
 
@@ -17,6 +18,7 @@ __all__ = [
     "joint_posterior_figure",
     "posterior_table",
     "prior_posterior_figure",
+    "residual_figure",
     "status_table",
     "trajectory_figure",
 ]

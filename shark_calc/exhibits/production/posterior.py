@@ -6,7 +6,7 @@ from scipy.ndimage import gaussian_filter
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
-from shark_calc.exhibits.production.runs import Runs, biomass_scale, find_runs
+from shark_calc.exhibits.models.runs import Runs, biomass_scale, find_runs
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
-from shark_calc.exhibits.production.runs import Run, Runs, biomass_scale, find_runs
+from shark_calc.exhibits.models.runs import Run, Runs, biomass_scale, find_runs
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 

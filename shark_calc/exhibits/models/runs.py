@@ -12,16 +12,25 @@ from shark_calc.inputs.settings import BASE, Scenarios
 Runs = Iterable[str] | Mapping[str, str]
 """Runs as "scenario" (of `production`) or "analysis/scenario"; a mapping gives their labels."""
 
-AXIS_LABELS = {
-    "depletion": "$B/K$",
-    "stock_ratio": r"$B/B_\mathrm{MSY}$",
-    "f_ratio": r"$F/F_\mathrm{MSY}$",
-}
+
+def plain_label(quantity: str, measure: str = "B") -> str:
+    """A column of the `status` frame in words. `measure` is "B", or "SSB" for spawning biomass."""
+    return {
+        "depletion": f"{measure}/{measure}0" if measure != "B" else "B/K",
+        "stock_ratio": f"{measure}/{measure}msy",
+        "f_ratio": "F/Fmsy",
+    }.get(quantity, quantity)
+
+
+def axis_label(quantity: str, measure: str = "B") -> str:
+    """`plain_label`, set as mathematics."""
+    words = plain_label(quantity, measure)
+    return "$" + words.replace("msy", r"_\mathrm{MSY}").replace("0", "_0") + "$"
 
 
 @dataclass(frozen=True)
 class Run:
-    """One finished run of any production model."""
+    """One finished run of any model."""
 
     address: str
     label: str

@@ -7,7 +7,7 @@ import numpy as np
 
 from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.biology.growth import VonBertalanffy
-from shark_calc.biology.maturity_fit import SexTest
+from shark_calc.biology.maturity_fit import NORMAL_95, SexTest
 from shark_calc.errors import AnalysisError
 
 
@@ -34,6 +34,11 @@ class GrowthFit:
     @property
     def residual_sd(self) -> float:
         return math.sqrt(self.residual_sum_of_squares / (self.n - 3))
+
+    def limits(self, age: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """95% limits of mean length at age."""
+        length, margin = self.curve.length_at(age), NORMAL_95 * self.length_error(age)
+        return length - margin, length + margin
 
     def length_error(self, age: FloatArray) -> FloatArray:
         """Standard error of mean length at age, by the delta method."""

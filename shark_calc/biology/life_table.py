@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shark_calc.arrays import FloatArray
+from shark_calc.arrays import FloatArray, IntArray
 from shark_calc.errors import AnalysisError
 
 _MAX_ITERATIONS = 100
@@ -52,11 +52,11 @@ class LifeTables:
         return fertility, juvenile, 1 - fertility - juvenile
 
 
-def solve_life_tables(survival: FloatArray, fecundity: FloatArray, adult_age: int) -> LifeTables:
+def solve_life_tables(survival: FloatArray, fecundity: FloatArray, adult_age: int | IntArray) -> LifeTables:
     """Solve the Euler-Lotka equation, sum of l(x) m(x) exp(-r x) = 1, for every table.
 
     `survival` runs from age x to x + 1, `fecundity` is female pups per female on reaching
-    age x, and survival counts as juvenile below `adult_age`.
+    age x, and survival counts as juvenile below `adult_age` (at least 1; one, or one a table).
     """
     # Newborns cannot breed, so the sums start at age 1, where l(1) is pup survival.
     age = np.arange(1.0, survival.shape[1])
@@ -71,7 +71,7 @@ def solve_life_tables(survival: FloatArray, fecundity: FloatArray, adult_age: in
     r, shares = _euler_lotka(births, age, np.log(lifetime) / cohort_time)
     # T = ln(R0) / r tends to mu1 as r tends to 0.
     growth_time = np.divide(np.log(lifetime), r, out=cohort_time.copy(), where=np.abs(r) > 1e-9)
-    juvenile_years = shares @ (np.minimum(age, max(adult_age, 1)) - 1)
+    juvenile_years = np.sum(shares * (np.minimum(age, np.reshape(adult_age, (-1, 1))) - 1), axis=1)
     return LifeTables(r, lifetime, shares @ age, growth_time, cohort_time, juvenile_years)
 
 

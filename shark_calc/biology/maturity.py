@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shark_calc.arrays import FloatArray
+from shark_calc.biology.growth import VonBertalanffy
 
 LOGIT_95 = math.log(19.0)
 
@@ -42,3 +43,14 @@ class KnifeEdge:
 
     def __call__(self, age: ArrayLike) -> FloatArray:
         return (np.asarray(age, dtype=float) >= self.age).astype(float)
+
+
+@dataclass(frozen=True)
+class ThroughGrowth:
+    """Maturity at age from an ogive by length, at the mean length of each age."""
+
+    by_length: LogisticOgive
+    growth: VonBertalanffy
+
+    def __call__(self, age: ArrayLike) -> FloatArray:
+        return self.by_length(self.growth.length_at(age))

@@ -9,6 +9,8 @@ from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.biology.maturity import LOGIT_95, LogisticOgive
 from shark_calc.errors import AnalysisError
 
+NORMAL_95 = 1.959964
+
 
 @dataclass(frozen=True)
 class OgiveFit:
@@ -33,7 +35,7 @@ class OgiveFit:
         """95% limits of the proportion mature, from the normal error of its logit."""
         design = _design(x)
         error = np.sqrt(np.einsum("ij,jk,ik->i", design, self.covariance, design))
-        shift = 1.959964 * error / self.ogive.slope
+        shift = NORMAL_95 * error / self.ogive.slope
         return self.ogive(x - shift), self.ogive(x + shift)
 
 

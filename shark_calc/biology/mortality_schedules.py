@@ -3,6 +3,7 @@
 The procedure is that of Cortés and Brooks (2005).
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -78,6 +79,16 @@ def estimates(traits: Traits, age: FloatArray, plateau: bool = True) -> dict[str
             linf_cm = float(traits.to_pauly_length.apply(growth.linf_cm))
             rates["pauly"] = mortality.pauly(linf_cm, growth.k, traits.temperature_c)
     return {name: np.full(age.shape, m) for name, m in rates.items() if np.all(np.greater(m, 0))}
+
+
+def select(rates: dict[str, FloatArray], names: Sequence[str]) -> FloatArray:
+    """The named estimates as [estimator, age]; all of them if none is named."""
+    if absent := [name for name in names if name not in rates]:
+        raise AnalysisError(
+            f"The life history gives no estimate of mortality by {', '.join(absent)}. Add the "
+            f"parameters that it needs, or choose from: {', '.join(rates)}."
+        )
+    return np.array([rates[name] for name in names or rates])
 
 
 def _from_size(traits: Traits, age: FloatArray) -> dict[str, FloatArray]:

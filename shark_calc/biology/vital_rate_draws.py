@@ -32,6 +32,9 @@ class Uncertainty:
     independent_ages
         Draw every age on its own. Errors then cancel over a lifetime, which suits variation
         between ages but understates what is unknown about the level of a rate.
+    mothers_last_year
+        If false, births at an age are counted for all females alive a year before, as in a
+        matrix whose fertilities leave out the mother's survival.
     """
 
     lifespan: tuple[float, float]
@@ -43,6 +46,7 @@ class Uncertainty:
     first_breeding_age: int = 1
     apply_ogive: bool = True
     independent_ages: bool = False
+    mothers_last_year: bool = True
 
     @property
     def ages(self) -> FloatArray:
@@ -68,7 +72,10 @@ def draw_schedules(
     lifespan = np.rint(falling_triangle(*uncertainty.lifespan, rng.random((draws, 1))))
     breeding = (age >= uncertainty.first_breeding_age) & (age <= lifespan)
     mature = life.maturity_at(age) if uncertainty.apply_ogive else 1.0
-    return survival, litter * life.female_fraction / cycle * mature * breeding
+    fecundity = litter * life.female_fraction / cycle * mature * breeding
+    if not uncertainty.mothers_last_year:
+        fecundity[:, 1:] /= survival[:, :-1]
+    return survival, fecundity
 
 
 def falling_triangle(

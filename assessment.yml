@@ -11,6 +11,83 @@ seed: 2006
 # ---- Catch-rate standardization ----
 
 # ---- Biology ----
+life_history:
+  parameters:
+    file: data/inputs/life-history.csv
+    source: Cortés et al. (2006), Table 3.1 and sections 3.4, 3.5 and 4.1.2; model-transcribed
+
+mortality:
+  # The text takes a median age at maturity of 20; that its "40+" is age 51 is inferred.
+  conventions: {age_at_maturity: 20, oldest_age: 51}
+  # The stocks of Cortés and Brooks (2005). Their conventions are inferred from Tables 2-4.
+  other_stocks:
+    sandbar:
+      label: Sandbar
+      parameters:
+        file: data/inputs/life-history-sandbar.csv
+        source: Cortés and Brooks (2005), Table 1; model-transcribed
+      lengths: {growth: total, weight: fork}
+      conventions: {plateau_in_average: false, curve_last_age: 40}
+    blacktip_gulf:
+      label: Gulf blacktip
+      parameters:
+        file: data/inputs/life-history-blacktip-gulf.csv
+        source: Cortés and Brooks (2005), Table 1; model-transcribed
+      conventions: {plateau_in_average: false, curve_last_age: 15}
+    blacktip_atlantic:
+      label: Atlantic blacktip
+      parameters:
+        file: data/inputs/life-history-blacktip-atlantic.csv
+        source: Cortés and Brooks (2005), Table 1; model-transcribed
+      lengths: {growth: fork, weight: total, relation_unit: mm}
+      conventions: {plateau_in_average: false, curve_last_age: 20, pauly_total_length: false}
+  priors:  # Those of the 2002 assessment, as Cortés and Brooks (2005) quote them.
+    sandbar:
+      label: Sandbar
+      mortality: {distribution: lognormal, mean: 0.18, cv: 0.25, lower: 0.10, upper: 0.40}
+      pup_survival: {distribution: normal, mean: 0.60, cv: 0.15, lower: 0.30, upper: 0.80}
+    blacktip:
+      label: Blacktip
+      mortality: {distribution: lognormal, mean: 0.22, cv: 0.35, lower: 0.12, upper: 0.40}
+      pup_survival: {distribution: normal, mean: 0.52, cv: 0.35, lower: 0.35, upper: 0.75}
+
+demography:
+  base:
+    label: Reconstructed
+    # Stated in Table 3.2 and sections 3.6 and 3.7.
+    lifespan: [39, 51]
+    survival_range: {likeliest: [peterson_wroblewski_wet, lorenzen_weight], decimals: 2}
+    litter_sd: 2.05
+    litter_range: [2, 12]
+    reproductive_cycles: [2, 3]
+    first_breeding_age: 21
+    pup_survival_twice: true
+    # Inferred from the printed results.
+    independent_ages: true
+    mothers_last_year: false
+    elasticity_extra_year: true
+    adult_ages: [20, 21]
+  scenarios:
+    as_written: {mothers_last_year: true, elasticity_extra_year: false, adult_ages: [21]}
+    no_ogive: {extends: as_written, apply_ogive: false}
+    shared_draws: {extends: as_written, independent_ages: false, pup_survival_twice: false}
+
+steepness:
+  base: {label: Dusky}
+  scenarios:
+    triennial: {label: "Dusky, triennial", reproductive_cycle: 3}
+    # The paper on biological inputs prints no fecundity, so these ranges are ours.
+    sandbar:
+      stock: sandbar
+      estimators: [chen_watanabe, lorenzen_weight]
+      litter_sizes: [6, 8, 10, 12]
+      reproductive_cycle: 2
+    blacktip_gulf:
+      extends: sandbar
+      label: Gulf blacktip
+      stock: blacktip_gulf
+      litter_sizes: [3, 4, 5, 6]
+    blacktip_atlantic: {extends: blacktip_gulf, label: Atlantic blacktip, stock: blacktip_atlantic}
 
 # ---- Surplus production without process error ----
 

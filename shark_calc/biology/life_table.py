@@ -52,7 +52,9 @@ class LifeTables:
         return fertility, juvenile, 1 - fertility - juvenile
 
 
-def solve_life_tables(survival: FloatArray, fecundity: FloatArray, adult_age: int | IntArray) -> LifeTables:
+def solve_life_tables(
+    survival: FloatArray, fecundity: FloatArray, adult_age: int | IntArray
+) -> LifeTables:
     """Solve the Euler-Lotka equation, sum of l(x) m(x) exp(-r x) = 1, for every table.
 
     `survival` runs from age x to x + 1, `fecundity` is female pups per female on reaching

@@ -78,7 +78,9 @@ class Settings(Section):
                 "Add age_50_mature and age_95_mature to the parameters; or length_50_mature with "
                 "linf, k and t0; or a proportion_mature column to the table by age.",
             )
-        if "fecundity" not in columns and not ("litter_size" in given and "reproductive_cycle" in given):
+        if "fecundity" not in columns and not (
+            "litter_size" in given and "reproductive_cycle" in given
+        ):
             yield (
                 "the yearly number of pups",
                 "Add litter_size and reproductive_cycle to the parameters, or a fecundity column "
@@ -97,7 +99,9 @@ def _schedule_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
     if "fecundity" in table and "proportion_mature" in table:
         for line in table.index[(table["fecundity"] > 0) & (table["proportion_mature"] == 0)]:
             remedy = "Fecundity averages over all females: multiply it by the proportion mature."
-            yield Problem(file, "females give birth, yet none is mature.", remedy, line, "fecundity")
+            yield Problem(
+                file, "females give birth, yet none is mature.", remedy, line, "fecundity"
+            )
     if "proportion_mature" in table and table["proportion_mature"].max() < 0.5:
         remedy = "Give the share that is mature; resting years belong in fecundity."
         yield Problem(file, "at no age are half mature.", remedy, column="proportion_mature")

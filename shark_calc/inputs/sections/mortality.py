@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from pydantic import Field, field_validator
 
 from shark_calc.inputs.life_parameters import Parameters, parameter_problems
-from shark_calc.inputs.priors import Prior
+from shark_calc.inputs.priors import PriorSettings
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.sections import life_history
 from shark_calc.inputs.settings import BASE, Kind, Name, Section, Table
@@ -64,8 +64,8 @@ class ReferencePrior(Section):
     """Priors from an earlier assessment, to show beside the estimates."""
 
     label: str = Field(description="The stock's name in tables and figures.")
-    mortality: Prior = Field(description="Of natural mortality from age 1.")
-    pup_survival: Prior = Field(description="Of survival at age 0.")
+    mortality: PriorSettings = Field(description="Of natural mortality from age 1.")
+    pup_survival: PriorSettings = Field(description="Of survival at age 0.")
 
 
 class Settings(Section):

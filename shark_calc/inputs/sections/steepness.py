@@ -49,6 +49,9 @@ def _faults(run: Run, project: "Project") -> Iterator[tuple[str, str]]:
         return
     stocks = project.section(mortality.Settings).other_stocks
     if run.stock not in stocks:
-        yield f'names "{run.stock}", which mortality.other_stocks lacks.', suggest(run.stock, stocks)
+        yield (
+            f'names "{run.stock}", which mortality.other_stocks lacks.',
+            suggest(run.stock, stocks),
+        )
     if not run.litter_sizes or run.reproductive_cycle is None:
         yield "gives its stock no fecundity.", "Add litter_sizes and reproductive_cycle."

@@ -64,7 +64,9 @@ def build(
 
     mortality: AgeCurve | None = schedules.get("natural_mortality")
     if "natural_mortality" in used:
-        mortality = ExponentialDecline(used["natural_mortality"], used.get("mortality_decline") or 0)
+        mortality = ExponentialDecline(
+            used["natural_mortality"], used.get("mortality_decline") or 0
+        )
     elif mortality is None:
         mortality = Schedule(tuple(average(relations.traits_of(used, lengths), ages).tolist()))
 
@@ -98,7 +100,9 @@ def _litters(fecundity: Schedule, maturity: AgeCurve, cycle: float) -> Schedule:
     return Schedule(tuple(np.interp(age, breeding, litter).tolist()))
 
 
-def _warnings(given: Parameters, schedules: dict[str, Schedule], life: LifeHistory) -> Iterator[str]:
+def _warnings(
+    given: Parameters, schedules: dict[str, Schedule], life: LifeHistory
+) -> Iterator[str]:
     for column in schedules:
         if unused := [name for name in _REPLACED_BY_COLUMN.get(column, ()) if name in given]:
             yield f"The {column} column of the table by age replaces {' and '.join(unused)}."

@@ -29,7 +29,9 @@ def run(stock: Output, settings: Run) -> Output:
     ]
     cases, edges = [], []
     for key, variant in (lives or {"": life}).items():
-        case = Viability(variant, settings.spawning_time, settings.maturity_lag, settings.plus_group)
+        case = Viability(
+            variant, settings.spawning_time, settings.maturity_lag, settings.plus_group
+        )
         limits = _limits(case)
         results += [Result(name, v, key=key) for name, v in limits.items() if v is not None]
         litter = {"litter_size": variant.largest_litter}

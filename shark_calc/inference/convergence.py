@@ -11,6 +11,7 @@ import numpy as np
 from arviz_stats.base import array_stats
 
 from shark_calc.arrays import FloatArray
+from shark_calc.inference.estimate import Check, Estimate
 
 MAX_R_HAT = 1.01
 MIN_EFFECTIVE_SIZE = 400
@@ -23,25 +24,6 @@ class Mixing:
     r_hat: float
     bulk_ess: float
     tail_ess: float
-
-
-@dataclass(frozen=True)
-class Check:
-    """One row of a pass or fail table."""
-
-    check: str
-    value: float
-    limit: float
-    passed: bool
-    remedy: str
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A posterior summary and its Monte Carlo standard error."""
-
-    value: float
-    mc_error: float
 
 
 def mixing(draws: FloatArray) -> Mixing:

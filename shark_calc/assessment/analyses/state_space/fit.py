@@ -1,0 +1,127 @@
+"""One run of the state-space production model."""
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.analyses.production import frames
+from shark_calc.assessment.analyses.production.decisions import decision_results
+from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
+from shark_calc.assessment.analyses.production.summary import crossing_result
+from shark_calc.assessment.analyses.state_space import checks, summary
+from shark_calc.assessment.output import Output
+from shark_calc.inference import convergence
+from shark_calc.inputs.sections.state_space import StateSpaceSettings
+from shark_calc.models.production.index_likelihood import IndexSeries
+from shark_calc.models.production.state_space.model import Observations, StateSpaceModel
+from shark_calc.models.production.state_space.observations import observe
+from shark_calc.models.production.state_space.posterior import Posterior
+from shark_calc.models.production.state_space.sampling import sample_posterior
+
+PROJECTED_DRAWS = 2_000
+_REVIEW_DRAWS = 750
+
+
+def run(
+    settings: StateSpaceSettings,
+    catch: Output,
+    indices: Output,
+    demography: Output | None,
+    unit: str,
+    seed: int,
+    peel: int = 0,
+    restart: int = 0,
+) -> Output:
+    """Fit and project. A peel or a restart takes fewer draws, and makes no decision table."""
+    stock = prepare_stock(settings, catch, indices, demography, peel)
+    names = list(stock.indices["series"].unique())
+    is_review, sampler = bool(peel or restart), settings.sampler
+    posterior = sample_posterior(
+        _model(settings, stock),
+        _observations(settings, stock, peel),
+        np.random.default_rng([seed, restart]),
+        chains=sampler.chains,
+        draws=min(sampler.draws, _REVIEW_DRAWS) if is_review else sampler.draws,
+        extend=sampler.extend,
+    )
+    history = posterior.trajectories(int(stock.years[0]))
+    priors, parameters = summary.named_parameters(posterior, stock, names)
+    results, tails = summary.posterior_results(posterior, history, parameters, unit)
+    monitored = summary.monitored_draws(posterior, history, priors, parameters)
+    mixing = {name: convergence.mixing(draws) for name, draws in monitored.items()}
+    verdicts = checks.sampling_checks(posterior, mixing)
+    tables = {
+        "status": frames.status_frame(history),
+        "trajectory": frames.trajectory_frame(history),
+        "fit": _fit_frame(posterior, stock, names),
+        "mixing": pd.DataFrame([{"quantity": name, **vars(m)} for name, m in mixing.items()]),
+        "tail_dominated": tails,
+    }
+    if not is_review:
+        verdicts += checks.prior_checks(posterior, priors, parameters)
+        decisions, tables["decisions"] = decision_results(
+            posterior.state(slice(None), seed),
+            settings.projection,
+            int(stock.years[-1]),
+            stock.catch[-1],
+            history.depletion[:, -1],
+            lambda values: convergence.mean(posterior.by_chain(values)),
+        )
+        results += [*decisions, *crossing_result(tables["trajectory"])]
+        tables |= {
+            "densities": frames.density_frame(priors, parameters),
+            "parameters": summary.draws_frame(monitored, parameters),
+            "classic": checks.classic_frame(monitored),
+            "predictive": checks.predictive_frame(posterior, names),
+            "process_errors": summary.process_error_frame(posterior, stock.years),
+        }
+    tables["convergence"] = pd.DataFrame(verdicts)
+    size = min(PROJECTED_DRAWS, len(history.r))
+    state = posterior.state(np.arange(size) * len(history.r) // size, seed)
+    remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
+    return Output(results, tables, state, [*stock.warnings, *remedies])
+
+
+def _model(settings: StateSpaceSettings, stock: Stock) -> StateSpaceModel:
+    return StateSpaceModel(
+        k=stock.priors["K"],
+        r=stock.priors["r"],
+        initial_depletion=stock.priors["initial_depletion"],
+        unknown_catch=stock.priors.get("C0", 1.0),
+        process_variance=stock.priors["process_variance"],
+        observation_variance=stock.priors["observation_variance"],
+        curve=stock.curve,
+        catchability=settings.likelihood.catchability,
+        variance_per_series=settings.likelihood.variance == "per_series",
+    )
+
+
+def _observations(settings: StateSpaceSettings, stock: Stock, peel: int) -> Observations:
+    series = [
+        IndexSeries(
+            str(name), rows["position"].to_numpy(), *rows[["index", "cv"]].to_numpy(float).T
+        )
+        for name, rows in stock.indices.groupby("series", sort=False)
+    ]
+    options = settings.likelihood
+    return observe(
+        stock.catch, series, index_cv=options.index_cv, fixed_sd=options.fixed_sd, peel=peel
+    )
+
+
+def _fit_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+    """Each index value beside the geometric mean of its predictions and their residual SD."""
+    parts = []
+    for series, name in enumerate(names):
+        if not posterior.data.fitted[series].any():
+            continue  # A peel has removed it, so it has no catchability.
+        rows = stock.indices[stock.indices["series"] == name]
+        mean, variance = (x[:, rows["position"]] for x in posterior.expected_index(series))
+        parts.append(
+            rows.assign(
+                observed=rows["index"],
+                predicted=np.exp(mean.mean(axis=0)),
+                log_sd=np.sqrt(np.median(variance, axis=0)),
+            )
+        )
+    fit = pd.concat(parts, ignore_index=True)
+    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]

@@ -1,0 +1,105 @@
+"""The numbers and draws that a state-space fit reports."""
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.arrays import FloatArray, IntArray
+from shark_calc.assessment.analyses.production.stock import Stock
+from shark_calc.assessment.output import Result
+from shark_calc.inference import convergence, weighted
+from shark_calc.inference.priors import Prior
+from shark_calc.models.production.indicators import Trajectories, indicators
+from shark_calc.models.production.state_space.posterior import Posterior
+
+Draws = dict[str, FloatArray]
+
+
+def named_parameters(
+    posterior: Posterior, stock: Stock, series: list[str]
+) -> tuple[dict[str, Prior | float], Draws]:
+    """The priors and the draws, under the names of the settings.
+
+    A variance that belongs to one series is named "observation_variance:<series>".
+    """
+    theta = posterior.theta
+    columns = {
+        "K": theta.k,
+        "r": theta.r,
+        "initial_depletion": theta.initial_depletion,
+        "C0": theta.unknown_catch,
+        "process_variance": theta.process_variance,
+    }
+    draws = {name: values[:, 0] for name, values in columns.items() if name in stock.priors}
+    variances = theta.observation_variance.T
+    if len(variances) == 1:
+        draws["observation_variance"] = variances[0]
+    else:
+        for name, values, fitted in zip(series, variances, posterior.data.fitted, strict=True):
+            if fitted.any():
+                draws[f"observation_variance:{name}"] = values
+    priors = {name: stock.priors[name.partition(":")[0]] for name in draws}
+    for name, prior in priors.items():
+        if not isinstance(prior, Prior):
+            draws[name] = np.full_like(draws[name], prior)
+    return priors, draws
+
+
+def monitored_draws(
+    posterior: Posterior, history: Trajectories, priors: dict[str, Prior | float], draws: Draws
+) -> Draws:
+    """The estimated parameters and the last year's status, each by [chain, draw]."""
+    free = {name: values for name, values in draws.items() if isinstance(priors[name], Prior)}
+    now = history.status(slice(-1, None))
+    free["MSY"] = history.curve.msy(history.r, history.k)
+    free |= {name: now[name][:, 0] for name in ("biomass", "depletion")}
+    return {name: posterior.by_chain(values) for name, values in free.items() if np.ptp(values)}
+
+
+def posterior_results(
+    posterior: Posterior, history: Trajectories, parameters: Draws, unit: str
+) -> tuple[list[Result], pd.DataFrame]:
+    """Means, medians and CVs; and the quantity and key of those that a far tail dominates."""
+    units = {"K": unit, "biomass": unit, "C0": f"{unit}/yr", "MSY": f"{unit}/yr", "r": "1/yr"}
+    quantities = {(name, year or ""): x for (name, year), x in indicators(history).items()}
+    results, tails = [], []
+
+    def add(name: str, key: str | int, statistic: str, estimate: convergence.Estimate) -> None:
+        in_unit = units.get(name, "") if statistic in ("mean", "median") else ""
+        results.append(Result(name, estimate.value, statistic, key, in_unit, estimate.mc_error))
+
+    for label, values in parameters.items():
+        name, _, series = label.partition(":")
+        if name.endswith("_variance"):  # Under a vague prior a variance may have no mean.
+            median = convergence.quantile(posterior.by_chain(np.sqrt(values)), 0.5)
+            add(name.replace("variance", "sd"), series.replace("/", " "), "median", median)
+        else:
+            quantities[name, ""] = values
+    for (name, key), values in quantities.items():
+        draws = posterior.by_chain(values)
+        add(name, key, "mean", convergence.mean(draws))
+        add(name, key, "median", convergence.quantile(draws, 0.5))
+        add(name, key, "cv", convergence.cv(draws))
+        if weighted.is_tail_dominated(values, np.full(len(values), 1 / len(values))):
+            tails.append((name, str(key)))
+    last = int(history.years[-1])
+    for name, statistic, values in (
+        ("decline", "mean", 1 - quantities["depletion", last]),
+        ("stock_ratio", "p_below_1", quantities["stock_ratio", last] < 1),
+        ("f_ratio", "p_above_1", quantities["f_ratio", last] > 1),
+    ):
+        add(name, last, statistic, convergence.mean(posterior.by_chain(values)))
+    return results, pd.DataFrame(tails, columns=["quantity", "key"])
+
+
+def draws_frame(monitored: Draws, parameters: Draws) -> pd.DataFrame:
+    """One row for each draw, with its chain and its place in that chain."""
+    chain, draw = np.indices(monitored["depletion"].shape).reshape(2, -1) + 1
+    columns = parameters | {name: values.ravel() for name, values in monitored.items()}
+    return pd.DataFrame({"chain": chain, "draw": draw, **columns})
+
+
+def process_error_frame(posterior: Posterior, years: IntArray) -> pd.DataFrame:
+    """The median and 95% interval of each year's process error."""
+    lower, median, upper = np.quantile(posterior.process_errors(), [0.025, 0.5, 0.975], axis=0)
+    columns = {"median": median, "lower": lower, "upper": upper}
+    return pd.DataFrame({"year": years[: len(median)], **columns})

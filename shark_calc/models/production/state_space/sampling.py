@@ -1,0 +1,107 @@
+"""Samples the state-space posterior: short pilot runs place the coordinates for the real one."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import jax
+import numpy as np
+
+from shark_calc.arrays import FloatArray
+from shark_calc.inference import convergence, nuts
+from shark_calc.inference.prior_vector import stack_priors
+from shark_calc.models.production.state_space import coordinates
+from shark_calc.models.production.state_space.model import (
+    Observations,
+    Parameters,
+    StateSpaceModel,
+    catchability_terms,
+)
+from shark_calc.models.production.state_space.posterior import Posterior, complete_draws
+from shark_calc.models.production.state_space.start import starting_point
+
+jax.tree_util.register_dataclass(coordinates.Target)
+
+_PILOTS = 2
+_PILOT_DRAWS = 100
+_TARGET_ACCEPTANCE = 0.95
+_LONGER = 4  # times as many draws, for a run that has not mixed
+
+
+@dataclass(frozen=True)
+class _Guess:
+    """The posterior's rough centre, and the spread of each parameter's logarithm below it."""
+
+    values: FloatArray
+    spread: FloatArray
+    y: FloatArray
+
+
+def sample_posterior(
+    model: StateSpaceModel,
+    data: Observations,
+    rng: np.random.Generator,
+    *,
+    chains: int = 4,
+    draws: int = 1000,
+    extend: bool = True,
+) -> Posterior:
+    """Fit the model by NUTS, keeping ``draws`` from each chain.
+
+    With ``extend``, a run whose parameters fail on R-hat or effective size serves as one more
+    pilot for a longer run, which is returned whatever its own diagnostics say.
+    """
+    guess = _first_guess(model, data, rng)
+    for _ in range(_PILOTS):
+        brief = {"chains": 1, "draws": _PILOT_DRAWS, "warmup": _PILOT_DRAWS, "retry": False}
+        guess = _better_guess(_run(model, data, guess, rng, **brief)[0])
+    options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE}
+    points, run = _run(model, data, guess, rng, draws=draws, warmup=200, **options)
+    if extend and not _has_mixed(points.theta, chains):
+        guess = _better_guess(points)
+        points, run = _run(model, data, guess, rng, draws=_LONGER * draws, warmup=600, **options)
+    x, log_scale = complete_draws(model, data, points.theta, points.x, rng)
+    return Posterior(model, data, points.theta, x, log_scale, chains, run.divergences)
+
+
+def _first_guess(model: StateSpaceModel, data: Observations, rng: np.random.Generator) -> _Guess:
+    values, x = starting_point(model, data, rng)
+    least = coordinates.least_depletion(model.curve, Parameters.split(values), data)
+    with np.errstate(all="ignore"):
+        ranges = np.log([prior.quantile([0.16, 0.5]) for prior in model.priors(len(data.fitted))])
+        spread = np.fmin(np.diff(ranges)[:, 0], 0.05)
+    return _Guess(values, spread, np.log(np.maximum(np.exp(x) - least, 0.01 * np.exp(x))))
+
+
+def _better_guess(points: coordinates.Point) -> _Guess:
+    low, middle = np.quantile(np.concatenate(points.theta, axis=1), [0.16, 0.5], axis=0)
+    return _Guess(middle, np.maximum(np.log(middle / low), 1e-9), np.median(points.y, axis=0))
+
+
+def _has_mixed(theta: Parameters, chains: int) -> bool:
+    columns = np.concatenate(theta, axis=1).T
+    mixing = {
+        str(i): convergence.mixing(x.reshape(chains, -1)) for i, x in enumerate(np.log(columns))
+    }
+    return all(check.passed for check in convergence.convergence_checks(mixing, divergences=0))
+
+
+def _run(
+    model: StateSpaceModel,
+    data: Observations,
+    guess: _Guess,
+    rng: np.random.Generator,
+    **options: Any,
+) -> tuple[coordinates.Point, nuts.Chains]:
+    priors = stack_priors(model.priors(len(data.fitted)), guess.spread)
+    k_centre, *centre = priors.unconstrain(guess.values)
+    near = coordinates.linearize(model.curve, data, Parameters.split(guess.values), guess.y)
+    q_terms = catchability_terms(model.catchability)
+    run = nuts.sample(
+        coordinates.log_density,
+        target := coordinates.Target(model.curve, priors, q_terms, data, near, k_centre),
+        np.r_[0, centre, np.zeros_like(guess.y)],
+        covariance=np.diag(np.r_[1, guess.spread[1:] ** 2, np.ones_like(guess.y)]),
+        seed=int(rng.integers(2**32)),
+        **options,
+    )
+    return coordinates.decode(np.concatenate(run.positions), target), run

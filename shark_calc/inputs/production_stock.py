@@ -29,7 +29,7 @@ class Fixed(Section):
 
 class LifeTablePrior(Section):
     distribution: Literal["life_table"] = Field(
-        description="Lognormal, with the mean and SD of r in the `demography` section's life table."
+        description="Lognormal, with the mean and CV of the positive r in the `demography` section."
     )
 
 

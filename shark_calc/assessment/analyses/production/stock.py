@@ -111,13 +111,13 @@ def _priors(
 
 
 def _life_table_prior(demography: Output) -> Lognormal:
-    mean, sd = demography.number("r", "mean"), demography.number("r", "sd")
-    if not (mean > 0 and sd > 0):
+    mean, cv = demography.number("r_prior", "mean"), demography.number("r_prior", "cv")
+    if not cv > 0:
         raise AnalysisError(
-            f"The life table gives r a mean of {mean:.3g} and an SD of {sd:.3g}; a prior needs "
-            "both above 0. Check mortality and fecundity, or state the prior for r directly."
+            "The life table gives r no uncertainty, so it cannot serve as a prior. "
+            "Let its vital rates vary, or state the prior for r directly."
         )
-    return Lognormal.from_mean(mean, log_sd_from_cv(sd / mean))
+    return Lognormal.from_mean(mean, log_sd_from_cv(cv))
 
 
 def _life_table(demography: Output | None) -> Output:

@@ -8,6 +8,77 @@ seed: 2006
 
 # ---- Fisheries: catch, indices, effort, selectivity and size ----
 
+catch:
+  base:
+    label: Reported catch
+    reports:  # within a stratum the largest report stands; strata add up
+      file: data/inputs/catch-reports.csv
+      source: Cortés et al. 2006, Tables 2.1-2.3 (model-transcribed)
+    # Pounds per fish. Not printed: each is weight over number in the survey's largest year.
+    mean_weights: {MRFSS: 13.56647, Headboat: 10.291, TXPWD: 6.576}
+    discards:
+      bottom_longline_discards: {of: southeast, rate: 0.0631, first_year: 1992}
+  scenarios:
+    commercial:
+      label: Commercial only
+      fleets: [commercial, pelagic_discards, bottom_longline_discards]
+    recreational: {label: Recreational only, fleets: [recreational]}
+    alternative:  # section 4.1.1.6
+      label: Alternative catch
+      from_effort:
+        fleets:
+          {commercial: BLL, bottom_longline_discards: BLL, recreational: REC, pelagic_discards: PL}
+        trusted_years: [1993, 1999]  # inferred from Table 4.6
+        closed_from: 2002
+        closed_fraction: 0.1
+    alternative_as_written:
+      extends: alternative
+      label: Alternative catch, as written
+      from_effort: {trusted_years: [1993, 2003]}
+  sectors:
+    discards: [pelagic_discards, bottom_longline_discards]
+  share_years: [1992, 2002]  # all three sectors have data
+  by_region:
+    file: data/inputs/landings-by-region.csv
+    source: Cortés et al. 2006, Tables 2.5 and 2.7 (model-transcribed)
+  by_gear:
+    file: data/inputs/landings-by-gear.csv
+    source: Cortés et al. 2006, Tables 2.6 and 2.8 (model-transcribed)
+
+indices:
+  table:
+    file: data/inputs/indices.csv
+    source: Cortés et al. 2006, Table 4.3 (model-transcribed)
+  periods:  # tested for a trend, beside each whole series
+    BLLOP: [[1994, 1997], [1997, 2000], [2000, 2003], [1994, 2000]]
+    VIMS: [[1974, 1990], [1990, 2003]]
+    LPS: [[1986, 1995], [1996, 2001], [2001, 2003]]
+
+effort:  # PL pelagic longline, BLL bottom longline, REC recreational
+  table:
+    file: data/inputs/pelagic-effort.csv
+    source: Cortés et al. 2006, Table 4.1, from ICCAT hook counts (model-transcribed)
+  extend: {to: 2003, mean_of: [1990, 1996]}
+  derive:
+    reference: PL
+    removals:  # fleets or strata of the catch; the split is inferred from the printed ratios
+      BLL: [southeast, bottom_longline_discards]
+      REC: [recreational]
+      PL: [northeast, pelagic_discards]
+    ratio_years: [1993, 1999]
+    growth_years: [1970, 1990]
+    early_fraction: 0.01
+    decimals: 2
+
+selectivity:  # Table 2.17 and Figure 2.23. To fit a curve, give `ages` or `sample` instead.
+  curves:
+    BLLOP:
+      {a50: 4, b: 1, c50: 32, d: 4, indices: [BLLOP, CFL],
+       fleets: [commercial, bottom_longline_discards, BLL]}
+    VIMS: {a50: 2, b: 1, c50: 28, d: 5, indices: [VIMS]}
+    LPS: {a50: 2, b: 0.75, c50: 24, d: 5, indices: [LPS], fleets: [recreational, REC]}
+    Weighout: {a50: 2, b: 0.6, c50: 28, d: 5, indices: [LPL], fleets: [pelagic_discards, PL]}
+
 # ---- Catch-rate standardization ----
 
 # ---- Biology ----

@@ -1,0 +1,14 @@
+"""Abundance indices: one job gathers them for the models, and one describes them."""
+
+from collections.abc import Iterator
+
+from shark_calc.assessment.jobs import Job
+from shark_calc.inputs.project import Project
+from shark_calc.inputs.sections.indices import Settings
+from shark_calc.inputs.settings import BASE
+
+
+def plan(project: Project) -> Iterator[Job]:
+    settings = project.section(Settings)
+    arguments = {"table": settings.table, "default_cv": settings.default_cv, "standardized": []}
+    yield Job("indices", BASE, f"{__name__}.gather:run", arguments)

@@ -1,0 +1,94 @@
+"""Each curve from its parameters, or from an age frequency through its catch curve."""
+
+from dataclasses import asdict
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.output import Output, Result
+from shark_calc.errors import AnalysisError
+from shark_calc.fisheries.catch_curve import CatchCurve, chapman_robson, regression
+from shark_calc.fisheries.selectivity import AGES, Selectivity, fit_selectivity
+from shark_calc.inputs.sections.selectivity import Curve
+
+# A bound on the error that the optimizer's stopping rule leaves in a parameter, in years.
+NUMERICAL_ERROR = 1e-3
+
+
+def run(
+    curves: dict[str, Curve], tables: dict[str, pd.DataFrame], samples: dict[str, Output]
+) -> Output:
+    """The state is the `Selectivity` of each curve, by name."""
+    found, results, fits = {}, [], []
+    for name, curve in curves.items():
+        if curve.a50 is not None and curve.b is not None:
+            found[name], error = Selectivity(curve.a50, curve.b, curve.c50, curve.d), 0.0
+        else:
+            try:
+                ages = tables[name] if name in tables else _aged(samples[name])
+                found[name], line, fit = _fit(curve, ages.sort_values("age"))
+            except AnalysisError as failure:
+                raise AnalysisError(f'Curve "{name}": {failure}') from None
+            error = NUMERICAL_ERROR
+            fits.append(fit.assign(curve=name))
+            results += [
+                Result("Z", line.z, key=name, unit="1/yr"),
+                Result("Z", line.z_se, "se", name, "1/yr"),
+                Result("intercept", line.intercept, key=name),
+            ]
+        values = {**asdict(found[name]), "maximum": found[name].maximum}
+        results += [
+            Result(quantity, value, key=name, mc_error=error)
+            for quantity, value in values.items()
+            if value is not None
+        ]
+    at_age = [
+        pd.DataFrame({"curve": name, "age": AGES.astype(int), "selectivity": curve.at(AGES)})
+        for name, curve in found.items()
+    ]
+    frames = {"selectivity": pd.concat(at_age, ignore_index=True), "links": _links(curves)}
+    if fits:
+        frames["fit"] = pd.concat(fits, ignore_index=True)
+    return Output(results, frames, state=found)
+
+
+def _aged(sample: Output) -> pd.DataFrame:
+    if "ages" not in sample.frames:
+        raise AnalysisError(
+            'its sample has no ages. Give the records an "age" column, or name "aged_fish" for it.'
+        )
+    return sample.frames["ages"]
+
+
+def _fit(curve: Curve, ages: pd.DataFrame) -> tuple[Selectivity, CatchCurve, pd.DataFrame]:
+    age, count = ages["age"].to_numpy(float), ages["count"].to_numpy(float)
+    first, last = curve.fully_selected or (age[np.argmax(count)], age[-1])
+    full = (first <= age) & (age <= last)
+    if not full.any():
+        raise AnalysisError(f'no fish is {first} to {last} years old. Change "fully_selected".')
+    if curve.catch_curve != "chapman_robson":
+        line = regression(age[full], count[full], curve.catch_curve == "weighted_regression")
+    elif count[age > last].any():
+        raise AnalysisError(
+            f"the Chapman-Robson estimator cannot leave out the fish older than {last}. "
+            'Extend "fully_selected", or set "catch_curve: weighted_regression".'
+        )
+    else:
+        line = chapman_robson(age[full], count[full])
+    if line.z <= 0:
+        raise AnalysisError(
+            f'the catch does not fall from age {first:g} to {last:g}. Change "fully_selected".'
+        )
+    expected = line.expected(age)
+    fit = pd.DataFrame({"age": age, "count": count, "expected": expected, "fully_selected": full})
+    return fit_selectivity(age, count, expected), line, fit
+
+
+def _links(curves: dict[str, Curve]) -> pd.DataFrame:
+    rows = [
+        (kind, user, name)
+        for name, curve in curves.items()
+        for kind, users in (("index", curve.indices), ("fleet", curve.fleets))
+        for user in users
+    ]
+    return pd.DataFrame(rows, columns=["kind", "name", "curve"])

@@ -1,0 +1,45 @@
+"""The `indices` section: the series of relative abundance that the models are fitted to."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
+
+from shark_calc.inputs.problems import Problem
+from shark_calc.inputs.ranges import Range
+from shark_calc.inputs.settings import Kind, Section, Table
+
+if TYPE_CHECKING:
+    from shark_calc.inputs.project import Project
+
+
+class Settings(Section):
+    table: Annotated[Table | None, Kind("indices")] = Field(
+        None, description="The indices. Optional if `standardization` makes some from real records."
+    )
+    default_cv: float | None = Field(
+        None, gt=0, description="The CV of every value that has none. Without it, each needs one."
+    )
+    periods: dict[str, list[Range]] = Field(
+        {}, description="By series, the periods in which to test for a trend, beside the whole."
+    )
+
+    def check(self, project: "Project") -> Iterator[Problem]:
+        if self.table is None:
+            if "standardization" not in project.sections:
+                yield project.problem("indices", "there is no index.", 'Name a "table".')
+            return
+        file, rows = self.table.file, project.read(self.table)
+        has_index = rows["index"].notna()
+        has_cv = rows.reindex(columns=["cv"])["cv"].notna()
+        if not has_index.any():
+            yield Problem(file, "every cell is empty.", "Fill in the indices.", column="index")
+        for line in rows.index[has_cv & ~has_index]:
+            remedy = 'Fill it in, or leave both "index" and "cv" empty.'
+            yield Problem(file, "there is a CV but no index.", remedy, line, "index")
+        if self.default_cv is None:
+            for series, lacking in rows[has_index & ~has_cv].groupby("series", sort=False):
+                years = ", ".join(map(str, lacking["year"]))
+                remedy = 'Give the CVs, or state a "default_cv" under "indices" in assessment.yml.'
+                message = f"{series} has no CV for {years}."
+                yield Problem(file, message, remedy, lacking.index[0], "cv")

@@ -161,6 +161,100 @@ steepness:
     blacktip_atlantic: {extends: blacktip_gulf, label: Atlantic blacktip, stock: blacktip_atlantic}
 
 # ---- Surplus production without process error ----
+production:
+  # The BSP baseline as it was evidently run. Lines marked "inferred" depart from the 2006 text,
+  # and `as_written` undoes them. docs/methods/production.md explains each option.
+  base:
+    label: Reconstructed
+    first_year: 1974  # the catch of 1974-1980 is the parameter C0
+    priors:
+      K: {distribution: log_uniform, lower: 10, upper: 1500000000}
+      r: {distribution: lognormal, mean: 0.023, log_sd: 0.01, lower: 0.001, upper: 2}  # SD inferred
+      initial_depletion: {distribution: lognormal, mean: 0.85, log_sd: 0.2, lower: 0.2, upper: 1.1}
+      # Inferred: the mean catch of 1981-2002, and the SD.
+      C0: {distribution: lognormal, mean: 305275, log_sd: 1, lower: 10, upper: 1000000}
+    likelihood:
+      weighting: scaled_cv  # method 3
+      catchability: unweighted  # inferred
+      timing: mid_year  # inferred
+    reported_biomass: end_of_year  # inferred
+    sampler: {monte_carlo_error: 0.007}
+    projection: {catch_multiples: [0, 1]}
+  scenarios:
+    # From the text's settings to the base, one convention at a time.
+    as_written:
+      priors:
+        r: {log_sd: 0.42}
+        C0: {mean: 292580, log_sd: 0.2}
+      likelihood: {catchability: weighted, timing: start_of_year}
+      reported_biomass: start_of_year
+    step_r: {extends: as_written, label: Narrow prior for r, priors: {r: {log_sd: 0.01}}}
+    step_early_catch:
+      extends: step_r
+      label: Wide prior for early catch
+      priors: {C0: {mean: 305275, log_sd: 1}}
+    step_catchability:
+      extends: step_early_catch
+      label: Unweighted catchability
+      likelihood: {catchability: unweighted}
+    step_timing: {extends: step_catchability, label: Mid-year indices, likelihood: {timing: mid_year}}
+    catchability_only:  # the one convention that matters, changed alone
+      extends: as_written
+      label: As written, unweighted catchability
+      likelihood: {catchability: unweighted}
+
+    # Table 4.4: the spreadsheet variant. Its unbounded priors and `feedback` are inferred.
+    spreadsheet:
+      extends: as_written
+      priors:
+        initial_depletion: {lower: null, upper: null}
+        C0: {mean: 305275, lower: null, upper: null}
+      likelihood: {weighting: profiled_cv}
+      projection: {process_sd: 0.1, autocorrelation: 0.5, feedback: false}
+    spreadsheet_feedback:
+      extends: spreadsheet
+      label: Spreadsheet, errors fed back
+      projection: {feedback: true}
+
+    # Table 4.5: weighting. The variance factors are inferred.
+    method_1: {likelihood: {weighting: equal, variance_factor: 0.5}}
+    method_6: {likelihood: {weighting: input_cv, variance_factor: 0.5}}
+    method_10: {likelihood: {weighting: equal, variance_factor: 1}}
+    common_variance: {label: One estimated variance, likelihood: {weighting: common_variance}}
+
+    # Table 4.6: the sampler, priors and catch.
+    multivariate_t: {sampler: {importance_function: multivariate_t, max_draws: 500000}}
+    lower_k: {label: Lower K, priors: {K: {lower: 300000, upper: 30000000}}}
+    alternative_catch:
+      catch: alternative
+      first_year: null
+      priors: {C0: null}
+      projection: {reference_catch: 13290}  # the reported catch of 2003; inferred
+    higher_initial_biomass: {priors: {initial_depletion: {mean: 1}}}
+
+    # Table 4.7: sets of indices.
+    no_vims: {label: Without VIMS, series: [LPS, BLLOP, CFL, LPL]}
+    no_lps: {label: Without LPS, series: [VIMS, BLLOP, CFL, LPL]}
+    no_bllop: {label: Without BLLOP, series: [VIMS, LPS, CFL, LPL]}
+    no_cfl: {label: Without CFL, series: [VIMS, LPS, BLLOP, LPL]}
+    no_lpl: {label: Without LPL, series: [VIMS, LPS, BLLOP, CFL]}
+    commercial: {label: Commercial only, series: [BLLOP, CFL, LPL]}
+    recreational: {label: Recreational only, series: [LPS]}
+    survey: {label: VIMS only, series: [VIMS]}
+
+    # Beyond the 2006 assessment.
+    pella_tomlinson: {label: "Reconstructed, Pella-Tomlinson", bmsy_over_k: life_table}
+    pella_tomlinson_as_written:
+      extends: as_written
+      label: As written, Pella-Tomlinson
+      bmsy_over_k: life_table
+    pella_tomlinson_spreadsheet:
+      extends: spreadsheet
+      label: Spreadsheet, Pella-Tomlinson
+      bmsy_over_k: life_table
+    default_likelihood:  # the stated priors, with the likelihood that a new stock would get
+      extends: as_written
+      likelihood: null
 
 # ---- State-space surplus production ----
 

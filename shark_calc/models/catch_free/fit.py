@@ -1,6 +1,6 @@
 """The search for the posterior's modes, and profiles around them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from shark_calc.models.catch_free.design import Design, design
 from shark_calc.models.catch_free.model import Model
 from shark_calc.models.catch_free.parameters import bounds, starts, unpack
 from shark_calc.models.catch_free.posterior import History, evaluate, fleet_f
+from shark_calc.models.catch_free.quantities import Trajectory
 
 PROFILED = ("initial_depletion", "final_depletion", "final_f", "pup_survival")
 
@@ -41,6 +42,14 @@ class Fit:
     def mode(self) -> Mode:
         return self.modes[self.shown]
 
+    def trajectory(self, position: FloatArray) -> Trajectory:
+        return Trajectory.at(position, self.model.life, self.design)
+
+    def leading_fleet(self, mode: Mode) -> str:
+        """The fleet with the highest F in the last year."""
+        final_f = fleet_f(unpack(mode.position, self.design), self.design.fishing)[:, -1]
+        return self.model.fleets[int(final_f.argmax())].name
+
 
 def fit(model: Model, dominant_fleet: str | None = None, restart: int = 0) -> Fit:
     """Search from several starts.
@@ -51,15 +60,9 @@ def fit(model: Model, dominant_fleet: str | None = None, restart: int = 0) -> Fi
     arrays = design(model)
     box = bounds(model, arrays)
     modes = optimize.find_modes(objective(arrays), starts(model, arrays, box, restart), box)
-    leaders = [leading_fleet(model, arrays, mode) for mode in modes]
-    shown = leaders.index(dominant_fleet) if dominant_fleet in leaders else 0
-    return Fit(model, arrays, box, modes, shown)
-
-
-def leading_fleet(model: Model, arrays: Design, mode: Mode) -> str:
-    """The fleet with the highest F in the last year."""
-    final_f = fleet_f(unpack(mode.position, arrays), arrays.fishing)[:, -1]
-    return model.fleets[int(final_f.argmax())].name
+    best = Fit(model, arrays, box, modes, shown=0)
+    leaders = [best.leading_fleet(mode) for mode in modes]
+    return replace(best, shown=leaders.index(dominant_fleet)) if dominant_fleet in leaders else best
 
 
 def objective(arrays: Design, pull: _Pull = _NO_PULL) -> Objective:

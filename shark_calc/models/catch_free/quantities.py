@@ -1,6 +1,6 @@
 """Trajectories, reference points and projections, for positions [..., parameter]."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -32,14 +32,24 @@ class Trajectory:
     pup_survival: FloatArray
     numbers: FloatArray  # [..., year, age], at the start of the year
     fishing: FloatArray  # [..., year, age]
+    selectivity: FloatArray  # [..., age], of all fleets together in the last year with fishing
     first_plus_years: FloatArray
 
     @classmethod
     def at(cls, position: FloatArray, life: LifeHistory, design: Design) -> "Trajectory":
         parameters, stock = unpack(position, design), design.stock
         past = history(parameters, design)
-        plus_years = years_in_plus_group(stock.mortality[-1])
-        return cls(life, stock, parameters.pup_survival, past.numbers, past.fishing, plus_years)
+        effort = design.fishing.historic_effort + design.fishing.modern_effort
+        last = past.fishing[..., np.flatnonzero(effort.any(axis=0))[-1], :]
+        return cls(
+            life=life,
+            stock=stock,
+            pup_survival=parameters.pup_survival,
+            numbers=past.numbers,
+            fishing=past.fishing,
+            selectivity=last / last.max(axis=-1, keepdims=True),
+            first_plus_years=years_in_plus_group(stock.mortality[-1]),
+        )
 
     @property
     def f(self) -> FloatArray:
@@ -73,13 +83,12 @@ class Trajectory:
 
     @cached_property
     def per_recruit(self) -> PerRecruit:
-        """Equilibrium under the last year's pattern of F at age."""
-        stock, last = self.stock, self.fishing[..., -1, :]
+        stock = self.stock
         return PerRecruit(
             mortality=stock.mortality,
             fecundity=stock.fecundity,
             weight=stock.weight,
-            selectivity=last / last.max(axis=-1, keepdims=True),
+            selectivity=self.selectivity,
             spawning_time=stock.spawning_time,
             plus_group_weight=self._plus_weight,
         )
@@ -96,7 +105,7 @@ class Trajectory:
         total, first = self.stock.mortality + fishing, self.numbers[..., -1, :]
         numbers = numbers_at_age(self.stock, self.pup_survival, total, first)
         plus_years = self._plus_years[..., -1]
-        return Trajectory(self.life, self.stock, self.pup_survival, numbers, fishing, plus_years)
+        return replace(self, numbers=numbers, fishing=fishing, first_plus_years=plus_years)
 
     @property
     def _plus_years(self) -> FloatArray:
@@ -118,6 +127,7 @@ class CatchFreeState:
     last_year: Trajectory
     fmsy: FloatArray
     spawners_at_msy: FloatArray
+    policies = ("f",)
 
     @classmethod
     def after(cls, draws: Trajectory) -> "CatchFreeState":

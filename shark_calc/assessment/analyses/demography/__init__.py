@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.demography import Settings
+from shark_calc.inputs.settings import BASE
 
 
 def plan(project: Project) -> Iterator[Job]:
@@ -14,5 +15,6 @@ def plan(project: Project) -> Iterator[Job]:
             "mortality": Needs("mortality") if settings.survival_range else None,
             "settings": settings,
             "seed": project.seed,
+            "gives_prior": name == BASE,
         }
         yield Job("demography", name, f"{__name__}.simulate:run", arguments)

@@ -29,8 +29,11 @@ _WARN_BELOW_GROWING = 0.8
 _KEPT_DRAWS = 10_000
 
 
-def run(life_history: Output, mortality: Output | None, settings: Run, seed: int) -> Output:
+def run(
+    life_history: Output, mortality: Output | None, settings: Run, seed: int, gives_prior: bool
+) -> Output:
     life: LifeHistory = life_history.state
+    require_viable(life)
     maturity = Parameters.from_table(life_history.frames["parameters"])["age_50_mature"]
     adult_ages = settings.adult_ages or [max(round(maturity), 1)]
     uncertainty, results = _uncertainty(life, settings), []
@@ -38,8 +41,6 @@ def run(life_history: Output, mortality: Output | None, settings: Run, seed: int
         bounds = _survival_range(mortality.state, settings.survival_range, uncertainty.ages)
         uncertainty = replace(uncertainty, survival_range=bounds)
         results += _stage_ranges(*bounds, round(maturity))
-    else:
-        require_viable(life)
 
     rng = np.random.default_rng(seed)
     survival, fecundity = draw_schedules(life, uncertainty, settings.draws, rng)
@@ -70,7 +71,7 @@ def run(life_history: Output, mortality: Output | None, settings: Run, seed: int
         "draws": draws.head(_KEPT_DRAWS),
         "mean_table": _mean_table(survival.mean(axis=0), fecundity.mean(axis=0)),
     }
-    return Output([*summarize(draws), *results], frames, uncertainty, warnings)
+    return Output([*summarize(draws), *results], frames, uncertainty, warnings if gives_prior else ())
 
 
 def _uncertainty(life: LifeHistory, settings: Run) -> Uncertainty:

@@ -1,0 +1,104 @@
+"""How far each vital rate is from the limit of replacement."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from shark_calc.exhibits import theme
+from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.table import Heading, build_table
+from shark_calc.inputs.sections.steepness import Settings
+
+_LIMIT = "Limit, with the other rates held"
+_COLUMNS: dict[str, tuple[Heading, str]] = {
+    "spawners_per_recruit": ("φ_{0}", ".3f"),
+    "alpha": ("α", ".2f"),
+    "steepness": ("h", ".3f"),
+    "least_pup_survival": ((_LIMIT, "Pup survival"), ".2f"),
+    "least_litter_size": ((_LIMIT, "Litter"), ".2f"),
+    "greatest_mortality": ((_LIMIT, "M"), ".3f"),
+    "latest_maturity": ((_LIMIT, "Maturity"), "d"),
+}
+_FEASIBLE = "Steepness above 0.2"
+
+
+def limits_table(report: Report, scenarios: Sequence[str] = ()) -> TableExhibit:
+    """Alpha, steepness and the four limits; by default, of every run."""
+    runs = report.project.section(Settings).runs
+    rows = []
+    for name in scenarios or runs:
+        for case in report.output("steepness", name).frames["cases"].to_dict("records"):
+            row: dict[Heading, Any] = {
+                "Case": runs[name].label,
+                "Litter": f"{case['litter_size']:.3g}",
+                "S_{0}": report.value(f"steepness/{name}/survival/0/value", ".2f"),
+            }
+            for quantity, (heading, spec) in _COLUMNS.items():
+                address = f"steepness/{name}/{quantity}/{case['key']}/value"
+                row[heading] = "–" if pd.isna(case[quantity]) else report.value(address, spec)
+            rows.append(row)
+    note = (
+        "The limits are the least pup survival, the least litter, the greatest constant M per year "
+        "from age 1, and the latest age of knife-edge maturity. No pup survival can exceed 1"
+    )
+    no_limit = any("–" in row.values() for row in rows)
+    notes = [f"{note}; a dash means that no value is enough." if no_limit else f"{note}."]
+    return build_table(rows, notes=notes, wide=False)
+
+
+def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> FigureExhibit:
+    """For each run, the pairs of vital rates that keep steepness above 0.2."""
+    runs = report.project.section(Settings).runs
+    figure, panels = theme.new_figure(2 * len(scenarios), 2)
+    tables, messages = [], []
+    for name, left, right in zip(scenarios, panels[::2], panels[1::2], strict=True):
+        frames, label = report.output("steepness", name).frames, runs[name].label
+        cases, edge = frames["cases"], frames["mortality_edge"]
+        tables += [_draw_pups(left, cases).assign(case=label), edge.assign(case=label)]
+        _draw_mortality(right, edge)
+        if len(scenarios) > 1:
+            left.set_title(theme.plain_text(label))
+        messages.append(
+            f"{label}: at a pup survival of {cases['pup_survival'].iloc[0]:.2f}, litters must "
+            f"exceed {cases['least_litter_size'].iloc[0]:.1f}."
+        )
+    panels[-2].set_xlabel("Pups per litter")
+    panels[-1].set_xlabel("Age of knife-edge maturity (years)")
+    theme.legend_below(figure, panels[::2])
+    return FigureExhibit(figure, " ".join(messages), pd.concat(tables, ignore_index=True))
+
+
+def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
+    """Alpha is proportional to both rates, so the edge is a hyperbola."""
+    product = cases["least_litter_size"].iloc[0] * cases["pup_survival"].iloc[0]
+    largest = 1.5 * max(cases["litter_size"].max(), cases["least_litter_size"].max())
+    litter = np.geomspace(product, largest, 60)
+    survival = product / litter
+    axes.plot(litter, survival)
+    axes.fill_between(litter, survival, 1, alpha=theme.BAND_ALPHA, label=_FEASIBLE)
+    points = cases["litter_size"], cases["pup_survival"]
+    axes.plot(*points, "o", color=theme.VERMILION, markersize=5, label="Life history as given")
+    axes.set(ylabel="Pup survival", xlim=(0, largest), ylim=(0, 1))
+    return pd.DataFrame({"litter_size": litter, "least_pup_survival": survival})
+
+
+def _draw_mortality(axes: Axes, edge: pd.DataFrame) -> None:
+    """An edge for each litter size; the outermost two are named."""
+    sizes = edge["litter_size"]
+    for litter, points in edge.groupby("litter_size"):
+        age, mortality = points["maturity_age"], points["greatest_mortality"]
+        axes.plot(age, mortality, color=theme.BLUE, linewidth=1)
+        axes.fill_between(
+            age, mortality, color=theme.BLUE, alpha=theme.BAND_ALPHA / sizes.nunique()
+        )
+    if sizes.nunique() > 1:
+        text = f"Litters of {sizes.min():g} (lowest line) to {sizes.max():g}"
+        axes.text(0.98, 0.95, text, transform=axes.transAxes, ha="right", va="top", fontsize=8)
+    # Mortality can be very high at the earliest ages, which would flatten the rest of the edge.
+    top = 3 * edge["greatest_mortality"].median() if len(edge) else 1
+    axes.set(ylabel="$M$ (per year)", xlim=(1, None), ylim=(0, top))
+    theme.year_axis(axes)

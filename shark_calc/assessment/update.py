@@ -58,7 +58,7 @@ def _recompute(directory: Path, sources: str) -> Assessment:
         raise AnalysisError("\n\n".join(reasons))
     keys = {name: outcome.keys[name] for name in jobs}
     inputs = {name: _input_files(name, jobs) for name in jobs}
-    assessment = Assessment(project, keys, inputs, [], outcome.computed)
+    assessment = Assessment(project, keys, inputs, [*project.reading_warnings], outcome.computed)
     assessment.warnings.extend(
         f"{name}: {warning}" for name in jobs for warning in assessment.output(name).warnings
     )

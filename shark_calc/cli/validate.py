@@ -2,7 +2,7 @@ from pathlib import Path
 
 import typer
 
-from shark_calc.cli.common import Directory
+from shark_calc.cli.common import Directory, show_warnings
 
 
 def validate(directory: Directory = Path()) -> None:
@@ -12,5 +12,6 @@ def validate(directory: Directory = Path()) -> None:
 
     project = validate_project(directory)
     plan_jobs(project)
+    show_warnings(project.reading_warnings)
     count = len(project.tables) + len(project.published_tables)
     typer.echo(f"assessment.yml and {count} tables are valid.")

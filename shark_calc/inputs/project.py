@@ -31,6 +31,7 @@ class Project:
     seed: int
     sections: dict[str, Section]
     document: Document
+    reading_warnings: list[str] = field(default_factory=list)
     _frames: dict[str, "pd.DataFrame"] = field(default_factory=dict, repr=False)
 
     def find(self, kind: type[SectionT]) -> SectionT | None:
@@ -67,7 +68,7 @@ class Project:
 
         identity = _identity(table)
         if identity not in self._frames:
-            self._frames[identity] = read_table(self.directory, table)
+            self._frames[identity] = read_table(self.directory, table, self.reading_warnings.append)
         return self._frames[identity].copy()
 
     def problem(self, key: str, message: str, remedy: str) -> Problem:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Generic, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, model_validator
 from pydantic_core import CoreSchema, core_schema
@@ -40,6 +40,18 @@ class Table(Section):
 
     file: str = Field(min_length=1, description="Path from the project's folder.")
     source: str = Field(min_length=1, description="Where the numbers come from.")
+    sheet: str | None = Field(None, description="A workbook's sheet, if several could be meant.")
+    encoding: str | None = Field(None, description="The code page, if not Unicode or Windows-1252.")
+    decimal: Literal[".", ","] | None = Field(
+        None, description="The decimal mark, if the table's own numbers leave it in doubt."
+    )
+    columns: dict[str, str] = Field(
+        {}, description="For a column of the schema, the header that it has in this file."
+    )
+    only: list[str] | None = Field(
+        None, min_length=1, description="Catch and indices: the fleets or series to read."
+    )
+    cv_file: str | None = Field(None, description="Indices: a file of their CVs, joined on year.")
     _kind: str = ""
 
     @property
@@ -50,7 +62,7 @@ class Table(Section):
     @property
     def files(self) -> tuple[str, ...]:
         """Every file that the table is read from."""
-        return (self.file,)
+        return (self.file, self.cv_file) if self.cv_file else (self.file,)
 
     def of_kind(self, kind: str) -> Self:
         table = self.model_copy()

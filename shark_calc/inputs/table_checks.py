@@ -31,9 +31,10 @@ def checked(cells: pd.DataFrame, schema: "DataFrameSchema", file: str) -> pd.Dat
     """`cells` (text, indexed by line) as typed columns, or an error with every problem."""
     if problems := list(_header_problems(cells, schema, file)):
         raise InputError(problems)
+    cells = cells.astype(str)
     frame = cells.mask(cells == "")
     for name, column in schema.columns.items():
-        if name in frame and _is_number(column):
+        if name in frame and is_number(column):
             frame[name] = pd.to_numeric(frame[name], errors="coerce").astype(float)
             problems += _number_problems(cells[name], frame[name], column, file)
     unreadable = {(problem.line, problem.column) for problem in problems}
@@ -53,15 +54,13 @@ def _is_whole(column: "Column") -> bool:
     return str(column.dtype).lower().startswith("int")
 
 
-def _is_number(column: "Column") -> bool:
+def is_number(column: "Column") -> bool:
     return _is_whole(column) or str(column.dtype).lower().startswith("float")
 
 
 def _header_problems(
     cells: pd.DataFrame, schema: "DataFrameSchema", file: str
 ) -> Iterator[Problem]:
-    for name in cells.columns[cells.columns.duplicated()]:
-        yield Problem(file, "the header has it twice.", "Rename or remove one.", column=name)
     for name, column in schema.columns.items():
         if column.required and name not in cells:
             remedy = f"Add it ({column.description}) The header has: {', '.join(cells.columns)}."

@@ -1,39 +1,82 @@
 """Reading a table and checking it against its schema."""
 
-import csv
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.reading.cells import read_sheet
+from shark_calc.inputs.reading.headers import plain, split_unit
+from shark_calc.inputs.reading.layout import Sheet
+from shark_calc.inputs.reading.numerals import with_plain_numbers
+from shark_calc.inputs.reading.series import (
+    SERIES_COLUMNS,
+    as_long,
+    cvs_from_log_errors,
+    is_long,
+    join_cvs,
+)
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.settings import Table
-from shark_calc.inputs.table_checks import checked
+from shark_calc.inputs.table_checks import checked, is_number
+
+if TYPE_CHECKING:
+    from pandera.pandas import DataFrameSchema
+
+Warn = Callable[[str], None]
 
 
-def read_table(directory: Path, table: Table) -> pd.DataFrame:
+def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd.DataFrame:
     """The table, typed and valid, indexed by the line of the file that each row is on."""
-    return checked(read_cells(directory, table), load_schema(table.kind), table.file)
-
-
-def read_cells(directory: Path, table: Table) -> pd.DataFrame:
-    """The table's cells as text, indexed by line."""
+    schema = load_schema(table.kind)
+    stray_only = table.only and table.kind not in SERIES_COLUMNS
+    if stray_only or (table.cv_file and table.kind != "indices"):
+        message = '"cv_file" is for indices, and "only" for catch and indices.'
+        raise InputError([Problem(table.file, message, "Remove it from this table's settings.")])
+    sheet = _clean_sheet(directory, table.file, table, warn)
+    if table.kind not in SERIES_COLUMNS:
+        return checked(_spell_choices(sheet.cells, schema), schema, table.file)
+    long = as_long(sheet, table.kind, table.only)
+    cvs_from_log_errors(long)
+    if table.cv_file:
+        join_cvs(long, _clean_sheet(directory, table.cv_file, table, warn))
+    if table.kind == "indices" and "cv" not in long.cells and "se" in map(plain, long.cells):
+        message = "a standard error may be on the log scale or on that of the index."
+        remedy = 'Name the column "se_log", or divide it by the index and name it "cv".'
+        raise InputError([Problem(table.file, message, remedy, column="se")])
+    if long.cells.empty:
+        raise InputError([Problem(table.file, "it has no values.", "Add them under the header.")])
     try:
-        with (directory / table.file).open(encoding="utf-8-sig", newline="") as stream:
-            reader = csv.reader(stream)
-            rows = {}
-            for row in filter(any, reader):
-                rows[reader.line_num] = [cell.strip() for cell in row]
-    except (OSError, UnicodeError, csv.Error) as error:
-        remedy = "Check the path in assessment.yml, and save the file as UTF-8 CSV."
-        raise InputError([Problem(table.file, f"it cannot be read ({error}).", remedy)]) from None
-    if len(rows) < 2:
-        raise InputError([Problem(table.file, "it has no rows.", "Add a header and the data.")])
-    header = rows.pop(min(rows))
-    if ragged := [line for line, row in rows.items() if len(row) != len(header)]:
-        message = f"this row does not have the header's {len(header)} cells."
-        raise InputError(
-            Problem(table.file, message, "Quote any cell that holds a comma.", line)
-            for line in ragged
-        )
-    return pd.DataFrame(list(rows.values()), index=list(rows), columns=header, dtype=str)
+        frame = checked(long.cells, schema, table.file)
+    except InputError as error:
+        raise InputError(map(long.locate, error.problems)) from None
+    return frame.set_axis(long.lines)
+
+
+def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
+    columns = load_schema(table.kind).columns
+    known = [*columns, "se_log"] if table.kind == "indices" else list(columns)
+    sheet = read_sheet(directory, file, table, known)
+    for warning in sheet.warnings:
+        warn(warning)
+    present = list(sheet.cells.columns)
+    numeric = [name for name in present if name in columns and is_number(columns[name])]
+    others = [name for name in present if name not in columns]
+    if table.kind in SERIES_COLUMNS:
+        wide = file != table.file or not is_long(sheet, table.kind, table.only)
+        values = [n for n in others if wide or plain(split_unit(n)[0]) in ("catch", "selog")]
+        numeric, others = [*numeric, *values], []
+    return with_plain_numbers(sheet, numeric, others, table.decimal)
+
+
+def _spell_choices(cells: pd.DataFrame, schema: "DataFrameSchema") -> pd.DataFrame:
+    """Write "Female" as the schema's "female"."""
+    for name in cells.columns.intersection(list(schema.columns)):
+        for check in schema.columns[name].checks:
+            if check.name == "isin":
+                choices = {str(c).casefold(): str(c) for c in check.statistics["allowed_values"]}
+                spelt = {text: choices.get(text.casefold(), text) for text in cells[name].unique()}
+                cells[name] = cells[name].map(spelt)
+    return cells

@@ -1,0 +1,41 @@
+"""One file's cells under the names of its schema, with numbers in one notation."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
+
+from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.reading.grids import read_grids
+from shark_calc.inputs.reading.headers import column_names, plain
+from shark_calc.inputs.reading.layout import Sheet, find_table
+from shark_calc.inputs.settings import Table
+
+
+def read_sheet(directory: Path, file: str, table: Table, known: Collection[str]) -> Sheet:
+    """The file's table, with each header that means a `known` column renamed to it."""
+
+    def matches(row: list[str]) -> int:
+        return len({*column_names(row, known, table.columns)} & {*known})
+
+    sheet = find_table(read_grids(directory, file, table), file, matches)
+    header = list(sheet.cells.columns)
+    problems = [
+        Problem(
+            file, f'"columns" names "{name}", which is not in the schema.', suggest(name, known)
+        )
+        for name in table.columns
+        if name not in known
+    ]
+    problems += [
+        Problem(file, "this column is missing.", suggest(written, header), column=written)
+        for written in table.columns.values()
+        if file == table.file and plain(written) not in map(plain, header)
+    ]
+    cells = sheet.cells.set_axis(column_names(header, known, table.columns), axis="columns")
+    problems += [
+        Problem(file, "the header has it twice.", "Rename or remove one.", column=name)
+        for name in cells.columns[cells.columns.duplicated()]
+    ]
+    if problems:
+        raise InputError(problems)
+    return replace(sheet, cells=cells)

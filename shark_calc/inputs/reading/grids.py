@@ -1,0 +1,149 @@
+"""A file's rows of text: decoded, and split by each delimiter or taken from each sheet."""
+
+import codecs
+import csv
+import io
+import sys
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.settings import Table
+
+SIZE_LIMIT_MB = 250
+Row = tuple[int, list[str]]
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_SAVE_AGAIN = "Save it again as CSV or xlsx."
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One way to see the file. `rows` gives (line, cells) for each row that is not empty."""
+
+    rows: Callable[[], Iterator[Row]]
+    delimiter: str | None = None
+    sheet: str | None = None
+    guessed_encoding: bool = False
+
+
+def read_grids(directory: Path, file: str, table: Table) -> list[Grid]:
+    path = directory / file
+    try:
+        if path.exists() and not path.is_file():
+            raise _refusal(file, "it is not a file.", "Name a CSV, TSV or xlsx file.")
+        _check_size(file, path.stat().st_size)
+        content = path.read_bytes()
+    except OSError as error:
+        raise _refusal(file, f"it cannot be read ({error.strerror}).", "Check the path.") from None
+    if content.startswith(b"PK\x03\x04"):
+        return _sheets(content, file, table.sheet)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise _refusal(file, "it is an old (.xls) or a protected workbook.", _SAVE_AGAIN)
+    text, guessed = _decode(content, file, table.encoding)
+    return [Grid(partial(_split, text, mark, file), mark, None, guessed) for mark in ",;\t| "]
+
+
+def _refusal(file: str, message: str, remedy: str, line: int | None = None) -> InputError:
+    return InputError([Problem(file, message, remedy, line)])
+
+
+def _check_size(file: str, size: int) -> None:
+    if size > SIZE_LIMIT_MB * 1_000_000:
+        message = f"it holds {size / 1e6:,.0f} MB, and the limit is {SIZE_LIMIT_MB} MB."
+        raise _refusal(file, message, "Keep only the rows and columns that the analysis needs.")
+
+
+def _decode(content: bytes, file: str, stated: str | None) -> tuple[str, bool]:
+    """The text, and whether its code page had to be guessed."""
+    known = next((name for mark, name in _MARKS.items() if content.startswith(mark)), stated)
+    if not known and b"\0" in content[:2]:
+        known = "utf-16-le" if content[0] else "utf-16-be"
+    for encoding in [known] if known else ["utf-8", "cp1252"]:
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        except LookupError:
+            message = f'the encoding "{encoding}" is unknown.'
+            raise _refusal(file, message, 'Use a name such as "cp1250" or "mac_roman".') from None
+        if "\0" in text:
+            raise _refusal(file, "it is not a text file or a workbook.", _SAVE_AGAIN)
+        return text.replace("\ufeff", "").rstrip("\x1a"), not known and encoding == "cp1252"
+    message = f"it is not text in {known or 'UTF-8 or Windows-1252'}."
+    raise _refusal(file, message, 'Save it as "CSV UTF-8", or state the table\'s "encoding".')
+
+
+def _split(text: str, delimiter: str, file: str) -> Iterator[Row]:
+    stream = io.StringIO(text, newline=None)
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            # Survey records repeat a few values a million times.
+            if any(cells := [sys.intern(cell.strip()) for cell in row]):
+                if reader.line_num > line and _swallows_rows(row, delimiter):
+                    raise csv.Error("it runs over later rows")
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        message = f"a cell that starts here does not end ({error})."
+        raise _refusal(file, message, "Close or remove its quotation mark.", line) from None
+
+
+def _swallows_rows(row: list[str], delimiter: str) -> bool:
+    """Whether a cell of several lines looks like rows behind an unclosed quotation mark."""
+    later = [part for cell in row for part in cell.rstrip("\n").split("\n")[1:]]
+    return delimiter != " " and bool(later) and row[-1].endswith("\n") and delimiter in later[-1]
+
+
+def _sheets(content: bytes, file: str, wanted: str | None) -> list[Grid]:
+    try:
+        _check_size(file, sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(content)).infolist()))
+        values, formulas = _workbook(content, True), _workbook(content, False)
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its parsers raise.
+        raise _refusal(file, f"it is not a readable workbook ({error}).", _SAVE_AGAIN) from None
+    if wanted is not None and wanted not in values:
+        raise _refusal(file, f'it has no sheet "{wanted}".', suggest(wanted, values))
+    return [
+        Grid(partial(_sheet_rows, values[name], formulas[name]), sheet=name)
+        for name in values
+        if wanted in (None, name)
+    ]
+
+
+def _workbook(content: bytes, computed: bool) -> dict[str, list[tuple[Any, ...]]]:
+    from openpyxl import load_workbook
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # They concern styles, which are not read.
+        sheets = load_workbook(io.BytesIO(content), read_only=True, data_only=computed).worksheets
+        for sheet in sheets:
+            sheet.reset_dimensions()  # Some programs record them wrongly.
+        return {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in sheets}
+
+
+def _sheet_rows(values: list[tuple[Any, ...]], formulas: list[tuple[Any, ...]]) -> Iterator[Row]:
+    for line, (row, written) in enumerate(zip(values, formulas, strict=True), start=1):
+        # A formula that was never calculated shows as itself, and so is not taken for a blank.
+        cells = [_text(w if v is None else v) for v, w in zip(row, written, strict=True)]
+        if any(cells):
+            yield line, cells
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value).strip()

@@ -1,0 +1,137 @@
+"""Finding the table among a file's titles, notes and empty rows."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+
+import pandas as pd
+
+from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.reading.grids import Grid, Row
+
+_ROWS_SEARCHED = 60
+_REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # But not a spreadsheet's #N/A or #DIV/0!.
+_FOOTER = re.compile(r"(?i)[*†(]|(grand total|totals?|sum|mean|average|notes?|sources?)\b|\D+:")
+_NUMBER = re.compile(r"[-+−]?[\d.,' ]*\d\S*")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`cells` is text under the file's own header, indexed by line."""
+
+    file: str
+    cells: pd.DataFrame
+    delimiter: str | None
+    warnings: list[str]
+
+
+def find_table(grids: Sequence[Grid], file: str, matches: Callable[[list[str]], int]) -> Sheet:
+    """`matches` counts the cells of a row that name a wanted column."""
+    grid, header_line = _choose(grids, file, matches)
+    rows = list(grid.rows())
+    header = next(cells for line, cells in rows if line == header_line)
+    while not header[-1]:
+        header.pop()
+    body = [row for row in rows if row[0] > header_line and not _is_remark(row[1], header)]
+    numeric = _numeric_columns(body)
+    while body and _is_note(body[-1][1], numeric, len(header)):
+        body.pop()
+    if not body:
+        raise InputError([Problem(file, "it has no rows.", "Add the data under its header.")])
+    warnings = []
+    if skipped := sorted({line for line, _ in rows} - {header_line, *(line for line, _ in body)}):
+        warnings.append(f"{file}: {_lines(skipped)} left out, as a title or notes.")
+    if grid.sheet is None and (short := [line for line, cells in body if len(cells) < len(header)]):
+        warnings.append(f"{file}: {_lines(short)} short. The missing cells are read as empty.")
+    if grid.guessed_encoding:
+        warnings.append(
+            f"{file} is not UTF-8, and is read as Windows-1252. If accented names look wrong, "
+            'save it as "CSV UTF-8" or state the table\'s "encoding".'
+        )
+    return Sheet(file, _frame(header, body, file), grid.delimiter, warnings)
+
+
+def _choose(
+    grids: Sequence[Grid], file: str, matches: Callable[[list[str]], int]
+) -> tuple[Grid, int]:
+    """The grid and header that name the most columns, and then fit the most rows."""
+    found = []
+    for grid in grids:
+        rows: list[Row] = []
+        with suppress(InputError):  # If this grid is chosen, reading it in full reports it.
+            rows.extend(islice(grid.rows(), _ROWS_SEARCHED))
+        widths = Counter(len(cells) for _, cells in rows)
+        scores = {
+            line: (
+                # Words of a title or of a header with another delimiter are not columns.
+                matches(cells) * (grid.delimiter != " " or widths[len(cells)] > len(rows) / 2),
+                grid.delimiter != " " and sum(map(bool, cells)) > 1,
+                widths[len(cells)],
+            )
+            for line, cells in rows
+        }
+        if scores:
+            header_line = max(scores, key=scores.__getitem__)
+            found.append((scores[header_line], grid, header_line))
+    if not found:
+        for grid in grids[:1]:
+            list(grid.rows())
+        raise InputError([Problem(file, "it is empty.", "Add a header and the data.")])
+    best, grid, header_line = max(found, key=lambda entry: entry[0])
+    rivals = [other.sheet for score, other, _ in found if other.sheet and score[0] == best[0]]
+    if len(rivals) > 1:
+        message = f"more than one sheet could hold this table: {', '.join(rivals)}."
+        remedy = 'Name one as the table\'s "sheet", or save it as a file of its own.'
+        raise InputError([Problem(file, message, remedy)])
+    return grid, header_line
+
+
+def _is_remark(cells: list[str], header: list[str]) -> bool:
+    is_whole_row = len(cells) >= len(header) and any(map(_NUMBER.fullmatch, cells[1:]))
+    return bool(_REMARK.match(cells[0])) and not is_whole_row
+
+
+def _numeric_columns(body: list[Row]) -> set[int]:
+    first = [cells for _, cells in body[:_ROWS_SEARCHED]]
+    counts = Counter(i for row in first for i, cell in enumerate(row) if _NUMBER.fullmatch(cell))
+    return {position for position, count in counts.items() if count >= len(first) / 2}
+
+
+def _is_note(cells: list[str], numeric: set[int], width: int) -> bool:
+    """Whether a last row is plainly not data. A mistyped row stays, so that it is reported."""
+    position, first = next((i, cell) for i, cell in enumerate(cells) if cell)
+    if _NUMBER.fullmatch(first):
+        return False
+    if width > 1 and sum(map(bool, cells)) == 1:
+        return True
+    if position in numeric and _FOOTER.match(first):
+        return True
+    is_prose = " " in first and (len(cells) < width or position in numeric)
+    return is_prose and not all(i < len(cells) and _NUMBER.fullmatch(cells[i]) for i in numeric)
+
+
+def _frame(header: list[str], body: list[Row], file: str) -> pd.DataFrame:
+    width = len(header)
+    if long := [line for line, cells in body if any(cells[width:])]:
+        message = f"this row has more than the header's {width} cells."
+        remedy = "Quote any cell that holds a comma, or give its column a name."
+        raise InputError(Problem(file, message, remedy, line) for line in long)
+    rows = [cells if len(cells) == width else (cells + [""] * width)[:width] for _, cells in body]
+    frame = pd.DataFrame(rows, index=[line for line, _ in body], dtype=object)
+    for position in (i for i, name in enumerate(header) if not name):
+        column = frame[position]
+        # R and pandas write row numbers under an empty name.
+        if column.any() and not (position == 0 and column.str.isdecimal().all()):
+            line = column[column != ""].index[0]
+            message = f"column {position + 1} holds values but has no name."
+            raise InputError([Problem(file, message, "Name it in the header, or remove it.", line)])
+    frame.columns = [" ".join(name.split()) for name in header]
+    return frame.loc[:, frame.columns != ""]
+
+
+def _lines(lines: list[int]) -> str:
+    shown = ", ".join(map(str, lines[:8])) + (", ..." if len(lines) > 8 else "")
+    return f"line {shown} is" if len(lines) == 1 else f"lines {shown} are"

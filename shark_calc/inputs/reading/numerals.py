@@ -1,0 +1,92 @@
+"""Numbers as people write them: 4,963 or 4.963,5 or 4 963, and the marks for "no value"."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from dataclasses import replace
+
+from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.reading.layout import Sheet
+
+NO_VALUE = frozenset(
+    ["-", "--", "–", "—", ".", "NA", "na", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null"]
+)
+_FORMS = {
+    decimal: re.compile(
+        rf"[-+]?([1-9]\d{{0,2}}([{group} '’])\d{{3}}(\2\d{{3}})*|\d*)"
+        rf"([{decimal}]\d*)?([eE][-+]?\d+)?"
+    )
+    for decimal, group in (".,", ",.")
+}
+
+
+def read_number(text: str, decimal: str) -> str | None:
+    """The number in Python's notation, or None if `text` is not one under this decimal mark.
+
+    >>> read_number("4,963", "."), read_number("4,963", ","), read_number("0,5", ".")
+    ('4963', '4.963', None)
+    """
+    if not text.isascii():
+        # Only widths and spaces are folded: a footnote's superscript must not become a digit.
+        text = "".join(
+            unicodedata.normalize("NFKC", c) if c.isspace() or "！" <= c <= "～" else c
+            for c in text
+        )
+        text = text.replace("−", "-")
+    if not _FORMS[decimal].fullmatch(text) or not re.match(r"[-+]?[.,]?\d", text):
+        return None
+    return re.sub(rf"[^\d{decimal}eE+-]", "", text).replace(decimal, ".")
+
+
+def with_plain_numbers(
+    sheet: Sheet, numeric: Collection[str], open_ended: Collection[str], decimal: str | None
+) -> Sheet:
+    """Rewrite the `numeric` columns, and those of the `open_ended` ones that hold only numbers."""
+    cells = sheet.cells.copy()
+    texts = {name: set(cells[name].unique()) - {""} for name in (*numeric, *open_ended)}
+    counted = [
+        *numeric,
+        *(
+            name
+            for name in open_ended
+            if any(all(read_number(t, mark) for t in texts[name] - NO_VALUE) for mark in _FORMS)
+        ),
+    ]
+    decimal = decimal or _decimal_mark(sheet, {name: texts[name] for name in counted})
+    for name, written in texts.items():
+        numbers = {t: read_number(t, decimal) for t in written} if name in counted else {}
+        if wrong := [t for t, n in numbers.items() if not n and read_number(t, ".")]:
+            message = f'"{wrong[0]}" has a decimal point, but this table has decimal commas.'
+            raise _at(sheet, name, wrong[0], message, "Use one decimal mark throughout.")
+        changes = {text: number for text, number in numbers.items() if number and number != text}
+        if changes := changes | dict.fromkeys(written & NO_VALUE, ""):
+            cells[name] = cells[name].map({"": ""} | {t: changes.get(t, t) for t in written})
+    return replace(sheet, cells=cells)
+
+
+def _decimal_mark(sheet: Sheet, texts: dict[str, set[str]]) -> str:
+    """The mark that the table's own numbers prove, or else that its delimiter implies."""
+    proofs: dict[str, tuple[str, str]] = {}
+    doubts = []
+    for name, written in texts.items():
+        for text in sorted(text for text in written if "," in text or "." in text):
+            marks = [mark for mark in _FORMS if read_number(text, mark)]
+            if len(marks) == 1:
+                proofs.setdefault(marks[0], (name, text))
+            elif marks:
+                doubts.append((name, text))
+    if len(proofs) == 2:
+        name, text = proofs[","]
+        message = f'"{text}" has a decimal comma, but "{proofs["."][1]}" has a decimal point.'
+        raise _at(sheet, name, text, message, "Use one decimal mark throughout.")
+    for name, text in () if proofs or sheet.delimiter == "," else doubts:
+        if "," in text or sheet.delimiter == ";":
+            message = f'"{text}" could be {read_number(text, ".")} or {read_number(text, ",")}.'
+            remedy = 'State the decimal mark: `decimal: ","` or `decimal: "."` for this table.'
+            raise _at(sheet, name, text, message, remedy)
+    return next(iter(proofs), ".")
+
+
+def _at(sheet: Sheet, column: str, text: str, message: str, remedy: str) -> InputError:
+    line = int((sheet.cells[column] == text).idxmax())
+    return InputError([Problem(sheet.file, message, remedy, line, column)])

@@ -51,7 +51,7 @@ indices:
     source: Cortés et al. 2006, Table 4.3 (model-transcribed)
   periods:  # tested for a trend, beside each whole series
     BLLOP: [[1994, 1997], [1997, 2000], [2000, 2003], [1994, 2000]]
-    VIMS: [[1974, 1990], [1990, 2003]]
+    VIMS: [[1974, 1990], [1990, 2003], [1979, 2003], [1989, 2003]]
     LPS: [[1986, 1995], [1996, 2001], [2001, 2003]]
 
 effort:  # PL pelagic longline, BLL bottom longline, REC recreational
@@ -72,12 +72,20 @@ effort:  # PL pelagic longline, BLL bottom longline, REC recreational
 
 selectivity:  # Table 2.17 and Figure 2.23. To fit a curve, give `ages` or `sample` instead.
   curves:
-    BLLOP:
-      {a50: 4, b: 1, c50: 32, d: 4, indices: [BLLOP, CFL],
-       fleets: [commercial, bottom_longline_discards, BLL]}
-    VIMS: {a50: 2, b: 1, c50: 28, d: 5, indices: [VIMS]}
-    LPS: {a50: 2, b: 0.75, c50: 24, d: 5, indices: [LPS], fleets: [recreational, REC]}
-    Weighout: {a50: 2, b: 0.6, c50: 28, d: 5, indices: [LPL], fleets: [pelagic_discards, PL]}
+    BLLOP: {a50: 4, b: 1, c50: 32, d: 4, fully_selected: [11, 25],
+            indices: [BLLOP, CFL], fleets: [commercial, bottom_longline_discards, BLL]}
+    VIMS: {a50: 2, b: 1, c50: 28, d: 5, fully_selected: [5, 12], indices: [VIMS]}
+    LPS: {a50: 2, b: 0.75, c50: 24, d: 5, fully_selected: [4, 13],
+          indices: [LPS], fleets: [recreational, REC]}
+    Weighout: {a50: 2, b: 0.6, c50: 28, d: 5, fully_selected: [5, 12],
+               indices: [LPL], fleets: [pelagic_discards, PL]}
+
+# The lengths behind Table 2.9 were not published. Name them here to add their tables and figures.
+# size:
+#   samples:
+#     BLLOP:
+#       table: {file: data/inputs/observed-fish.csv, source: ...}
+#       maturity_length: 225
 
 # ---- Catch-rate standardization ----
 

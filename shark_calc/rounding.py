@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike
 
 from shark_calc.arrays import FloatArray
 
+_MOST_DECIMALS = 9
+
 
 def rounding_bound(
     formula: Callable[[FloatArray], ArrayLike], inputs: ArrayLike, half_units: ArrayLike
@@ -22,3 +24,10 @@ def rounding_bound(
         moved = [np.abs(formula(centre + sign * step) - value) for sign in (1, -1)]
         bound += np.maximum(*moved)
     return bound
+
+
+def half_last_digit(values: ArrayLike) -> float:
+    """How far each value may be from the unrounded one, judged by the decimals of them all."""
+    printed = np.asarray(values, dtype=float)
+    exact = (n for n in range(_MOST_DECIMALS) if np.allclose(printed.round(n), printed, 1e-14, 0))
+    return 0.5 * 10.0 ** -next(exact, _MOST_DECIMALS)

@@ -71,7 +71,9 @@ def run(
         "draws": draws.head(_KEPT_DRAWS),
         "mean_table": _mean_table(survival.mean(axis=0), fecundity.mean(axis=0)),
     }
-    return Output([*summarize(draws), *results], frames, uncertainty, warnings if gives_prior else ())
+    return Output(
+        [*summarize(draws), *results], frames, uncertainty, warnings if gives_prior else ()
+    )
 
 
 def _uncertainty(life: LifeHistory, settings: Run) -> Uncertainty:

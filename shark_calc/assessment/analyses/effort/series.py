@@ -1,6 +1,5 @@
 """Recorded effort, carried forward, and the effort of the fleets derived from it."""
 
-import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.analyses.catch.series import removals
@@ -9,8 +8,7 @@ from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.catch import mean_ratio
 from shark_calc.fisheries.effort import Development, derived_effort
 from shark_calc.inputs.sections.effort import Derivation, Extension
-
-MOST_DECIMALS = 9
+from shark_calc.rounding import half_last_digit
 
 
 def run(
@@ -20,7 +18,7 @@ def run(
         str(fleet): _extended(rows.set_index("year")["effort"].sort_index(), extend)
         for fleet, rows in table.groupby("fleet", sort=False)
     }
-    rounding = dict.fromkeys(series, _half_last_digit(table["effort"]))
+    rounding = dict.fromkeys(series, half_last_digit(table["effort"]))
     results = []
     if derive and catch:
         reference = series[derive.reference]
@@ -67,9 +65,3 @@ def _require_years(effort: pd.Series, years: tuple[int, ...], key: str) -> None:
             f'"{key}" names {missing[0]}, but effort is known from {effort.index[0]} to '
             f"{effort.index[-1]}. Choose years in that range."
         )
-
-
-def _half_last_digit(values: pd.Series) -> float:
-    """How far each value may be from the unrounded one, judged by the decimals of them all."""
-    exact = (n for n in range(MOST_DECIMALS) if np.array_equal(values.round(n), values))
-    return 0.5 * 10.0 ** -next(exact, MOST_DECIMALS)

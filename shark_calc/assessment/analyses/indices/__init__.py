@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shark_calc.assessment.jobs import Job
+from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.indices import Settings
 from shark_calc.inputs.settings import BASE
@@ -12,3 +12,5 @@ def plan(project: Project) -> Iterator[Job]:
     settings = project.section(Settings)
     arguments = {"table": settings.table, "default_cv": settings.default_cv, "standardized": []}
     yield Job("indices", BASE, f"{__name__}.gather:run", arguments)
+    described = {"indices": Needs("indices"), "periods": settings.periods}
+    yield Job("index_trends", BASE, f"{__name__}.summary:run", described)

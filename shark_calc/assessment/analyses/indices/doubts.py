@@ -1,0 +1,56 @@
+"""Warnings about indices that are valid but look wrong."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+# Fewer values than this correlate, or stand apart, by chance too often.
+FEWEST_VALUES = 6
+TRACKING_CORRELATION = 0.9
+LARGEST_USUAL_CV = 5
+DOMINANT_CV_RATIO = 3
+
+
+def index_doubts(rows: pd.DataFrame) -> list[str]:
+    groups = rows.groupby("series", sort=False)
+    doubts = [doubt for name, series in groups for doubt in _series_doubts(str(name), series)]
+    wide = rows.pivot_table("index", "year", "series", sort=False)
+    for one, other in combinations(wide.columns, 2):
+        ratio = (wide[one] / wide[other]).dropna()
+        if len(ratio) >= FEWEST_VALUES and np.allclose(ratio, ratio.iloc[0], 1e-6, 0):
+            doubts.append(
+                f"{one} and {other} are the same series but for scale, so it counts twice. "
+                "Remove one."
+            )
+    return doubts
+
+
+def cv_correlation(series: pd.DataFrame) -> float | None:
+    """The correlation of the CVs with the index, if there are enough values and both vary."""
+    if len(series) < FEWEST_VALUES or series[["index", "cv"]].nunique().min() < 2:
+        return None
+    return float(series["index"].corr(series["cv"]))
+
+
+def _series_doubts(name: str, series: pd.DataFrame) -> Iterator[str]:
+    if len(series) == 1:
+        yield f"{name} has one value, which says nothing about a trend. Add years, or remove it."
+    elif series["index"].nunique() == 1:
+        yield f"{name} has the same value in every year. Check that it is the right column."
+    correlation = cv_correlation(series)
+    if correlation is not None and correlation > TRACKING_CORRELATION:
+        yield (
+            f"The CVs of {name} rise and fall with the index (correlation {correlation:.2f}), as "
+            "standard errors would. If that is what they are, divide them by the index."
+        )
+    if (median := series["cv"].median()) > LARGEST_USUAL_CV:
+        yield f"The median CV of {name} is {median:.3g}. If these are percentages, divide by 100."
+    if len(series) >= FEWEST_VALUES:
+        (year, least), (_, runner_up) = series.nsmallest(2, "cv")[["year", "cv"]].to_numpy()
+        if runner_up > DOMINANT_CV_RATIO * least:
+            yield (
+                f"The CV of {name} in {year:.0f} is {least:.3g} and the next smallest is "
+                f"{runner_up:.3g}, so that year dominates a fit weighted by CV. Check the value."
+            )

@@ -67,6 +67,7 @@ class _Target:
     priors: Mapping[str, Prior]
     log_likelihood: LogLikelihood
     rng: np.random.Generator
+    batch: int
 
     def parameters(self, scores: FloatArray) -> dict[str, FloatArray]:
         levels = special.ndtr(np.clip(scores, -_SCORE_LIMIT, _SCORE_LIMIT))
@@ -77,16 +78,16 @@ class _Target:
 
     def draw(self, mixture: StudentMixture | None, prior_share: float) -> WeightedDraws:
         """One batch: a share from the priors and the rest from the mixture."""
-        from_prior = round(_BATCH * prior_share) if mixture else _BATCH
+        from_prior = round(self.batch * prior_share) if mixture else self.batch
         scores = self.rng.standard_normal((len(self.priors), from_prior))
-        ratio = np.zeros(_BATCH)
+        ratio = np.zeros(self.batch)
         if mixture:
-            scores = np.hstack([scores, mixture.sample(self.rng, _BATCH - from_prior)])
+            scores = np.hstack([scores, mixture.sample(self.rng, self.batch - from_prior)])
             log_prior = _log_standard_normal(scores)
             rest = (1 - prior_share) * np.exp(mixture.log_density(scores))
             ratio = log_prior - np.log(prior_share * np.exp(log_prior) + rest)
         parameters = self.parameters(scores)
-        return WeightedDraws(parameters, scores, self.log_likelihood(parameters), ratio, _BATCH)
+        return WeightedDraws(parameters, scores, self.log_likelihood(parameters), ratio, self.batch)
 
 
 def _log_standard_normal(scores: FloatArray) -> FloatArray:
@@ -191,14 +192,15 @@ def sample_posterior(
     importance_function: ImportanceFunction = "adaptive",
     relative_error: float = 0.01,
     max_draws: int = 2_000_000,
+    batch: int = _BATCH,
 ) -> WeightedDraws:
     """Draw until ``WeightedDraws.relative_error`` meets the target or ``max_draws`` are spent.
 
     The adaptive importance function keeps a share of draws from the priors, which bounds the
     weights and covers far tails. Draws used to adapt are discarded, so those returned are
-    independent draws from one fixed distribution.
+    independent draws from one fixed distribution. A smaller ``batch`` suits a costly likelihood.
     """
-    target = _Target(priors, log_likelihood, rng)
+    target = _Target(priors, log_likelihood, rng, batch)
     support = _find_support(target)
     mixture, prior_share = None, _PRIOR_SHARE
     if importance_function == "adaptive":
@@ -211,7 +213,7 @@ def sample_posterior(
         if shortfall <= 1:
             break
         more = min(draws.proposed * min(shortfall - 1, 4), max_draws - draws.proposed)
-        batches = [_pool([target.draw(mixture, prior_share)]) for _ in range(-int(-more // _BATCH))]
+        batches = [_pool([target.draw(mixture, prior_share)]) for _ in range(-int(-more // batch))]
         draws = _pool([draws, *batches])
     if draws.scores.shape[1] < 2:
         raise AnalysisError(

@@ -24,12 +24,16 @@ class Job:
 
     `arguments` hold settings, plain values, `Table`s and `Needs`. The last two are replaced by a
     data frame and an `Output`, also inside lists and dicts (but not inside settings).
+
+    A trial serves only the jobs that need it. Its results are not listed, and its failure reaches
+    them as an `Output` with the reason as its only warning.
     """
 
     analysis: str
     scenario: str
     function: str
     arguments: Mapping[str, Any] = field(default_factory=dict)
+    is_trial: bool = False
 
     @property
     def name(self) -> Needs:

@@ -80,7 +80,7 @@ class _Run:
             lambda table: self.project.read(table).reset_index(drop=True),
             lambda need: self.cache.load(self.outcome.keys[need]),
         )
-        future = self.workers[worker].submit(execute, job.function, arguments)
+        future = self.workers[worker].submit(execute, job.function, arguments, job.is_trial)
         self.running[future] = (worker, name, key)
 
     def _reluctance(self, worker: int, job: Job) -> int:

@@ -56,11 +56,12 @@ def _recompute(directory: Path, sources: str) -> Assessment:
     if outcome.failures:
         reasons = (f"{name} failed. {reason}" for name, reason in outcome.failures.items())
         raise AnalysisError("\n\n".join(reasons))
-    keys = {name: outcome.keys[name] for name in jobs}
-    inputs = {name: _input_files(name, jobs) for name in jobs}
-    assessment = Assessment(project, keys, inputs, [*project.reading_warnings], outcome.computed)
+    keys = {name: outcome.keys[name] for name, job in jobs.items() if not job.is_trial}
+    inputs = {name: _input_files(name, jobs) for name in keys}
+    computed = [name for name in outcome.computed if name in keys]
+    assessment = Assessment(project, keys, inputs, [*project.reading_warnings], computed)
     assessment.warnings.extend(
-        f"{name}: {warning}" for name in jobs for warning in assessment.output(name).warnings
+        f"{name}: {warning}" for name in keys for warning in assessment.output(name).warnings
     )
     write_atomically(directory / RESULTS_FILE, results_csv(assessment.results))
     save_manifest(assessment, sources)

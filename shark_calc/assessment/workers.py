@@ -13,14 +13,22 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from shark_calc.assessment.jobs import call
+from shark_calc.errors import AnalysisError
 
 _MOST_DEFAULT_WORKERS = 4  # Each may hold JAX and a compiled model, about 1 GB.
 
 
-def execute(function: str, arguments: Mapping[str, Any]) -> bytes:
+def execute(function: str, arguments: Mapping[str, Any], is_trial: bool = False) -> bytes:
     """Run a job on one thread, so that its sums do not depend on the number of cores."""
     with threadpool_limits(1):
-        return pickle.dumps(call(function, arguments))
+        try:
+            return pickle.dumps(call(function, arguments))
+        except AnalysisError as error:
+            if not is_trial:
+                raise
+            from shark_calc.assessment.output import Output
+
+            return pickle.dumps(Output(warnings=[str(error)]))
 
 
 def local_workers(count: int | None = None) -> list[Executor]:

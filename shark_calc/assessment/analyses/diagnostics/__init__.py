@@ -1,0 +1,30 @@
+"""The checks of each chosen run, and the refits that they need.
+
+A job's scenario is the run's name, as "model.scenario". The refits are jobs of their own, so
+that they run in parallel.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from shark_calc.assessment.analyses import plan_section
+from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.inputs.project import Project
+from shark_calc.inputs.sections.diagnostics import Settings
+
+
+def plan(project: Project) -> Iterator[Job]:
+    settings = project.section(Settings)
+    for run in settings.chosen(project):
+        needed, name = Needs(*run.split("/")), run.replace("/", ".")
+        job = next(job for job in plan_section(project, needed.analysis) if job.name == needed)
+        refits = {
+            kind: [
+                replace(job.variant(kind, f"{name}.{n}", **{kind: n}), is_trial=True)
+                for n in range(1, count + 1)
+            ]
+            for kind, count in (("peel", settings.peels), ("restart", settings.restarts))
+        }
+        yield from (*refits["peel"], *refits["restart"])
+        arguments = {f"{kind}s": [job.name for job in jobs] for kind, jobs in refits.items()}
+        yield Job("diagnostics", name, f"{__name__}.verdicts:run", {"model": needed, **arguments})

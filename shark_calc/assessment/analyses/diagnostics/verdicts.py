@@ -1,0 +1,149 @@
+"""One run's pass or fail table."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.output import Output, Result
+from shark_calc.inference.model_checks import mase, mohns_rho, predictive_p_value, runs_test
+from shark_calc.models.status import quantile
+
+RUNS_LEVEL = 0.05
+RHO_RANGE = (-0.15, 0.20)  # For long-lived species (Hurtado-Ferro et al. 2015).
+PREDICTIVE_RANGE = (0.025, 0.975)
+MOST_RESTART_SHIFT = 0.5
+_RATIOS = {"stock_ratio": "Stock over its MSY level", "f_ratio": "F over F_{MSY}"}
+_REMEDIES = {
+    "Runs test": "The residuals run in streaks. Look for a change in catchability or for indices "
+    "that conflict; split or drop the series in a scenario.",
+    "Retrospective bias": "Estimates shift one way as years are added. Look for unreported catch "
+    "or a change in catchability or productivity, and discount the last year's estimate.",
+    "Hindcast skill": "The model predicts this index no better than its last value does. Do not "
+    "lean on short-term projections; check that the index tracks the stock.",
+    "Jittered starts": "The answer depends on the start. Search from more starts, report each "
+    "mode, or tighten the prior of a parameter that the data do not determine.",
+    "Posterior predictive": "The index scatters more (P near 0) or less (P near 1) than the model "
+    "expects. Estimate its variance, or revise its CVs.",
+    "Refits": "A refit failed, and the checks above lack it.",
+}
+
+
+class Verdict(NamedTuple):
+    """`passed` is None where the data are too few for the check."""
+
+    group: str
+    check: str
+    value: float | None
+    rule: str
+    passed: bool | None
+    remedy: str = ""
+
+
+def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
+    fitted = {n: peel for n, peel in enumerate(peels, start=1) if peel.frames}
+    retrospective = _retrospective(model, fitted)
+    rhos = list(_rhos(retrospective, model)) if fitted else []
+    hindcast = _hindcast(fitted)
+    verdicts = [
+        *(
+            Verdict("Convergence", r.check, r.value, f"limit {r.limit:g}", bool(r.passed), r.remedy)
+            for r in model.frames["convergence"].itertuples()
+        ),
+        *_runs_tests(model.frames["fit"]),
+        *(
+            _within(
+                "Retrospective bias", f"Mohn's ρ: {_RATIOS[rho.quantity]}", rho.value, RHO_RANGE
+            )
+            for rho in rhos
+        ),
+        *_hindcast_skill(hindcast),
+        *_restart_shifts(model, [restart for restart in restarts if restart.frames]),
+        *_predictive_checks(model),
+        *(
+            Verdict("Refits", f"{kind} {n}", None, "fits", False, " ".join(refit.warnings))
+            for kind, refits in (("Peel", peels), ("Restart", restarts))
+            for n, refit in enumerate(refits, start=1)
+            if not refit.frames
+        ),
+    ]
+    table = pd.DataFrame(
+        v._replace(remedy=v.remedy or _REMEDIES.get(v.group, "")) for v in verdicts
+    )
+    return Output(rhos, {"verdicts": table, "retrospective": retrospective, "hindcast": hindcast})
+
+
+def _within(group: str, check: str, value: float, limits: tuple[float, float]) -> Verdict:
+    rule = f"{limits[0]:g} to {limits[1]:g}".replace("-", "−")
+    return Verdict(group, check, value, rule, bool(limits[0] <= value <= limits[1]))
+
+
+def _runs_tests(fit: pd.DataFrame) -> Iterator[Verdict]:
+    for series, rows in fit[fit["fitted"]].sort_values("year").groupby("series"):
+        p = runs_test(np.log(rows["observed"] / rows["predicted"]).to_numpy(float))
+        passed = None if p is None else p >= RUNS_LEVEL
+        yield Verdict("Runs test", f"P: {series}", p, f"{RUNS_LEVEL} or more", passed)
+
+
+def _retrospective(model: Output, peels: dict[int, Output]) -> pd.DataFrame:
+    """Each fit's trajectory, up to its last year of indices. The full fit is peel 0."""
+    last = model.frames["trajectory"]["year"].max()
+    frames = [o.frames["trajectory"].assign(peel=n) for n, o in {0: model, **peels}.items()]
+    joined = pd.concat(frames, ignore_index=True)
+    return joined.loc[joined["year"] <= last - joined["peel"], ["peel", "year", *_RATIOS]]
+
+
+def _rhos(retrospective: pd.DataFrame, model: Output) -> Iterator[Result]:
+    full = retrospective[retrospective["peel"] == 0].set_index("year")
+    tips = retrospective[retrospective["peel"] > 0].groupby("peel").last()
+    for name in _RATIOS:
+        usable = tips[full.loc[tips["year"], name].to_numpy() > 0]
+        if len(usable):
+            rho = mohns_rho(usable[name].to_numpy(), full.loc[usable["year"], name].to_numpy())
+            draws = model.frames["status"].query(f"year == {usable['year'].max()}")[name]
+            median = quantile(draws.to_numpy(), 0.5)
+            # The full fit's error is common to all peels, whose own errors are no smaller.
+            error = 2 * (1 + abs(rho)) * median.mc_error / median.value
+            yield Result(name, rho, "mohns_rho", mc_error=error)
+
+
+def _hindcast(peels: dict[int, Output]) -> pd.DataFrame:
+    """Each peel's prediction for the first year that it did not see."""
+    rows = []
+    for n, peel in peels.items():
+        target = peel.frames["trajectory"]["year"].max() - n + 1
+        for series, fit in peel.frames["fit"].sort_values("year").groupby("series"):
+            seen = fit.loc[fit["fitted"], "observed"]
+            for row in fit[fit["year"] == target].itertuples() if len(seen) else ():
+                rows.append((series, target, row.observed, row.predicted, seen.iloc[-1]))
+    return pd.DataFrame(rows, columns=["series", "year", "observed", "predicted", "previous"])
+
+
+def _hindcast_skill(hindcast: pd.DataFrame) -> Iterator[Verdict]:
+    for series, rows in hindcast.groupby("series"):
+        score = mase(*rows[["observed", "predicted", "previous"]].to_numpy(float).T)
+        passed = score < 1 if len(rows) > 1 and np.isfinite(score) else None
+        value = None if passed is None else score
+        yield Verdict("Hindcast skill", f"MASE: {series}", value, "under 1", passed)
+
+
+def _restart_shifts(model: Output, restarts: Sequence[Output]) -> Iterator[Verdict]:
+    status = model.frames["status"]
+    draws = status[status["year"] == status["year"].max()]
+    for name, label in _RATIOS.items() if restarts else ():
+        ends = np.array([o.frames["trajectory"][name].iloc[-1] for o in (model, *restarts)])
+        # Half the central 68%, which a long tail cannot inflate.
+        if (spread := np.diff(draws[name].quantile([0.16, 0.84]))[0] / 2) > 0:
+            shift = float(np.abs(ends - ends[0]).max() / spread)
+            rule, passed = f"under {MOST_RESTART_SHIFT}", shift < MOST_RESTART_SHIFT
+            yield Verdict("Jittered starts", f"Largest shift, in SDs: {label}", shift, rule, passed)
+
+
+def _predictive_checks(model: Output) -> Iterator[Verdict]:
+    fit = model.frames["fit"]
+    observed = fit.loc[fit["fitted"], ["year", "series", "observed"]]
+    for series, rows in model.frames["predictions"].merge(observed).groupby("series"):
+        residuals = rows.assign(z=np.log(rows["observed"] / rows["predicted"]) / rows["log_sd"])
+        p = predictive_p_value(residuals.pivot(index="draw", columns="year", values="z").to_numpy())
+        yield _within("Posterior predictive", f"P: {series}", p, PREDICTIVE_RANGE)

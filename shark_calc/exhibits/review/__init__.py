@@ -1,0 +1,30 @@
+"""What review panels ask for, across models: status, rebuilding and diagnostics."""
+
+from shark_calc.exhibits.review.diagnostics import (
+    diagnostics_table,
+    failed_checks,
+    hindcast_figure,
+    remedies_table,
+    retrospective_figure,
+)
+from shark_calc.exhibits.review.rebuilding import kobe_matrix_table, rebuilding_table
+from shark_calc.exhibits.review.status import (
+    kobe_figure,
+    status_figure,
+    status_sentence,
+    status_table,
+)
+
+__all__ = [
+    "diagnostics_table",
+    "failed_checks",
+    "hindcast_figure",
+    "kobe_figure",
+    "kobe_matrix_table",
+    "rebuilding_table",
+    "remedies_table",
+    "retrospective_figure",
+    "status_figure",
+    "status_sentence",
+    "status_table",
+]

@@ -1,0 +1,109 @@
+"""The pass or fail table, its remedies, and the retrospective and hindcast figures."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.exhibits import theme
+from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.reviewed import in_words, reviewed_runs
+from shark_calc.exhibits.table import build_table
+
+_VERDICTS = {True: "pass", False: "FAIL", None: "too few values"}
+
+
+def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
+    rows = [
+        {
+            "Model": row.model,
+            "Check": row.group,
+            "Measure": row.check,
+            "Value": row.value,
+            "Passes at": row.rule,
+            "Verdict": _VERDICTS[row.passed],
+        }
+        for row in _verdicts(report, runs).itertuples()
+    ]
+    return build_table(rows, group="Model")
+
+
+def remedies_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
+    failed = _failed(report, runs).groupby(["group", "remedy"], sort=False)["model"]
+    rows = [
+        {"Failed check": group, "Models": "; ".join(models.unique()), "Meaning and remedy": remedy}
+        for (group, remedy), models in failed
+    ]
+    return build_table(rows or [{"Failed check": "None", "Meaning and remedy": "None is needed."}])
+
+
+def failed_checks(report: Report, runs: Sequence[str] | None = None) -> InlineValue:
+    """A sentence that counts the failed checks and names their kinds."""
+    made, failed = _verdicts(report, runs)["passed"].notna().sum(), _failed(report, runs)
+    if failed.empty:
+        return InlineValue(f"All {made} checks pass.")
+    kinds = in_words(
+        [f"{kind.lower()} ({n})" for kind, n in failed["group"].value_counts().items()]
+    )
+    return InlineValue(
+        f"Of {made} checks, {len(failed)} {'fail' if len(failed) > 1 else 'fails'}: {kinds}."
+    )
+
+
+def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
+    chosen = reviewed_runs(report, "diagnostics", runs)
+    figure, panels = theme.new_figure(len(chosen), 2, row_height=2.2 if len(chosen) > 1 else 3)
+    for run, axes in zip(chosen, panels, strict=True):
+        frame = run.review.frames["retrospective"]
+        recent = frame[frame["year"] > frame["year"].max() - max(20, 2 * frame["peel"].max())]
+        for peel, rows in recent.groupby("peel"):
+            colour, label = (theme.BLUE, "Peeled fits") if peel else (theme.INK, "Full fit")
+            line = {"color": colour, "linewidth": 0.9 if peel else 1.8, "markevery": [-1]}
+            axes.plot(rows["year"], rows["stock_ratio"], "-o", label=label, **line)
+        theme.year_axis(axes)
+        axes.set(title=theme.plain_text(run.label), ylabel=r"$B/B_\mathrm{MSY}$", ylim=(0, None))
+    theme.legend_below(figure, panels)
+    rhos = [
+        f"{run.label}, {run.value('stock_ratio//mohns_rho', '+.0%') or 'not measured'}"
+        for run in chosen
+    ]
+    alt = f"Mean bias of the last year's stock size when later indices are removed: {'; '.join(rhos)}."
+    return FigureExhibit(figure, alt, _frames(report, runs, "retrospective"))
+
+
+def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
+    """Errors of one-year-ahead predictions, against those of repeating the last value."""
+    data = _frames(report, runs, "hindcast")
+    naive, errors = (
+        np.log(data["observed"].astype(float) / data[name].astype(float)).abs()
+        for name in ("previous", "predicted")
+    )
+    figure, (axes,) = theme.new_figure()
+    for marker, (model, rows) in zip(
+        theme.MARKERS * 9, data.groupby("model", sort=False), strict=False
+    ):
+        axes.plot(naive[rows.index], errors[rows.index], marker, label=theme.plain_text(str(model)))
+    axes.axline(
+        (0, 0), slope=1, color=theme.GREY, linestyle="--", linewidth=0.9, label="Equal skill"
+    )
+    axes.set(xlabel="Log error of repeating the last value", ylabel="Log error of the model")
+    theme.legend_below(figure, [axes], 3)
+    alt = f"The models beat the last value in {(errors < naive).sum()} of {len(data)} predictions."
+    return FigureExhibit(figure, alt, data)
+
+
+def _frames(report: Report, runs: Sequence[str] | None, name: str) -> pd.DataFrame:
+    chosen = reviewed_runs(report, "diagnostics", runs)
+    return pd.concat(
+        (r.review.frames[name].assign(model=r.label) for r in chosen), ignore_index=True
+    )
+
+
+def _verdicts(report: Report, runs: Sequence[str] | None) -> pd.DataFrame:
+    return _frames(report, runs, "verdicts")
+
+
+def _failed(report: Report, runs: Sequence[str] | None) -> pd.DataFrame:
+    verdicts = _verdicts(report, runs)
+    return verdicts[verdicts["passed"].eq(False)]

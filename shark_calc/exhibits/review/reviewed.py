@@ -1,0 +1,65 @@
+"""The model runs that a review section covers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from shark_calc.assessment.output import Output
+from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.report import Report
+from shark_calc.inputs.model_runs import model_runs
+from shark_calc.inputs.settings import BASE
+
+_MODEL_NAMES = {
+    "production": "Surplus production",
+    "state_space": "State-space production",
+    "catch_free": "Catch-free",
+    "age_structured": "Age-structured",
+}
+
+
+@dataclass(frozen=True)
+class Reviewed:
+    """`name` is "model/scenario". `review` is the review's output, `model` the run's own."""
+
+    report: Report
+    section: str
+    name: str
+    label: str
+
+    @property
+    def review(self) -> Output:
+        return self.report.output(self.section, self.name.replace("/", "."))
+
+    @property
+    def model(self) -> Output:
+        return self.report.output(*self.name.split("/"))
+
+    def value(self, result: str, spec: str = "3s") -> InlineValue | None:
+        """The review's result named `quantity/key/statistic`, if it has one."""
+        if all(other.name != result for other in self.review.results):
+            return None
+        return self.report.value(f"{self.section}/{self.name.replace('/', '.')}/{result}", spec)
+
+
+def reviewed_runs(
+    report: Report, section: str, only: Sequence[str] | None = None
+) -> list[Reviewed]:
+    settings = model_runs(report.project)
+    runs = []
+    for name in only or [scenario.replace(".", "/", 1) for scenario in report.scenarios(section)]:
+        model, scenario = name.split("/")
+        label = _MODEL_NAMES[model]
+        if scenario != BASE:
+            written = settings[name].label
+            label += f": {written[0].lower() + written[1:] if written[1:2].islower() else written}"
+        runs.append(Reviewed(report, section, name, label))
+    return runs
+
+
+def in_words(items: Sequence[str]) -> str:
+    """A list as a sentence has it.
+
+    >>> in_words(["a", "b", "c"]), in_words(["a"])
+    ('a, b and c', 'a')
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

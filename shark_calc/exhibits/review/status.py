@@ -1,0 +1,158 @@
+"""Stock status across models: the table, the Kobe plot and the history."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from shark_calc.exhibits import theme
+from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
+from shark_calc.exhibits.table import build_table
+from shark_calc.inputs.sections.status import Settings
+
+_STOCK_AXIS, _F_AXIS = r"$B/B_\mathrm{MSY}$", r"$F/F_\mathrm{MSY}$"
+_DRAWS_SHOWN = 300
+_LINEAR_UP_TO = 8
+
+
+def status_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
+    settings, chosen = report.project.section(Settings), reviewed_runs(report, "status", runs)
+    rows = [
+        {
+            "Model": run.label,
+            ("B/B_{MSY}", "Estimate"): run.value("stock_ratio//estimate", ".2f"),
+            ("B/B_{MSY}", "80% interval"): _interval(run, "stock_ratio"),
+            ("F/F_{MSY}", "Estimate"): run.value("f_ratio//estimate", "3s"),
+            ("F/F_{MSY}", "80% interval"): _interval(run, "f_ratio"),
+            ("Probability", "Below B_{MSY}"): run.value("below_bmsy//probability", ".2f"),
+            ("Probability", "Overfished"): run.value("overfished//probability", ".2f"),
+            ("Probability", "Overfishing"): run.value("overfishing//probability", ".2f"),
+        }
+        for run in chosen
+    ]
+    period = "the last year" if settings.f_years == 1 else f"the last {settings.f_years} years"
+    note = (
+        f"Overfished: below {chosen[0].value('minimum_stock_size//value', '.2f')} B_{{MSY}}. "
+        f"Overfishing: mean F over {period} above {settings.f_limit:g} F_{{MSY}}. "
+        "In the models with ages, B is spawning biomass."
+    )
+    return build_table(rows, notes=[note])
+
+
+def status_sentence(report: Report) -> InlineValue:
+    """In how many runs each state is more likely than not."""
+    runs = reviewed_runs(report, "status")
+
+    def under(quantity: str) -> str:
+        count = sum(run.review.number(quantity, "probability") > 0.5 for run in runs)
+        if len(runs) == 1:
+            return "more likely than not" if count else "less likely than not"
+        some = {0: "none", len(runs): "all"}.get(count, str(count))
+        return f"more likely than not in {some} of the {len(runs)} model runs"
+
+    return InlineValue(
+        f"That the {report.stock.name} stock is overfished in "
+        f"{runs[0].value('year//value', 'd')} is {under('overfished')}. "
+        f"Overfishing is {under('overfishing')}."
+    )
+
+
+def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
+    chosen = reviewed_runs(report, "status", runs)
+    figure, panels = theme.new_figure(len(chosen), 2, row_height=2.7 if len(chosen) > 1 else 3.8)
+    for run, axes in zip(chosen, panels, strict=True):
+        path, draws = run.model.frames["trajectory"], run.review.frames["draws"]
+        shown = draws.iloc[:: max(len(draws) // _DRAWS_SHOWN, 1)]
+        axes.plot(*_xy(shown), ".", color=theme.BLUE, alpha=0.35, mew=0, label="Last year's draws")
+        axes.plot(*_xy(path), "-", color=theme.INK, linewidth=0.9, label="Path of the estimate")
+        axes.plot(*_xy(path[:1]), "s", color=theme.INK, mfc="white", ms=6, label="First year")
+        axes.plot(*_xy(path[-1:]), "o", color=theme.INK, mec="white", ms=7, label="Last year")
+        axes.set(title=theme.plain_text(run.label), xlabel=_STOCK_AXIS, ylabel=_F_AXIS)
+        _quadrants(axes, pd.concat([path, draws.quantile([0.98])]))
+        threshold = run.review.number("minimum_stock_size")
+        axes.axvline(threshold, color=theme.INK, ls=":", lw=0.9, label="Minimum stock size")
+
+    theme.legend_below(figure, panels, 5)
+    alt = " ".join(
+        f"{run.label}: {run.value('kobe_red//probability', '.0%')} of the last year's draws are "
+        f"below Bmsy and above Fmsy, and {run.value('kobe_green//probability', '.0%')} are neither."
+        for run in chosen
+    )
+    return FigureExhibit(figure, alt, _paths(chosen))
+
+
+def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
+    """Each run's history of biomass and fishing against their MSY levels."""
+    chosen = reviewed_runs(report, "status", runs)
+    figure, panels = theme.new_figure(2, 2, row_height=3.0)
+    paths = _paths(chosen)
+    for axes, name, label in zip(
+        panels, ("stock_ratio", "f_ratio"), (_STOCK_AXIS, _F_AXIS), strict=True
+    ):
+        for position, run in enumerate(chosen):
+            path, style = run.model.frames["trajectory"], theme.LINE_STYLES[position % 4]
+            (line,) = axes.plot(path["year"], path[name], style, label=theme.plain_text(run.label))
+            band = run.model.frames["status"].groupby("year")[name].quantile([0.1, 0.9]).unstack()
+            axes.fill_between(
+                band.index, band[0.1], band[0.9], color=line.get_color(), alpha=0.12, lw=0
+            )
+        theme.reference_line(axes, 1)
+        theme.year_axis(axes)
+        axes.set_ylabel(label)
+        axes.set_ylim(bottom=0)
+    _compress_if_large(panels[1], paths["f_ratio"].max())
+    theme.legend_below(figure, panels, 2)
+    ends = paths.groupby("model").last()
+    alt = (
+        f"In {ends['year'].max()} the models put the stock at {_span(ends['stock_ratio'])} times "
+        f"its MSY level, and fishing mortality at {_span(ends['f_ratio'])} times Fmsy."
+    )
+    return FigureExhibit(figure, alt, paths)
+
+
+def _interval(run: Reviewed, quantity: str) -> str:
+    return "–".join(str(run.value(f"{quantity}//{end}", "2s")) for end in ("lower", "upper"))
+
+
+def _span(values: pd.Series) -> str:
+    return " to ".join(dict.fromkeys(f"{value:.2f}" for value in (values.min(), values.max())))
+
+
+def _xy(frame: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    return frame["stock_ratio"], frame["f_ratio"]
+
+
+def _paths(runs: Sequence[Reviewed]) -> pd.DataFrame:
+    frames = [run.model.frames["trajectory"].assign(model=run.label) for run in runs]
+    return pd.concat(frames, ignore_index=True)[["model", "year", "stock_ratio", "f_ratio"]]
+
+
+def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
+    right, top = 1.08 * np.maximum(points[["stock_ratio", "f_ratio"]].max().to_numpy(), 1.5)
+    top *= 1.3 if top > _LINEAR_UP_TO else 1
+    for x, y, colour in (
+        ((1, right), (0, 1), theme.GREEN),
+        ((0, 1), (0, 1), theme.YELLOW),
+        ((1, right), (1, top), theme.ORANGE),
+        ((0, 1), (1, top), theme.VERMILION),
+    ):
+        axes.fill_between(x, *y, color=colour, alpha=0.22, linewidth=0, zorder=0)
+    _compress_if_large(axes, top)
+    axes.set(xlim=(0, right), ylim=(0, top))
+    axes.grid(False)
+
+
+def _compress_if_large(axes: Axes, largest: float) -> None:
+    """Linear up to Fmsy and logarithmic above it, so that the line at 1 stays in view."""
+    if largest > _LINEAR_UP_TO:
+        axes.set_yscale("symlog", linthresh=1, linscale=0.5)
+        ticks = LogLocator(subs=(1, 3)).tick_values(1, largest)
+        axes.set_yticks([0, *(tick for tick in ticks if 1 <= tick <= largest * 1.3)])
+        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
+        axes.yaxis.set_minor_formatter(NullFormatter())
+        axes.set_ylim(bottom=0)
+        axes.set_ylabel(f"{_F_AXIS} (log scale above 1)")

@@ -1,0 +1,45 @@
+"""The choice of model runs, for the sections that review them."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from pydantic import Field
+
+from shark_calc.inputs.problems import Problem, suggest
+from shark_calc.inputs.settings import BASE, Scenarios, Section
+
+if TYPE_CHECKING:
+    from shark_calc.inputs.project import Project
+
+MODELS = ("production", "state_space", "catch_free", "age_structured")
+
+
+def model_runs(project: "Project") -> dict[str, Any]:
+    """The settings of every run of every model, by "model/scenario"."""
+    return {
+        f"{key}/{name}": run
+        for key, section in project.sections.items()
+        if key in MODELS and isinstance(section, Scenarios)
+        for name, run in section.runs.items()
+    }
+
+
+class Review(Section):
+    runs: list[str] | None = Field(
+        None,
+        min_length=1,
+        description='The runs to review, as "model/scenario". By default, each model\'s base.',
+    )
+
+    def chosen(self, project: "Project") -> list[str]:
+        bases = [name for name in model_runs(project) if name.endswith(f"/{BASE}")]
+        return list(dict.fromkeys(self.runs or bases))
+
+    def check(self, project: "Project") -> Iterable[Problem]:
+        key, known = type(self).__module__.rpartition(".")[2], model_runs(project)
+        if not known:
+            yield project.problem(key, "there is no model.", f"Add one of: {', '.join(MODELS)}.")
+        for name in self.runs or ():
+            if known and name not in known:
+                message = f'there is no run "{name}".'
+                yield project.problem(f"{key}.runs", message, suggest(name, known))

@@ -68,7 +68,7 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
         f"{run.label}, {run.value('stock_ratio//mohns_rho', '+.0%') or 'not measured'}"
         for run in chosen
     ]
-    alt = f"Mean bias of the last year's stock size when later indices are removed: {'; '.join(rhos)}."
+    alt = f"Mean bias of the last year's stock size in the peels: {'; '.join(rhos)}."
     return FigureExhibit(figure, alt, _frames(report, runs, "retrospective"))
 
 

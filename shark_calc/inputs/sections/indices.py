@@ -42,4 +42,7 @@ class Settings(Section):
                 years = ", ".join(map(str, lacking["year"]))
                 remedy = 'Give the CVs, or state a "default_cv" under "indices" in assessment.yml.'
                 message = f"{series} has no CV for {years}."
-                yield Problem(file, message, remedy, lacking.index[0], "cv")
+                if self.table.cv_file:
+                    yield Problem(self.table.cv_file, message, remedy, column=str(series))
+                else:
+                    yield Problem(file, message, remedy, lacking.index[0], "cv")

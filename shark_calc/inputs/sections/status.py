@@ -15,12 +15,12 @@ if TYPE_CHECKING:
 class Settings(Review):
     minimum_stock_size: Annotated[float, Field(gt=0, le=1)] | Literal["one_minus_m"] = Field(
         0.5,
-        description="Overfished below this share of Bmsy. `one_minus_m` is 1 - M, but at least 0.5.",
+        description="Overfished below this share of Bmsy. `one_minus_m` is 1 - M, at least 0.5.",
     )
     natural_mortality: float | None = Field(
         None,
         gt=0,
-        description="The M of `one_minus_m`. By default, the life history's mean over ages 1 and up.",
+        description="The M of `one_minus_m`. By default, the life history's mean from age 1.",
     )
     f_limit: float = Field(1.0, gt=0, description="Overfishing above this multiple of Fmsy.")
     f_years: int = Field(1, ge=1, description="F is averaged over this many last years.")

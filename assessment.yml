@@ -270,6 +270,58 @@ production:
 # ---- State-space surplus production ----
 
 # ---- The catch-free model ----
+catch_free:
+  base:
+    label: BASE
+    # Stated in section 4.1.2.1 of Cortés et al. (2006).
+    first_year: 1960
+    deviations: {autocorrelation: 0.5, variance: 0.1}
+    pup_survival: {distribution: lognormal, median: 0.78, cv: 0.3, lower: 0.5, upper: 0.98}
+    series_in_weight: [CFL]
+    # Inferred from the printed results. Every coefficient's prior is flat, within the bounds of
+    # Table 4.2 but for the two of 0.25, which exclude the printed F of several runs.
+    fleets:
+      BLL:
+        historic: {f: constant, prior: {distribution: uniform, lower: 0, upper: 0.7}}
+        modern: {f: effort, prior: {distribution: uniform, lower: 0, upper: 2.5}}
+      REC:
+        historic: {f: constant, prior: {distribution: uniform, lower: 0, upper: 0.7}}
+        modern: {f: effort, prior: {distribution: uniform, lower: 0, upper: 2.5}}
+      PL:
+        historic: {f: effort, prior: {distribution: uniform, lower: 0, upper: 0.3}}
+        modern: {f: last_historic, prior: {distribution: uniform, lower: 0, upper: 2.5}}
+    natural_mortality: {at_birth: 0.25, decline: 0.05}
+    maturity_lag: 1
+    weighting: scaled
+    relative_biomass: {1974: {value: 0.83, cv: 0.005}}  # The printed CV shows it held fast.
+    dominant_fleet: BLL  # The mode that the printed Fmsy implies; it is not the best one.
+  scenarios:
+    s1:
+      label: S1
+      weighting: equal
+      relative_biomass: {1960: {value: 1}, 1974: {cv: null}}
+      dominant_fleet: REC
+    s2: {label: S2, relative_biomass: null}
+    s3: {label: S3, use_effort: false}
+    s4: {extends: s1, label: S4, use_effort: false}
+    s5: {extends: s4, label: S5, relative_biomass: null}
+    s6: {label: S6, natural_mortality: {at_birth: 0.03, decline: 0}, dominant_fleet: REC}
+    s7: {label: S7, natural_mortality: {at_birth: 0.10, decline: 0}, dominant_fleet: REC}
+    as_written:  # Table 4.2, equations 4.28 and 4.30, and a CV of 0.2 for the biomass of 1974.
+      fleets:
+        BLL:
+          modern: {prior: {distribution: lognormal, median: 0.03, cv: 0.2, upper: 0.25}}
+        REC:
+          modern: {prior: {distribution: lognormal, median: 0.15, cv: 0.35, upper: 0.25}}
+        PL:
+          historic: {prior: {distribution: normal, mean: 0.1, cv: 0.5, lower: 0, upper: 0.3}}
+          modern: {prior: {distribution: lognormal, median: 1.2, cv: 0.4, upper: 2.5}}
+      natural_mortality: null
+      maturity_lag: 0
+      relative_biomass: {1974: {cv: 0.2}}
+      dominant_fleet: null
+  profiles: [base, s1]
+  mcmc: {runs: [base, s1], draws: 350, warmup: 150}
 
 # ---- The age-structured model with catches ----
 

@@ -1,0 +1,25 @@
+"""The age-structured catch-free model: one job for each run."""
+
+from collections.abc import Iterator
+
+from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.inputs.project import Project
+from shark_calc.inputs.sections.catch_free import Settings
+
+
+def plan(project: Project) -> Iterator[Job]:
+    section = project.section(Settings)
+    sampler = section.mcmc.model_copy(update={"runs": []})
+    for name, settings in section.runs.items():
+        arguments = {
+            # A new label alone must not rerun the model.
+            "settings": settings.model_copy(update={"label": ""}),
+            "life_history": Needs("life_history"),
+            "indices": Needs("indices"),
+            "selectivity": Needs("selectivity"),
+            "effort": Needs("effort") if "effort" in project.sections else None,
+            "profiles": name in section.profiles,
+            "mcmc": sampler if name in section.mcmc.runs else None,
+            "seed": project.seed,
+        }
+        yield Job("catch_free", name, f"{__name__}.fit:run", arguments)

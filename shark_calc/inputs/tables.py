@@ -1,6 +1,7 @@
 """Reading a table and checking it against its schema."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -38,21 +39,17 @@ def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd
     sheet = _clean_sheet(directory, table.file, table, warn)
     if table.kind not in SERIES_COLUMNS:
         return checked(_spell_choices(sheet.cells, schema), schema, table.file)
-    long = as_long(sheet, table.kind, table.only)
+    long = as_long(_without_asides(sheet, table, warn), table.kind, table.only)
     cvs_from_log_errors(long)
     if table.cv_file:
         join_cvs(long, _clean_sheet(directory, table.cv_file, table, warn))
-    if table.kind == "indices" and "cv" not in long.cells and "se" in map(plain, long.cells):
-        message = "a standard error may be on the log scale or on that of the index."
-        remedy = 'Name the column "se_log", or divide it by the index and name it "cv".'
-        raise InputError([Problem(table.file, message, remedy, column="se")])
     if long.cells.empty:
         raise InputError([Problem(table.file, "it has no values.", "Add them under the header.")])
     try:
         frame = checked(long.cells, schema, table.file)
     except InputError as error:
         raise InputError(map(long.locate, error.problems)) from None
-    return frame.set_axis(long.lines)
+    return frame[[name for name in schema.columns if name in frame]].set_axis(long.lines)
 
 
 def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
@@ -69,6 +66,27 @@ def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
         values = [n for n in others if wide or plain(split_unit(n)[0]) in ("catch", "selog")]
         numeric, others = [*numeric, *values], []
     return with_plain_numbers(sheet, numeric, others, table.decimal)
+
+
+def _without_asides(sheet: Sheet, table: Table, warn: Warn) -> Sheet:
+    """Leave out columns of comments, and an index's other statistics. Never one of catches."""
+    cells, known = sheet.cells, {*load_schema(table.kind).columns, "se_log"}
+    is_long_index = table.kind == "indices" and is_long(sheet, table.kind, table.only)
+    has_errors = table.cv_file or {"cv", "se_log"} & {*cells}
+    if is_long_index and not has_errors and "se" in map(plain, cells):
+        message = "a standard error may be on the log scale or on that of the index."
+        remedy = 'Name the column "se_log", or divide it by the index and name it "cv".'
+        raise InputError([Problem(table.file, message, remedy, column="se")])
+    asides = [
+        name
+        for name, texts in cells.items()
+        if name not in known
+        and (is_long_index or (texts.any() and pd.to_numeric(texts, errors="coerce").isna().all()))
+    ]
+    if asides and "year" in cells:
+        warn(f"{table.file}: these columns are not used: {', '.join(asides)}.")
+        return replace(sheet, cells=cells.drop(columns=asides))
+    return sheet
 
 
 def _spell_choices(cells: pd.DataFrame, schema: "DataFrameSchema") -> pd.DataFrame:

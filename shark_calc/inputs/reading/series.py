@@ -109,8 +109,8 @@ def join_cvs(table: LongTable, errors: Sheet) -> None:
 
 def cvs_from_log_errors(table: LongTable) -> None:
     """A lognormal index with log-scale standard error s has the CV sqrt(exp(s²) - 1)."""
-    if "se_log" in table.cells and "cv" not in table.cells:
-        written = table.cells.pop("se_log")
+    written = table.cells.pop("se_log") if "se_log" in table.cells else None
+    if written is not None and "cv" not in table.cells:
         errors = pd.to_numeric(written, errors="coerce")
         cvs = np.sqrt(np.expm1(errors.where(errors.between(0, 20)) ** 2))
         table.cells["cv"] = cvs.map(repr).where(cvs > 0, written)

@@ -1,0 +1,101 @@
+"""What changed between two assessments: settings, table cells and results."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from shark_calc.assessment.finished import Assessment
+from shark_calc.audit.drift import compare_results
+from shark_calc.inputs.project import Project
+from shark_calc.inputs.schemas import load_schema
+from shark_calc.inputs.settings import Table
+
+ABSENT = "(absent)"
+Change = tuple[str, str, str]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """`inputs` has where, before and after. `moved` is by address, the largest change first."""
+
+    inputs: pd.DataFrame
+    moved: pd.DataFrame
+    added: list[str]
+    removed: list[str]
+    unchanged: int
+
+
+def compare(before: Assessment, after: Assessment) -> Difference:
+    old, new = before.project, after.project
+    inputs = [*_setting_changes(old.document.content, new.document.content, "assessment.yml:")]
+    inputs += _table_changes(old, new)
+    changed = compare_results(before.results, after.results)
+    moved = changed.dropna(subset=["before", "after"])
+    added = sorted(changed.index[changed["before"].isna()])
+    return Difference(
+        pd.DataFrame(inputs, columns=["where", "before", "after"]),
+        moved,
+        added,
+        sorted(changed.index[changed["after"].isna()]),
+        len(after.results) - len(moved) - len(added),
+    )
+
+
+def _setting_changes(before: Any, after: Any, where: str) -> Iterator[Change]:
+    if isinstance(before, dict) and isinstance(after, dict):
+        for key in before | after:
+            inner = f"{where}{' ' if where.endswith(':') else '.'}{key}"
+            yield from _setting_changes(before.get(key, ABSENT), after.get(key, ABSENT), inner)
+    elif before != after:
+        yield where, str(before), str(after)
+
+
+def _table_changes(before: Project, after: Project) -> Iterator[Change]:
+    """Tables are paired by file, or else by kind, so that a renamed file is still compared."""
+    for table in after.tables:
+        alike = [other for other in before.tables if other.kind == table.kind]
+        named = [o for o in alike if o == table] or [o for o in alike if o.file == table.file]
+        if named or len(alike) == 1:
+            yield from _cell_changes(before.read((named or alike)[0]), after.read(table), table)
+
+
+def _cell_changes(before: pd.DataFrame, after: pd.DataFrame, table: Table) -> Iterator[Change]:
+    keys = [key for key in load_schema(table.kind).unique or () if key in before and key in after]
+    if not keys or before.duplicated(keys).any() or after.duplicated(keys).any():
+        yield from _record_changes(before, after, table.file)
+        return
+    old, new = (_rows_by_key(frame, keys) for frame in (before, after))
+    for key in old | new:
+        if key not in old or key not in new:
+            yield f"{table.file}: {key}", _row(old.get(key)), _row(new.get(key))
+            continue
+        for column in old[key] | new[key]:
+            if (was := old[key].get(column, ABSENT)) != (now := new[key].get(column, ABSENT)):
+                yield f"{table.file}: {key}, {column}", was, now
+
+
+def _record_changes(before: pd.DataFrame, after: pd.DataFrame, file: str) -> Iterator[Change]:
+    """Records have no key, so only whole rows can be told apart."""
+    old, new = (
+        pd.util.hash_pandas_object(frame.sort_index(axis="columns"), index=False).value_counts()
+        for frame in (before, after)
+    )
+    surplus = new.sub(old, fill_value=0)
+    if surplus.any():
+        gone, come = int(-surplus[surplus < 0].sum()), int(surplus[surplus > 0].sum())
+        yield file, f"{len(before)} rows, {gone} only here", f"{len(after)} rows, {come} only here"
+
+
+def _rows_by_key(frame: pd.DataFrame, keys: list[str]) -> dict[str, dict[str, str]]:
+    rows = [{name: _text(cell) for name, cell in row.items()} for row in frame.to_dict("records")]
+    return {", ".join(f"{key} {row.pop(key)}" for key in keys): row for row in rows}
+
+
+def _text(cell: Any) -> str:
+    return "(empty)" if pd.isna(cell) else f"{cell:.12g}" if isinstance(cell, float) else str(cell)
+
+
+def _row(row: dict[str, str] | None) -> str:
+    return ABSENT if row is None else ", ".join(f"{name} {cell}" for name, cell in row.items())

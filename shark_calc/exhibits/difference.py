@@ -32,7 +32,9 @@ table {{ margin-left: 0 !important; font-size: 14px !important; }}
 
 def difference_text(difference: Difference) -> Iterator[str]:
     yield _summary(difference)
-    inputs = [f"{r.where}: {r.before} -> {r.after}" for r in difference.inputs.itertuples(index=False)]
+    inputs = [
+        f"{r.where}: {r.before} -> {r.after}" for r in difference.inputs.itertuples(index=False)
+    ]
     moved = [
         f"{r['Change']:>9}  {r['Result']}: {r['Before']} -> {r['After']}"
         for r in _result_rows(difference.moved)
@@ -87,7 +89,10 @@ def _result_rows(moved: pd.DataFrame) -> list[dict[str, str]]:
 
 
 def _one_sided(difference: Difference) -> dict[str, list[str]]:
-    return {"New results": _by_run(difference.added), "Results no longer computed": _by_run(difference.removed)}
+    return {
+        "New results": _by_run(difference.added),
+        "Results no longer computed": _by_run(difference.removed),
+    }
 
 
 def _by_run(addresses: Sequence[str]) -> list[str]:

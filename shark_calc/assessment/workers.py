@@ -31,11 +31,15 @@ def execute(function: str, arguments: Mapping[str, Any], is_trial: bool = False)
             return pickle.dumps(Output(warnings=[str(error)]))
 
 
-def local_workers(count: int | None = None) -> list[Executor]:
-    """One executor for each worker, so that jobs can be sent where their model is compiled."""
+def worker_count() -> int:
     written = os.environ.get("SHARK_CALC_WORKERS", "")
     default = min(os.cpu_count() or 1, _MOST_DEFAULT_WORKERS)
-    count = count or (int(written) if written.isdecimal() else 0) or default
+    return (int(written) if written.isdecimal() else 0) or default
+
+
+def local_workers(count: int | None = None) -> list[Executor]:
+    """One executor for each worker, so that jobs can be sent where their model is compiled."""
+    count = count or worker_count()
     return [InProcess()] if count == 1 else [WorkerProcess() for _ in range(count)]
 
 

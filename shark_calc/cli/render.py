@@ -5,8 +5,6 @@ import typer
 
 from shark_calc.cli.common import Directory
 
-_FORMATS = ("html", "pdf", "docx")
-
 
 def render(
     directory: Directory = Path(),
@@ -17,11 +15,12 @@ def render(
     ] = "auto",
 ) -> None:
     """Run, execute the stale chapters and typeset the book into _book/."""
-    from shark_calc.render import render_book
+    from shark_calc.render.book import FORMATS
+    from shark_calc.render.pipeline import render_book
 
     formats = list(dict.fromkeys(name.strip().lower() for name in to.split(",")))
-    if unknown := [name for name in formats if name not in _FORMATS]:
-        message = f'"{unknown[0]}" is not one of {", ".join(_FORMATS)}.'
+    if unknown := [name for name in formats if name not in FORMATS]:
+        message = f'"{unknown[0]}" is not one of {", ".join(FORMATS)}.'
         raise typer.BadParameter(message, param_hint="--to")
     for path in render_book(directory, formats, engine):
         typer.echo(f"Wrote {path}")

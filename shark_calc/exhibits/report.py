@@ -12,6 +12,7 @@ from shark_calc.assessment.output import Output
 from shark_calc.assessment.update import update
 from shark_calc.audit.ledger import PLACE_COLUMNS, current_ledger
 from shark_calc.errors import SharkCalcError
+from shark_calc.exhibits.display import prepare_kernel
 from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.numbers import format_number, format_printed
 from shark_calc.inputs.document import FILE
@@ -34,6 +35,7 @@ class Report:
     @classmethod
     def open(cls, directory: str | Path | None = None) -> "Report":
         """Bring a project up to date: by default, the one that holds the current folder."""
+        prepare_kernel()
         if directory is None:
             here = Path.cwd()
             directory = next((f for f in (here, *here.parents) if (f / FILE).exists()), here)

@@ -81,7 +81,7 @@ def _markup(text: str) -> str:
         r"([_^])\{([^{}]*)\}",
         lambda match: f"<{tags[match[1]]}>{match[2]}</{tags[match[1]]}>",
         html.escape(text, quote=False),
-    )
+    ).replace("{", "&#123;")  # great-tables reads {{...}} as a unit.
 
 
 def _marked(text: str, cell: Any) -> str:

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from shark_calc.exhibits.fonts import FAMILY, STYLES, text_font
 from shark_calc.exhibits.numbers import format_number
 
 # Okabe and Ito's palette, which stays distinct under the common colour-vision deficiencies.
@@ -20,8 +22,17 @@ BAND_ALPHA = 0.2
 TEXT_WIDTH_INCHES = 6.5
 
 _STYLE = {
-    "font.size": 8.5,
-    "axes.titlesize": 9,
+    "font.family": [FAMILY, "DejaVu Sans"],
+    "font.size": 9.5,
+    "mathtext.fontset": "custom",
+    "mathtext.rm": FAMILY,
+    "mathtext.sf": FAMILY,
+    "mathtext.cal": FAMILY,
+    "mathtext.it": f"{FAMILY}:italic",
+    "mathtext.bf": f"{FAMILY}:bold",
+    "mathtext.bfit": f"{FAMILY}:italic:bold",
+    "mathtext.fallback": "stixsans",
+    "axes.titlesize": 10,
     "axes.titleweight": "bold",
     "axes.titlelocation": "left",
     "axes.spines.top": False,
@@ -33,17 +44,18 @@ _STYLE = {
     "axes.formatter.useoffset": False,
     "axes.formatter.use_mathtext": True,
     "axes.prop_cycle": mpl.cycler(color=COLOURS),
-    "figure.labelsize": 8.5,
+    "figure.labelsize": 9.5,
     "grid.color": RULE,
     "grid.linewidth": 0.5,
     "legend.frameon": False,
-    "legend.fontsize": 8,
+    "legend.fontsize": 9,
     "lines.linewidth": 1.5,
     "lines.markersize": 3.5,
-    "xtick.labelsize": 8,
-    "ytick.labelsize": 8,
-    "svg.hashsalt": "shark_calc",
+    "xtick.labelsize": 9,
+    "ytick.labelsize": 9,
 }
+for _style in STYLES:
+    fontManager.addfont(text_font(_style))
 
 
 def new_figure(

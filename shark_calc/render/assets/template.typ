@@ -1,0 +1,4 @@
+#import "/_results/render/house/style.typ": *
+#show: house
+
+$body$

@@ -1,0 +1,1 @@
+"""The HTML book, from the pages that either engine has converted."""

@@ -1,0 +1,95 @@
+"""Tables and figures as HTML."""
+
+import json
+from html import escape
+from typing import Any
+
+from shark_calc.exhibits.table_grid import Cell, Run
+from shark_calc.render.outline import Outline
+
+_TAGS = {"bold": "b", "italic": "i", "sub": "sub", "sup": "sup", "code": "code"}
+_SCOPES = {"heading": "col", "spanner": "colgroup", "stub": "row", "group": "rowgroup"}
+_PIXELS_PER_INCH = 118
+_TEXT_WIDTH_PT, _TEXT_WIDTH_REM = 468, 48
+_SENTENCE_LENGTH = 30
+_SMALLEST_NARROW_PT = 9
+
+
+def _run(run: Run, outline: Outline) -> str:
+    if label := run.get("ref"):
+        return f'<a href="#{label}">{escape(outline.text(label))}</a>'
+    text = escape(run["text"]).replace("\n", "<br>").replace("\u200b", "<wbr>")
+    for flag, tag in _TAGS.items():
+        text = f"<{tag}>{text}</{tag}>" if run.get(flag) else text
+    return text
+
+
+def _words(cell: Cell, outline: Outline) -> str:
+    return "".join(_run(run, outline) for run in cell.runs)
+
+
+def _cell(cell: Cell, outline: Outline) -> str:
+    is_header = cell.role in _SCOPES and cell.runs
+    classes = [cell.role] * bool(is_header) + [cell.align] * (cell.align != "left")
+    classes += ["sentence"] * (len(cell.text) > _SENTENCE_LENGTH and cell.role != "heading")
+    colours = {"background": cell.fill, "color": cell.color}
+    attributes = {
+        "class": " ".join(classes),
+        "scope": is_header and _SCOPES[cell.role],
+        "colspan": cell.colspan > 1 and cell.colspan,
+        "rowspan": cell.rowspan > 1 and cell.rowspan,
+        "style": ";".join(f"{name}:#{value}" for name, value in colours.items() if value),
+    }
+    tag = "th" if is_header else "td"
+    written = "".join(f' {name}="{value}"' for name, value in attributes.items() if value)
+    return f"<{tag}{written}>{_words(cell, outline)}</{tag}>"
+
+
+def _table(table: dict[str, Any], label: str, outline: Outline) -> str:
+    def rows(part: str) -> list[str]:
+        cells = ("".join(_cell(Cell(**cell), outline) for cell in row) for row in table[part])
+        return [f"<tr>{row}</tr>\n" for row in cells]
+
+    def lines(part: str) -> str:
+        return "".join(f'<p class="note">{_words(Cell(**c), outline)}</p>' for c in table[part])
+
+    body = "".join(
+        "</tbody><tbody>" * bool(number and cells[0].get("role") == "group") + row
+        for number, (cells, row) in enumerate(zip(table["body"], rows("body"), strict=True))
+    )
+    wide = " wide" * (table["landscape"] or table["size_pt"] < _SMALLEST_NARROW_PT)
+    name = f' aria-labelledby="caption-{label}"' if label else ""
+    if (share := sum(table["widths_pt"]) / _TEXT_WIDTH_PT) < 1 and not wide:
+        name += f' style="width:min(100%,{share * _TEXT_WIDTH_REM:.0f}rem)"'
+    return (
+        f'{lines("titles")}<div class="scroll{wide}"><table{name}>'
+        f"<thead>{''.join(rows('head'))}</thead><tbody>{body}</tbody></table></div>{lines('notes')}"
+    )
+
+
+def _searchable(table: dict[str, Any]) -> str:
+    title = escape(table["title"])
+    headings = "".join(f'<th scope="col">{escape(name)}</th>' for name in table["columns"])
+    rows = json.dumps(table["rows"], ensure_ascii=False).replace("<", "\\u003c")
+    return (
+        f'<div class="searchable"><input type="search" aria-label="Search: {title}" '
+        f'placeholder="Search: {title}"><p class="note" role="status"></p>'
+        f'<div class="scroll"><table aria-label="{title}"><thead><tr>{headings}</tr></thead>'
+        f'<tbody></tbody></table></div><script type="application/json">{rows}</script></div>'
+    )
+
+
+def exhibit_html(exhibit: dict[str, Any], label: str, address: str, outline: Outline) -> str:
+    """An exhibit and the link to its data. `address` is where its files are, less the suffix."""
+    if exhibit["kind"] == "table":
+        shown = _table(exhibit, label, outline)
+    elif exhibit["kind"] == "searchable":
+        shown = _searchable(exhibit)
+    else:
+        width, height = (
+            round(exhibit[f"{side}_in"] * _PIXELS_PER_INCH) for side in ("width", "height")
+        )
+        alt = escape(exhibit["alt"])
+        shown = f'<img src="{address}.svg" alt="{alt}" width="{width}" height="{height}">'
+    of = f" of {outline.text(label)}" if label else ""
+    return f'{shown}\n<p class="download"><a href="{address}.csv" download>Data{of} (CSV)</a></p>'

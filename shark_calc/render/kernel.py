@@ -1,0 +1,92 @@
+"""A Jupyter kernel that runs chapters one after another, and starts only when it is needed."""
+
+import os
+import re
+import subprocess
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from shark_calc.render.cells import inline_text, output_markdown
+from shark_calc.render.errors import RenderError
+from shark_calc.render.source import Cell, Line
+
+_NEW_CHAPTER = """\
+get_ipython().reset(new_session=False)
+__import__("importlib").import_module("shark_calc.exhibits.display").prepare_kernel()"""
+
+
+def _failure(piece: Line | Cell, code: str, reply: dict[str, Any]) -> RenderError:
+    what = "this cell" if isinstance(piece, Cell) else f"`{code}`"
+    frames = re.findall(
+        r"^File (.+?:\d+), in", re.sub(r"\x1b\[[\d;]*m", "", "\n".join(reply["traceback"])), re.M
+    )
+    origin = f"\n(raised at {frames[-1]})" if frames else ""
+    return RenderError(
+        f"{piece.place}: {what} failed.\n{reply['ename']}: {reply['evalue']}{origin}"
+    )
+
+
+class Kernel(ExitStack):
+    """This interpreter, working in the project's root."""
+
+    def __init__(self, root: Path) -> None:
+        super().__init__()
+        self._root = root
+        self._client: Any = None
+
+    def _start(self) -> None:
+        from jupyter_client.kernelspec import KernelSpec
+        from jupyter_client.manager import AsyncKernelManager
+        from nbclient import NotebookClient
+        from nbformat.v4 import new_notebook
+
+        class ThisPython(AsyncKernelManager):
+            # A user's own "python3" kernel may belong to another environment.
+            kernel_spec = KernelSpec(
+                argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+            )
+
+        self._client = NotebookClient(
+            new_notebook(),
+            kernel_manager_class=ThisPython,
+            allow_errors=True,
+            shutdown_kernel="immediate",
+            startup_timeout=300,
+        )
+        self.callback(setattr, self, "_client", None)
+        environment = os.environ | {"QUARTO_PROJECT_ROOT": str(self._root)}
+        self.enter_context(
+            self._client.setup_kernel(cwd=self._root, env=environment, stderr=subprocess.DEVNULL)
+        )
+
+    def new_chapter(self) -> None:
+        """Forget the last chapter's names. Imported modules stay loaded, which saves seconds."""
+        if self._client is None:
+            self._start()
+        self.run(Cell(_NEW_CHAPTER, {}, "Starting Python"), _NEW_CHAPTER)
+
+    def run(self, piece: Line | Cell, code: str) -> str:
+        """The Markdown that a cell, or an inline expression on a line, gives."""
+        from nbclient.exceptions import DeadKernelError
+        from nbformat.v4 import new_code_cell
+
+        client = self._client
+        try:
+            if isinstance(piece, Line):
+                request = client.kc.execute("", user_expressions={"value": code})
+                result = client.wait_for_reply(request)["content"]["user_expressions"]["value"]
+                if result["status"] != "ok":
+                    raise _failure(piece, code, result)
+                return inline_text(result["data"])
+            client.nb.cells = [new_code_cell(code)]
+            outputs = client.execute_cell(client.nb.cells[0], 0, store_history=False).outputs
+        except DeadKernelError:
+            raise RenderError(
+                f"{piece.place}: Python stopped while running this. It may have run out of memory."
+            ) from None
+        for output in outputs:
+            if output["output_type"] == "error":
+                raise _failure(piece, code, output)
+        return output_markdown(piece, outputs)

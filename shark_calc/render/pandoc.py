@@ -1,0 +1,28 @@
+"""The Pandoc that is installed with the package."""
+
+import re
+import subprocess
+from importlib.metadata import distribution
+from pathlib import Path
+
+from shark_calc.render.errors import RenderError, SourceError
+
+# Without example lists, `(@fig-x)` is a reference even at the start of a line.
+_READER = "markdown-example_lists-raw_tex-yaml_metadata_block"
+
+
+def pandoc(root: Path, markdown: str, *arguments: str | Path) -> bytes:
+    """Convert Markdown. A warning, such as mathematics that cannot be read, is an error."""
+    program = distribution("pypandoc-binary").locate_file("pypandoc/files/pandoc")
+    options = [f"--from={_READER}", "--wrap=none", "--output=-", "--fail-if-warnings"]
+    # A larger allocation area halves the time that Pandoc spends collecting garbage.
+    command = [str(program), "+RTS", "-A64m", "-RTS", *options, *map(str, arguments)]
+    done = subprocess.run(command, input=markdown.encode(), capture_output=True, cwd=root)
+    message = done.stderr.decode(errors="replace").partition("stack traceback")[0].strip()
+    if ours := re.search(r"house: (.*)", message):
+        raise SourceError(ours[1])
+    if "[WARNING]" in message:
+        raise SourceError(f"Pandoc cannot set part of the book.\n{message}")
+    if done.returncode:
+        raise RenderError(f"Pandoc failed.\n{message}")
+    return done.stdout

@@ -1,0 +1,85 @@
+"""`_book/`, which is only ever replaced as a whole, by a finished book."""
+
+import hashlib
+import json
+import shutil
+import sys
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from shark_calc.render.book import WORK
+from shark_calc.render.freeze import remove_tree
+
+_CONTENTS = ".contents.json"
+
+
+def _checksum(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+class Shelf:
+    """`edition` identifies the sources; a format made from any others is out of date."""
+
+    def __init__(self, root: Path, edition: str) -> None:
+        self.folder, self.edition = root / "_book", edition
+        self._work = root / WORK / "shelf"
+        self._previous = root / WORK / "previous-book"
+        if self._previous.is_dir() and not self.folder.exists():
+            self._previous.rename(self.folder)  # A render was killed between its two renames.
+        self._contents: dict[str, dict] = {}
+        with suppress(OSError, ValueError, TypeError):
+            self._contents = dict(json.loads((self.folder / _CONTENTS).read_bytes()))
+
+    def holds(self, format: str, engine: str | None = None) -> bool:
+        """Whether this format is there, whole and up to date (and set by this engine)."""
+        with suppress(OSError, LookupError, TypeError):
+            entry = self._contents[format]
+            return (
+                entry["edition"] == self.edition
+                and engine in (None, entry["engine"])
+                and all(
+                    _checksum(self.folder / name) == sum for name, sum in entry["files"].items()
+                )
+            )
+        return False
+
+    def drafts(self, formats: Iterable[str]) -> dict[str, Path]:
+        """An empty folder for each format."""
+        remove_tree(self._work)
+        folders = {format: self._work / format for format in formats}
+        for folder in folders.values():
+            folder.mkdir(parents=True)
+        return folders
+
+    def publish(self, drafts: Mapping[str, Path], engine: str) -> None:
+        """Replace the book with these formats, and those of the old one that are up to date."""
+        new, contents = self._work / "book", {}
+        kept = [format for format in self._contents if format not in drafts and self.holds(format)]
+        for format in kept:
+            contents[format] = self._contents[format]
+            for name in contents[format]["files"]:
+                (new / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(self.folder / name, new / name)
+        for format, draft in drafts.items():
+            paths = sorted(path for path in draft.rglob("*") if path.is_file())
+            files = {path.relative_to(draft).as_posix(): _checksum(path) for path in paths}
+            contents[format] = {"edition": self.edition, "engine": engine, "files": files}
+            for name in files:
+                (new / name).parent.mkdir(parents=True, exist_ok=True)
+                (draft / name).rename(new / name)
+        (new / _CONTENTS).write_text(json.dumps(contents, indent=1), encoding="utf-8")
+        self._swap(new)
+        for format in sorted(self._contents.keys() - contents.keys()):
+            print(f"Removed the {format} of _book/, which was out of date.", file=sys.stderr)
+
+    def _swap(self, new: Path) -> None:
+        remove_tree(self._previous)
+        if self.folder.exists():
+            self.folder.rename(self._previous)
+        try:
+            new.rename(self.folder)
+        finally:
+            if self._previous.exists() and not self.folder.exists():
+                self._previous.rename(self.folder)
+        shutil.rmtree(self._previous, ignore_errors=True)

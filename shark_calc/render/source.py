@@ -1,0 +1,195 @@
+"""Splitting a `.qmd` into prose and cells, with includes and conditional blocks resolved."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from shark_calc.render.errors import SourceError
+
+INLINE = re.compile(r"(?<!`)`\{python\}[ \t]([^`\n]+)`")
+_FENCE = re.compile(r"(\s*)(`{3,}|~{3,})([^`]*)")
+_INCLUDE = re.compile(r"\s*\{\{<\s*include\s+[\"']?(.+?)[\"']?\s*>\}\}\s*")
+_DIV = re.compile(r"\s*:{3,}\s*(.*?)[\s:]*")
+_CONDITION = re.compile(r"\b(if|unless)-analysis=[\"']?([^\"'}]*)")
+_OPTIONS: dict[str, tuple[object, ...] | None] = {
+    "label": None,
+    "fig-cap": None,
+    "tbl-cap": None,
+    "echo": (False,),
+    "warning": (False,),
+    "include": (True, False),
+    "output": (True, False, "asis"),
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of prose, and where it was written."""
+
+    text: str
+    place: str
+    verbatim: bool = False
+
+    @property
+    def expressions(self) -> list[str]:
+        return [] if self.verbatim else [code.strip() for code in INLINE.findall(self.text)]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A Python cell."""
+
+    code: str
+    options: dict[str, Any]
+    place: str
+
+
+@dataclass
+class Source:
+    """A chapter as the engines see it."""
+
+    pieces: list[Line | Cell] = field(default_factory=list)
+    unsupported: list[str] = field(default_factory=list)
+    """What only Quarto can render, each with its place."""
+    conditions: dict[str, bool] = field(default_factory=dict)
+    """Whether each kind of conditional block is shown, keyed as `if-analysis=production`."""
+
+    @property
+    def omits_blocks(self) -> bool:
+        return not all(self.conditions.values())
+
+    @property
+    def has_code(self) -> bool:
+        """Whether there is anything to execute, or to leave unexecuted."""
+        runs = any(isinstance(piece, Cell) or piece.expressions for piece in self.pieces)
+        return runs or self.omits_blocks
+
+
+def read_text(path: Path, place: str) -> str:
+    """A UTF-8 text file with LF line ends."""
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except (FileNotFoundError, IsADirectoryError):
+        raise SourceError(f"{place}: there is no file {path.name} in {path.parent}.") from None
+    except UnicodeDecodeError:
+        raise SourceError(f"{path} is not UTF-8 text. Save it again as UTF-8.") from None
+
+
+def _fenced(opening: Line, ticks: str, lines: Iterator[Line]) -> list[Line]:
+    """The lines up to and including the one that closes a code fence."""
+    inside = []
+    for line in lines:
+        inside.append(line)
+        if line.text.strip().startswith(ticks) and not line.text.strip().strip(ticks[0]):
+            return inside
+    raise SourceError(f"{opening.place}: this code block is never closed. End it with {ticks}.")
+
+
+def _cell(lines: list[Line], place: str) -> Cell:
+    texts = [line.text for line in lines]
+    count = next((n for n, text in enumerate(texts) if not text.startswith("#|")), len(texts))
+    try:
+        options = yaml.safe_load("\n".join(text[2:] for text in texts[:count])) or {}
+    except yaml.YAMLError:
+        options = None
+    if not isinstance(options, dict):
+        raise SourceError(
+            f"{place}: the cell's `#|` options are not valid YAML. Write `#| key: value`, and "
+            "put a caption that holds a colon or a backslash in single quotes."
+        )
+    for key in ("fig-cap", "tbl-cap"):
+        if "{python}" in str(options.get(key)):
+            raise SourceError(
+                f"{place}: {key} cannot hold an inline value. Put the cell and a caption "
+                f"paragraph inside `::: {{#{key[:3]}-name}}` instead."
+            )
+    return Cell("\n".join(texts[count:]), options, place)
+
+
+def _unsupported_options(cell: Cell) -> Iterator[str]:
+    for key, value in cell.options.items():
+        allowed = _OPTIONS.get(key, ())
+        if not (isinstance(value, str) if allowed is None else value in allowed):
+            yield f"{cell.place}: the cell option `{key}: {value}`"
+
+
+class _Splitter:
+    def __init__(self, root: Path, chapter: Path, has_analysis: Callable[[str], bool]):
+        self.root, self.chapter, self.has_analysis = root, chapter, has_analysis
+        self.source = Source()
+        self.divs: list[tuple[Line, bool | None]] = []
+        """Open divs, each with its condition's outcome, if it has one."""
+
+    @property
+    def showing(self) -> bool:
+        return all(outcome is not False for _, outcome in self.divs)
+
+    def read(self, path: Path, place: str, within: tuple[Path, ...]) -> None:
+        if path in within:
+            raise SourceError(f"{place}: {path.name} includes itself.")
+        name = path.relative_to(self.root) if path.is_relative_to(self.root) else path
+        texts = read_text(path, place).removesuffix("\n").split("\n")
+        if texts[0].strip() == "---":
+            self.source.unsupported.append(f"{name.as_posix()}, line 1: YAML front matter")
+        lines = (Line(text, f"{name.as_posix()}, line {n}") for n, text in enumerate(texts, 1))
+        for line in lines:
+            if fence := _FENCE.fullmatch(line.text):
+                block = _fenced(line, fence[2], lines)
+                if self.showing:
+                    self.code(line, block, fence[3].strip(), indented=bool(fence[1]))
+            elif div := _DIV.fullmatch(line.text):
+                self.div(line, div[1])
+            elif self.showing and (include := _INCLUDE.fullmatch(line.text)):
+                base = self.root if include[1].startswith("/") else self.chapter.parent
+                self.read((base / include[1].lstrip("/")).resolve(), line.place, (*within, path))
+                self.source.pieces.append(Line("", line.place))
+            elif self.showing:
+                self.prose(line)
+
+    def code(self, opening: Line, block: list[Line], info: str, indented: bool) -> None:
+        if info == "{python}" and not indented:
+            cell = _cell(block[:-1], opening.place)
+            self.source.pieces.append(cell)
+            self.source.unsupported += _unsupported_options(cell)
+            return
+        if re.match(r"\{[A-Za-z]", info):
+            kind = "an indented cell" if indented else f"a `{info}` cell"
+            self.source.unsupported.append(f"{opening.place}: {kind}")
+        self.source.pieces += [Line(line.text, line.place, True) for line in (opening, *block)]
+
+    def div(self, line: Line, attributes: str) -> None:
+        outcome = None
+        if not attributes:
+            if not self.divs:
+                raise SourceError(f"{line.place}: this `:::` closes nothing. Remove it.")
+            _, outcome = self.divs.pop()
+        else:
+            if condition := _CONDITION.search(attributes):
+                found = [self.has_analysis(n.strip()) for n in condition[2].split(",")]
+                outcome = any(found) == (condition[1] == "if")
+                self.source.conditions[f"{condition[1]}-analysis={condition[2]}"] = outcome
+            self.divs.append((line, outcome))
+        if self.showing:
+            self.source.pieces.append(line if outcome is None else Line("", line.place))
+
+    def prose(self, line: Line) -> None:
+        if "`{python}" in re.sub(r"``.*?``", "", INLINE.sub("", line.text)):
+            raise SourceError(f"{line.place}: an inline value must open and close on one line.")
+        if shortcode := re.search(r"\{\{<\s*(\w+)", line.text):
+            self.source.unsupported.append(f"{line.place}: the shortcode `{shortcode[1]}`")
+        if other := re.search(r"(?<!`)`\{(r|julia|ojs)\} ", line.text):
+            self.source.unsupported.append(f"{line.place}: inline `{other[1]}` code")
+        self.source.pieces.append(line)
+
+
+def split(root: Path, chapter: Path, has_analysis: Callable[[str], bool]) -> Source:
+    """Read a chapter. `has_analysis(name)` decides its conditional blocks."""
+    splitter = _Splitter(root, chapter, has_analysis)
+    splitter.read(chapter, "_quarto.yml", ())
+    if splitter.divs:
+        raise SourceError(f"{splitter.divs[-1][0].place}: this `:::` block is never closed.")
+    return splitter.source

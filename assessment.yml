@@ -325,4 +325,115 @@ catch_free:
 
 # ---- The age-structured model with catches ----
 
+age_structured:
+  base:
+    label: Baseline
+    first_year: 1974
+    series: [VIMS, LPS, BLLOP, CFL]  # LPL is left out, as in section 4.1.3.3
+    series_in_weight: [CFL]
+    historical_catch: {recreational: 100000, pelagic_discards: 30000}  # whole kg
+    pup_selectivity: {BLLOP: 1, VIMS: 1, Weighout: 0.5}
+    priors:
+      virgin_biomass: {distribution: log_uniform, lower: 1.0e+5, upper: 1.0e+9}
+      # The median is exp(-0.241).
+      pup_survival: {distribution: lognormal, median: 0.78584, log_sd: 0.294, lower: 0.25, upper: 0.98}
+    msy: {year: 2002, stated_rate: 5.23e-5}  # each stated rate is that of Table 4.13
+    # Inferred; the reproduction appendix gives the evidence.
+    whole_kg_per_unit: 0.63049  # 1 lb dressed = 0.45359 kg x 1.39
+    natural_mortality: {at_birth: 0.25, decline: 0.05}
+    maturity_lag: 1
+    likelihood: {weighting: profiled_cv, catchability: unweighted}
+  scenarios:
+    as_written:
+      label: Baseline, as written
+      whole_kg_per_unit: 0.45359
+      natural_mortality: null
+      maturity_lag: 0
+      likelihood: {weighting: scaled_cv, catchability: weighted}
+      msy: {stated_rate: null}
+    weighted_q:
+      label: Baseline, weighted catchability
+      likelihood: {catchability: weighted}
+      msy: {stated_rate: null}
+    # Table 4.12
+    equal:
+      label: Equal weighting
+      series: null
+      likelihood: {weighting: common_variance}
+      pups_in_biomass: true  # inferred from the weight per virgin fish
+      msy: {stated_rate: 2.07e-3}
+    alternative_1:
+      extends: equal
+      label: Alternative catch 1
+      catch: alternative
+      first_year: 1960
+      historical_catch: null
+      msy: {stated_rate: 1.38e-3}
+    alternative_2:
+      extends: alternative_1
+      label: Alternative catch 2
+      catch_multiplier: 2
+      msy: {stated_rate: 1.04e-3}
+    low_mortality:
+      label: Low mortality
+      series: null
+      natural_mortality: {at_birth: 0.03383, decline: 0}  # M at age 40
+      pups_in_biomass: true
+      likelihood: {catchability: weighted}  # as in eq. 4.4
+      msy: {stated_rate: 5.12e-2}
+    triennial:
+      extends: equal
+      label: Triennial cycle
+      reproductive_cycle: 3
+      msy: {stated_rate: null}
+    # Table 4.10; its fourth column is the base.
+    series_1: {label: VIMS, series: [VIMS], estimate: mode, msy: {stated_rate: null}}
+    series_1_2: {extends: series_1, label: VIMS and LPS, series: [VIMS, LPS]}
+    series_1_3: {extends: series_1, label: "VIMS, LPS and BLLOP", series: [VIMS, LPS, BLLOP]}
+    series_1_5: {extends: series_1, label: All five, series: null}
+    series_5: {extends: series_1, label: LPL, series: [LPL]}
+    # Table 4.11; its first column is `equal`.
+    fixed_1960:
+      extends: equal
+      label: 1960, fixed
+      first_year: 1960
+      estimate: mode
+      msy: {stated_rate: null}
+    # The priors of the historical catches are not printed, so these two take the printed estimates,
+    printed_1974:
+      extends: fixed_1960
+      label: 1974, printed estimates
+      first_year: 1974
+      historical_catch: {recreational: 245708, pelagic_discards: 139394}
+    printed_1960:
+      extends: fixed_1960
+      label: 1960, printed estimates
+      historical_catch: {recreational: 233019, pelagic_discards: 155477}
+    # and these two estimate them, under priors of our own that are centred on the fixed values.
+    estimated_1974:
+      extends: printed_1974
+      label: 1974, estimated
+      historical_catch:
+        recreational: {distribution: lognormal, median: 100000, cv: 0.5}
+        pelagic_discards: {distribution: lognormal, median: 30000, cv: 0.5}
+    estimated_1960: {extends: estimated_1974, label: "1960, estimated", first_year: 1960}
+    # Conventions tried, for the reproduction appendix.
+    scaled_cv:
+      label: Variances of eq. 4.3
+      likelihood: {weighting: scaled_cv}
+      estimate: mode
+      msy: {stated_rate: null}
+    input_cv: {extends: scaled_cv, label: CVs as given, likelihood: {weighting: input_cv}}
+    all_in_weight:
+      extends: series_1
+      label: Every index in weight
+      series: [VIMS, LPS, BLLOP, CFL]
+      series_in_weight: [VIMS, LPS, BLLOP, CFL]
+    low_mortality_plain_q:
+      extends: low_mortality
+      label: Low mortality, unweighted catchability
+      likelihood: {catchability: unweighted}
+      estimate: mode
+      msy: {stated_rate: null}
+
 # ---- Status, rebuilding and diagnostics ----

@@ -5,15 +5,13 @@ NumPy or JAX arrays, and leading axes (posterior draws) broadcast.
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from shark_calc.biology.recruitment import beverton_holt
 from shark_calc.inference.namespace import Numeric, namespace
 from shark_calc.models.age_structured.stock import Gear, Stock, total
-
-T = TypeVar("T", bound=tuple)
 
 STEPS = 4
 MAX_RATE = 0.95
@@ -76,7 +74,7 @@ def fish_year(
         opening = numbers + born * pups
         numbers, rates, caught = opening * half_step, [], []
         for fleet in range(len(exposed)):
-            vulnerable = total(numbers * exposed[fleet])
+            vulnerable = total(numbers, exposed[fleet])
             wanted = catch[..., fleet] / (vulnerable + TINY) + exploitation[..., fleet]
             rate = xp.minimum(wanted / STEPS, MAX_RATE)
             numbers = numbers * (1 - rate[..., None, None] * fleets.selectivity[fleet])
@@ -108,22 +106,6 @@ def advance(
     return xp.concatenate(aged, axis=-1), year
 
 
-def reconstruct(
-    population: Population, catch: Numeric, record: Callable[[Year], T]
-) -> tuple[Numeric, T]:
-    """Take `catch` [year, ..., fleet] from a virgin stock.
-
-    Returns the numbers that open the following year, and what `record` keeps of each year,
-    stacked along a first axis.
-    """
-
-    def one_year(numbers: Numeric, taken: Numeric) -> tuple[Numeric, T]:
-        following, year = advance(population, numbers, taken, 0 * taken)
-        return following, record(year)
-
-    return _scan(one_year, population.virgin, catch)
-
-
 def _scan(body: Callable[..., tuple[Any, Any]], carry: Numeric, inputs: Numeric) -> tuple[Any, Any]:
     """`jax.lax.scan`, or the same loop in NumPy. The body's record is a tuple of arrays."""
     if namespace(carry, inputs) is not np:
@@ -134,5 +116,4 @@ def _scan(body: Callable[..., tuple[Any, Any]], carry: Numeric, inputs: Numeric)
     for item in inputs:
         carry, record = body(carry, item)
         records.append(record)
-    columns = [np.stack(column) for column in zip(*records, strict=True)]
-    return carry, getattr(record, "_make", tuple)(columns)
+    return carry, [np.stack(column) for column in zip(*records, strict=True)]

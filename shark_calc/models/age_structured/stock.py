@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shark_calc.arrays import FloatArray
+from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.biology.life_history import LifeHistory
 from shark_calc.biology.per_recruit import survivorship
 from shark_calc.inference.namespace import Numeric, namespace
@@ -23,20 +23,23 @@ class Stock(NamedTuple):
         Natural mortality per year. It is 0 at age 0, where the recruitment curve sets survival.
     fecundity
         Pups of both sexes per fish per year; 0 for males.
+    maturity
+        The proportion mature.
     weight
-        What a fish adds to the reported biomass.
+        What a fish adds to the reported biomass: 1 where the stock is measured in numbers.
     birth
         How one pup is shared among the classes: the sex ratio at age 0, and 0 at other ages.
     """
 
     mortality: FloatArray
     fecundity: FloatArray
+    maturity: FloatArray
     weight: FloatArray
     birth: FloatArray
 
     def pups(self, numbers: Numeric) -> Numeric:
         """Pups born in a year that starts with these numbers."""
-        return total(numbers * self.fecundity)
+        return total(numbers, self.fecundity)
 
     def with_pups(self, numbers: Numeric) -> Numeric:
         """The start-of-year numbers together with the pups that they will bear."""
@@ -44,7 +47,7 @@ class Stock(NamedTuple):
 
     def biomass(self, numbers: Numeric) -> Numeric:
         """Biomass of a year that starts with these numbers."""
-        return total(self.with_pups(numbers) * self.weight)
+        return total(self.with_pups(numbers), self.weight)
 
     def per_recruit(self, fishing: Numeric = 0.0) -> Numeric:
         """Equilibrium start-of-year numbers per age-1 recruit, under fishing mortality at age."""
@@ -68,9 +71,9 @@ class Gear(NamedTuple):
     weight: FloatArray
 
 
-def total(by_class: Numeric) -> Numeric:
-    """The sum over sex and age."""
-    return by_class.sum(axis=(-2, -1))
+def total(numbers: Numeric, per_fish: Numeric) -> Numeric:
+    """The sum over sex and age of numbers times a value per fish."""
+    return numbers.reshape(*numbers.shape[:-2], -1) @ per_fish.ravel()
 
 
 def weight_by_sex(life: LifeHistory, time_of_year: float) -> FloatArray:
@@ -82,21 +85,25 @@ def weight_by_sex(life: LifeHistory, time_of_year: float) -> FloatArray:
 
 
 def stock_from(
-    life: LifeHistory, maturity_lag: float = 0.0, pups_in_biomass: bool = False
+    life: LifeHistory,
+    maturity_lag: float = 0.0,
+    pups_in_biomass: bool = False,
+    in_weight: bool = True,
 ) -> Stock:
-    """The model's schedules for a life history. Both sexes have its natural mortality."""
+    """The model's schedules for a life history. Both sexes have its mortality and maturity."""
     born = life.ages == 0
     per_female = life.fecundity_at(life.ages, maturity_lag) / life.female_fraction
     return Stock(
         mortality=np.tile(life.mortality_at(life.ages) * ~born, (2, 1)),
         fecundity=np.outer([1.0, 0.0], per_female * ~born),
-        weight=weight_by_sex(life, 0.0) * (~born | pups_in_biomass),
+        maturity=np.tile(life.maturity_at(life.ages), (2, 1)),
+        weight=np.where(in_weight, weight_by_sex(life, 0.0), 1.0) * (~born | pups_in_biomass),
         birth=np.outer([life.female_fraction, 1 - life.female_fraction], born),
     )
 
 
-def gear_from(life: LifeHistory, selectivity: FloatArray, in_weight: bool) -> Gear:
+def gear_from(life: LifeHistory, selectivity: FloatArray, in_weight: bool | BoolArray) -> Gear:
     """Gears with `selectivity` [gear, age] for both sexes, weighing fish at mid-year."""
     by_sex = np.repeat(np.asarray(selectivity, dtype=float)[:, None, :], 2, axis=1)
-    weight = weight_by_sex(life, 0.5) if in_weight else 1.0
+    weight = np.where(np.reshape(in_weight, (-1, 1, 1)), weight_by_sex(life, 0.5), 1.0)
     return Gear(by_sex, weight * np.ones_like(by_sex))

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from shark_calc.models.age_structured.dynamics import fish_year, populate, reconstruct
+from shark_calc.models.age_structured.dynamics import Year, advance, fish_year, populate
 from shark_calc.models.age_structured.stock import Gear, gear_from, total
 
 properties = settings(max_examples=25, deadline=None, derandomize=True)
@@ -13,7 +13,11 @@ survivals = st.floats(0.3, 0.99)
 
 
 def history(population, catch):
-    return reconstruct(population, catch, lambda year: year)[1]
+    numbers, years = population.virgin, []
+    for taken in catch:
+        numbers, year = advance(population, numbers, taken, 0 * taken)
+        years.append(year)
+    return Year(*map(np.stack, zip(*years, strict=True)))
 
 
 @properties
@@ -41,7 +45,7 @@ def test_removals_equal_the_catch(life, stock, fleets, catch, in_weight):
     start = populate(stock, gear, 1e7, 0.7).virgin
     immortal = stock._replace(mortality=0 * stock.mortality)
     survivors, year = fish_year(immortal, gear, start, catch, np.zeros(2))
-    missing = total((stock.with_pups(start) - survivors) * gear.weight[0])
+    missing = total(stock.with_pups(start) - survivors, gear.weight[0])
     assert missing == pytest.approx(catch.sum(), abs=1e-6)
     np.testing.assert_allclose(year.caught, catch, atol=1e-6)
 

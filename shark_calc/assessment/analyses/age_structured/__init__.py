@@ -1,0 +1,22 @@
+"""The age-structured model with catches: one job for each run."""
+
+from collections.abc import Iterator
+
+from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.inputs.project import Project
+from shark_calc.inputs.sections.age_structured import Settings
+
+
+def plan(project: Project) -> Iterator[Job]:
+    for name, settings in project.section(Settings).runs.items():
+        arguments = {
+            # A new label alone must not rerun the model.
+            "settings": settings.model_copy(update={"label": ""}),
+            "catch": Needs("catch", settings.catch),
+            "indices": Needs("indices"),
+            "life_history": Needs("life_history"),
+            "selectivity": Needs("selectivity") if "selectivity" in project.sections else None,
+            "unit": project.stock.unit,
+            "seed": project.seed,
+        }
+        yield Job("age_structured", name, f"{__name__}.fit:run", arguments)

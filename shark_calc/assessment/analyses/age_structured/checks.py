@@ -1,0 +1,70 @@
+"""Whether an age-structured fit can be trusted, and what to do if not."""
+
+from shark_calc.inference.estimate import Check
+from shark_calc.inference.optimize import MAX_GRADIENT, Mode
+from shark_calc.inference.priors import LogUniform, Uniform
+from shark_calc.inference.sir import WeightedDraws
+from shark_calc.models.age_structured.posterior import Posterior
+from shark_calc.models.age_structured.simulation import History
+
+MAX_SHORTFALL = 0.01
+MAX_SHARE_AT_BOUND = 0.025
+_TOP_OF_PRIOR = 0.95
+
+
+def mode_checks(posterior: Posterior, mode: Mode, history: History) -> list[Check]:
+    held = [
+        name.replace("_", " ").replace("/", " of ")
+        for name, free in zip(posterior.priors, mode.free, strict=True)
+        if name in posterior.free_priors and not free
+    ]
+    shortfall = float(history.shortfall.max())
+    return [
+        Check(
+            "Largest gradient at the mode",
+            mode.max_gradient,
+            MAX_GRADIENT,
+            mode.converged,
+            "The search found no smooth mode. Look for indices that conflict with the catch.",
+        ),
+        Check(
+            "Parameters at a bound at the mode",
+            len(held),
+            0,
+            not held,
+            f"At the mode, {' and '.join(held) or 'a parameter'} lies at a bound. Check the "
+            "priors, the life history and the selectivities against the indices.",
+        ),
+        Check(
+            "Largest share of a catch not taken",
+            shortfall,
+            MAX_SHORTFALL,
+            shortfall <= MAX_SHORTFALL,
+            "The fitted stock cannot supply the catch. Check the units of the catch and of the "
+            "prior for virgin biomass, and that each fleet selects some age.",
+        ),
+    ]
+
+
+def sampling_checks(posterior: Posterior, draws: WeightedDraws, error: float) -> list[Check]:
+    top = posterior.free_priors["virgin_biomass"].quantile(_TOP_OF_PRIOR)
+    share = float(draws.weights @ (draws.parameters["virgin_biomass"] > top))
+    checks = [
+        Check(
+            "Monte Carlo error over posterior SD",
+            draws.relative_error,
+            error,
+            draws.relative_error <= error,
+            'The sampler did not converge. Raise "monte_carlo_error", and look for indices that '
+            "conflict.",
+        )
+    ]
+    # A flat prior claims to say nothing about size, so its arbitrary end must not matter.
+    if isinstance(posterior.priors["virgin_biomass"], Uniform | LogUniform):
+        remedy = (
+            "The data do not limit virgin biomass from above, so it and MSY depend on where its "
+            "prior ends. Raise or justify that limit, and report medians and ratios, not means."
+        )
+        name = "Posterior in the top 5% of the prior for virgin biomass"
+        checks.append(Check(name, share, MAX_SHARE_AT_BOUND, share <= MAX_SHARE_AT_BOUND, remedy))
+    return checks

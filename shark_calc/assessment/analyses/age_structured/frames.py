@@ -1,0 +1,78 @@
+"""The frames that exhibits and review analyses read from an age-structured run."""
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.analyses.age_structured.setup import Setup
+from shark_calc.inference.optimize import Mode
+from shark_calc.models.age_structured.dynamics import MAX_RATE, STEPS
+from shark_calc.models.age_structured.equilibrium import equilibrium
+from shark_calc.models.age_structured.fitted import Fitted
+from shark_calc.models.age_structured.posterior import Posterior, by_position
+from shark_calc.models.age_structured.simulation import History, simulate
+
+_YIELD_POINTS = 121
+
+
+def status_frame(setup: Setup, fitted: Fitted) -> pd.DataFrame:
+    draws, years = len(fitted.parameters), setup.years
+    return pd.DataFrame(
+        {
+            "draw": np.repeat(np.arange(draws), len(years)),
+            "year": np.tile(years, draws),
+            **{name: values.T.ravel() for name, values in fitted.status().items()},
+        }
+    )
+
+
+def trajectory_frame(status: pd.DataFrame) -> pd.DataFrame:
+    """Each year's medians."""
+    return status.drop(columns="draw").groupby("year", as_index=False).median()
+
+
+def fit_frame(setup: Setup, mode: History) -> pd.DataFrame:
+    """Each index value beside its prediction and its residual's SD, at the mode."""
+    seen, parts = by_position(mode), []
+    for name, (log_q, sd) in setup.posterior.indices.catchability_and_sd(seen).items():
+        rows = setup.indices[setup.indices["series"] == name]
+        log_sd = np.full(len(rows), np.sqrt((sd**2).mean()))
+        log_sd[rows["fitted"]] = sd[:, 0]
+        predicted = np.exp(log_q[0] + seen[rows["position"], 0])
+        parts.append(rows.assign(observed=rows["index"], predicted=predicted, log_sd=log_sd))
+    fit = pd.concat(parts, ignore_index=True)
+    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+
+
+def modes_frame(posterior: Posterior, modes: list[Mode]) -> pd.DataFrame:
+    """Every mode that the searches found, best first, with its negative log density."""
+    found = pd.DataFrame([np.exp(mode.position) for mode in modes], columns=list(posterior.priors))
+    return found[list(posterior.free_priors)].assign(objective=[m.objective for m in modes])
+
+
+def catch_frame(setup: Setup, mode: Fitted) -> pd.DataFrame:
+    """The recorded and the historical catch at the mode, in the model's unit."""
+    model = setup.posterior.model
+    return pd.DataFrame(
+        {
+            "year": np.repeat(setup.years, len(setup.fleets)),
+            "fleet": np.tile(setup.fleets, len(setup.years)),
+            "recorded": model.recorded.ravel(),
+            "historical": (model.ramp * mode.parameters[0, 2:]).ravel(),
+        }
+    )
+
+
+def projection_frame(setup: Setup, mode: Fitted, years: int) -> pd.DataFrame:
+    """Relative size at the mode, through the past and then `years` years without fishing."""
+    history = simulate(setup.posterior.model.closed_for(years), mode.parameters)[1]
+    measures = {"biomass": history.biomass, "numbers": history.numbers, "mature": history.mature}
+    relative = {name: size[:, 0] / size[0, 0] for name, size in measures.items()}
+    return pd.DataFrame({"year": setup.years[0] + np.arange(len(history.biomass)), **relative})
+
+
+def yield_frame(mode: Fitted) -> pd.DataFrame:
+    """The equilibrium catch and relative biomass at the mode, up to three times the MSY rate."""
+    highest = min(3 * mode.msy.exploitation[0], STEPS * MAX_RATE)
+    rates = np.linspace(0, highest, _YIELD_POINTS)
+    curve = equilibrium(mode.population, mode.rate_shares, rates)
+    return pd.DataFrame({"exploitation": rates, "catch": curve.catch, "depletion": curve.biomass})

@@ -189,7 +189,7 @@ production:
       catchability: unweighted  # inferred
       timing: mid_year  # inferred
     reported_biomass: end_of_year  # inferred
-    sampler: {monte_carlo_error: 0.007}
+    sampler: {monte_carlo_error: 0.004}  # tighter than the default, to compare with printed CVs
     projection: {catch_multiples: [0, 1]}
   scenarios:
     # From the text's settings to the base, one convention at a time.
@@ -199,6 +199,7 @@ production:
         C0: {mean: 292580, log_sd: 0.2}
       likelihood: {catchability: weighted, timing: start_of_year}
       reported_biomass: start_of_year
+      sampler: null
     step_r: {extends: as_written, label: Narrow prior for r, priors: {r: {log_sd: 0.01}}}
     step_early_catch:
       extends: step_r
@@ -221,17 +222,22 @@ production:
         initial_depletion: {lower: null, upper: null}
         C0: {mean: 305275, lower: null, upper: null}
       likelihood: {weighting: profiled_cv}
+      sampler: {monte_carlo_error: 0.005}
       projection: {process_sd: 0.1, autocorrelation: 0.5, feedback: false}
     spreadsheet_feedback:
       extends: spreadsheet
       label: Spreadsheet, errors fed back
+      sampler: null
       projection: {feedback: true}
 
     # Table 4.5: weighting. The variance factors are inferred.
     method_1: {likelihood: {weighting: equal, variance_factor: 0.5}}
     method_6: {likelihood: {weighting: input_cv, variance_factor: 0.5}}
     method_10: {likelihood: {weighting: equal, variance_factor: 1}}
-    common_variance: {label: One estimated variance, likelihood: {weighting: common_variance}}
+    common_variance:  # method 10 as the text describes it
+      label: One estimated variance
+      likelihood: {weighting: common_variance}
+      sampler: null
 
     # Table 4.6: the sampler, priors and catch.
     multivariate_t: {sampler: {importance_function: multivariate_t, max_draws: 500000}}
@@ -254,7 +260,10 @@ production:
     survey: {label: VIMS only, series: [VIMS]}
 
     # Beyond the 2006 assessment.
-    pella_tomlinson: {label: "Reconstructed, Pella-Tomlinson", bmsy_over_k: life_table}
+    pella_tomlinson:
+      label: Reconstructed, Pella-Tomlinson
+      bmsy_over_k: life_table
+      sampler: null
     pella_tomlinson_as_written:
       extends: as_written
       label: As written, Pella-Tomlinson
@@ -263,8 +272,14 @@ production:
       extends: spreadsheet
       label: Spreadsheet, Pella-Tomlinson
       bmsy_over_k: life_table
+      sampler: null
+    doubled_r:  # section 5.2 mentions such a run, without numbers
+      extends: as_written
+      label: As written, r doubled
+      priors: {r: {mean: 0.046}}
     default_likelihood:  # the stated priors, with the likelihood that a new stock would get
       extends: as_written
+      label: Stated priors, default likelihood
       likelihood: null
 
 # ---- State-space surplus production ----

@@ -24,9 +24,9 @@ LogLikelihood = Callable[[Parameters], FloatArray]
 
 _BATCH = 10_000  # Small enough for a batch's trajectories to stay in the processor's cache.
 _SEARCH_BATCHES = 50
-_ADAPTATION_POINTS = 2_000
+_ADAPTATION_POINTS = 2_500
 _ADAPTATION_ROUNDS = 30
-_COMPONENTS = 8
+_COMPONENTS = 12
 _PRIOR_SHARE = 0.15
 _PRIOR_FLATTENING = 0.3
 _VARIANCE_EXPANSION = 2.0

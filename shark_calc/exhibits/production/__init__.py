@@ -9,9 +9,11 @@ from shark_calc.exhibits.models import (
 from shark_calc.exhibits.production.history import biomass_and_indices_figure
 from shark_calc.exhibits.production.posterior import joint_posterior_figure, prior_posterior_figure
 from shark_calc.exhibits.production.tables import decision_table, posterior_table, status_table
+from shark_calc.exhibits.production.verdict import checks_sentence
 
 __all__ = [
     "biomass_and_indices_figure",
+    "checks_sentence",
     "comparison_figure",
     "decision_table",
     "fit_figure",

@@ -4,6 +4,7 @@ from typing import Any
 
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.models.runs import Run, Runs, biomass_scale, find_runs
+from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 
@@ -39,8 +40,13 @@ def _quantities(run: Run) -> dict[str, tuple[str, str]]:
     }
 
 
-def posterior_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
-    """Posterior means and CVs side by side, with the diagnostics of runs fitted by SIR."""
+def posterior_table(
+    report: Report, runs: Runs = ("base",), *, printed: bool = False
+) -> TableExhibit:
+    """Posterior means and CVs side by side, with the diagnostics of runs fitted by SIR.
+
+    `printed` puts each published mean before its computed twin.
+    """
     found = find_runs(report, runs)
     per, unit = biomass_scale(report.number(f"{found[0].address}/MSY//median"), report.stock.unit)
     rows: dict[str, dict[Any, Any]] = {}
@@ -53,7 +59,10 @@ def posterior_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
             if run.has(f"{quantity}/{key}/mean"):
                 address = f"{run.address}/{quantity}/{key}"
                 divisor = per if quantity in _BIOMASSES else 1
-                row[run.label, "Mean"] = report.value(f"{address}/mean", per=divisor)
+                mean = report.value(f"{address}/mean", per=divisor)
+                if printed and _has_twins(report, run):
+                    row[run.label, "Printed"] = _twin(mean, divisor)
+                row[run.label, "Mean"] = mean
                 row[run.label, "CV"] = report.value(f"{address}/cv", ".2f")
         if names := [label for label, pair in _quantities(run).items() if pair in flagged]:
             tails.append(
@@ -62,7 +71,10 @@ def posterior_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
     for run in found:
         for quantity, (label, spec) in _DIAGNOSTICS.items():
             if value := _diagnostic(report, run, quantity, spec):
-                rows.setdefault(label, {"Quantity": label})[run.label, "Mean"] = value
+                row = rows.setdefault(label, {"Quantity": label})
+                row[run.label, "Mean"] = value
+                if printed and _has_twins(report, run):
+                    row[run.label, "Printed"] = value.published
     notes = [
         f"Biomass and catch are in {unit}. B_{{initial}} is the biomass in the model's first year, "
         "and R_{y} the replacement yield.",
@@ -74,6 +86,17 @@ def posterior_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
             "the run names another fixed importance function."
         )
     return build_table([row for row in rows.values() if len(row) > 1], notes=notes)
+
+
+def _has_twins(report: Report, run: Run) -> bool:
+    return report.value(f"{run.address}/K//mean").published is not None
+
+
+def _twin(value: InlineValue, divisor: float) -> str | None:
+    """The printed value, in the table's unit."""
+    if value.published is None or divisor == 1:
+        return value.published
+    return format_number(float(value.published) / divisor)
 
 
 def _diagnostic(report: Report, run: Run, quantity: str, spec: str) -> InlineValue | None:

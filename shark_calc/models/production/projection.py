@@ -65,14 +65,16 @@ class ProductionState:
         rng = np.random.default_rng(self.seed)
         noise = self.process_error.multipliers(rng, len(self.r), years)
         fmsy = self.curve.fmsy(self.r)
-        reported, taken = np.empty(noise.shape), np.empty(noise.shape)
+        stock_ratio, f_ratio = np.empty(noise.shape), np.empty(noise.shape)
         true = seen = np.maximum(self.depletion, COLLAPSED)
         for year in range(years):
             wanted = level / self.k if policy == "catch" else level * fmsy * true
-            taken[year] = np.minimum(wanted, true)
+            taken = np.minimum(wanted, true)
             opening = seen
-            expected = self.curve.step(true, self.r, taken[year])
+            expected = self.curve.step(true, self.r, taken)
             seen = np.maximum(expected * noise[year], COLLAPSED)
             true = seen if self.process_error.feedback else np.maximum(expected, COLLAPSED)
-            reported[year] = seen if self.end_of_year else opening
-        return (reported / self.curve.bmsy_over_k).T, (taken / reported / fmsy).T
+            reported = seen if self.end_of_year else opening
+            np.divide(reported, self.curve.bmsy_over_k, out=stock_ratio[year])
+            np.divide(taken, reported * fmsy, out=f_ratio[year])
+        return stock_ratio.T, f_ratio.T

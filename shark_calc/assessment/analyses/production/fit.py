@@ -8,10 +8,10 @@ import pandas as pd
 
 from shark_calc.assessment.analyses.production import checks, frames, summary
 from shark_calc.assessment.analyses.production.decisions import decision_results
+from shark_calc.assessment.analyses.production.index_fits import fit_frame, predictions_frame
 from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
 from shark_calc.assessment.output import Output
 from shark_calc.inference import weighted
-from shark_calc.inference.sir import Parameters
 from shark_calc.inference.sir_diagnostics import diagnose, diagnose_prior_sampling, joint_density
 from shark_calc.inputs.sections.production import ProductionSettings
 from shark_calc.models.production.index_likelihood import (
@@ -61,7 +61,7 @@ def run(
         "status": frames.status_frame(even),
         "trajectory": frames.trajectory_frame(even),
         "mode": frames.trajectory_frame(mode),
-        "fit": _fit_frame(model, stock, resampled),
+        "fit": fit_frame(model, stock, resampled),
         "densities": frames.density_frame(model.priors, resampled),
         "parameters": pd.DataFrame(resampled),
         "tail_dominated": tails,
@@ -75,6 +75,7 @@ def run(
     )
     if not is_review:
         verdicts += checks.prior_checks(model, draws)
+        tables["predictions"] = predictions_frame(model, stock, resampled)
         decisions, tables["decisions"] = decision_results(
             state,
             future,
@@ -124,18 +125,3 @@ def _model(settings: ProductionSettings, stock: Stock) -> ObservationErrorModel:
         mid_year_indices=options.timing == "mid_year",
         report_end_of_year=settings.reported_biomass == "end_of_year",
     )
-
-
-def _fit_frame(model: ObservationErrorModel, stock: Stock, draws: Parameters) -> pd.DataFrame:
-    """Each index value beside the geometric mean of its predictions and their residual SD."""
-    log_depletion = np.log(model.indexed(model.depletion(draws)))
-    parts = []
-    for name, (log_q, sd) in model.indices.catchability_and_sd(log_depletion).items():
-        rows = stock.indices[stock.indices["series"] == name]
-        variance = (sd**2).mean(axis=1)
-        log_sd = np.full(len(rows), np.sqrt(variance.mean()))
-        log_sd[rows["fitted"]] = np.sqrt(variance)
-        predicted = np.exp(log_q.mean() + log_depletion[rows["position"]].mean(axis=1))
-        parts.append(rows.assign(observed=rows["index"], predicted=predicted, log_sd=log_sd))
-    fit = pd.concat(parts, ignore_index=True)
-    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]

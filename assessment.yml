@@ -88,6 +88,36 @@ selectivity:  # Table 2.17 and Figure 2.23. To fit a curve, give `ages` or `samp
 #       maturity_length: 225
 
 # ---- Catch-rate standardization ----
+standardization:
+  surveys:
+    coastspan:
+      # The survey's records are unpublished. Name them, and they replace the simulation:
+      # sets: {file: data/inputs/coastspan-sets.csv, source: ...}
+      # lengths: {file: data/inputs/coastspan-lengths.csv, source: ...}
+      feeds_models: false  # these are sandbar sharks
+      catch: {All juveniles: total, Young of the year: young, Age 1+: older}
+      effort: effort  # 50-hook hours
+      factors: [region, depth, month]
+      simulate:  # The design is the survey's. Every effect, trend and length is invented.
+        first_year: 2001
+        sets: [56, 56, 56, 56, 56, 55, 56, 56, 56]
+        effects:
+          region: {NW: -0.8, NC: -0.6, NE: -0.4, CW: 0.8, CC: 0, CE: 0.6, SW: 1, SC: -0.8, SE: 0.2}
+          depth: {0-2 m: 0.3, 2-5 m: 0.5, 5-10 m: -0.2, 10+ m: -0.6}
+          month: {July: 0, August: 0}
+        groups:
+          young:
+            label: Young of the year
+            abundance: [1.4, 1.3, 1.1, 0.9, 0.7, 0.6, 0.7, 0.9, 1.1]
+            positive_share: 0.25
+            length_mean: 52
+            length_cv: 0.08
+          older:
+            label: Age 1+
+            abundance: [2.2, 2.2, 2, 1.8, 1.5, 1.2, 1, 1, 1.2]
+            positive_share: 0.45
+            length_mean: 80
+            length_cv: 0.18
 
 # ---- Biology ----
 life_history:

@@ -1,0 +1,96 @@
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from shark_calc.cli.common import show_warnings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_COLUMNS = ["year", "n", "n_positive", "index", "cv", "lower", "upper"]
+_CONTINUOUS, _CATEGORICAL = ":continuous", ":categorical"
+_MANY_LEVELS = 30
+_FACTORS_HELP = (
+    "The columns to try beside year. One that holds fractions is continuous; to choose, write "
+    f"NAME{_CONTINUOUS} or NAME{_CATEGORICAL}."
+)
+
+
+class Positive(StrEnum):
+    lognormal = "lognormal"
+    poisson = "poisson"
+
+
+def cpue(
+    file: Annotated[Path, typer.Argument(metavar="F", help="One row a set, with a year column.")],
+    catch: Annotated[str, typer.Option(metavar="C", help="The column of catch.")],
+    effort: Annotated[
+        str, typer.Option(metavar="C", help="The column of effort, or several to multiply.")
+    ],
+    factors: Annotated[str, typer.Option(metavar="A,B", help=_FACTORS_HELP)] = "",
+    positive: Annotated[
+        Positive, typer.Option(help="The distribution of positive catches.")
+    ] = Positive.lognormal,
+    no_select: Annotated[bool, typer.Option("--no-select", help="Keep every factor.")] = False,
+    no_bias_correction: Annotated[
+        bool, typer.Option("--no-bias-correction", help="Leave out Lo's lognormal correction.")
+    ] = False,
+) -> None:
+    """Standardize catch rates; print the index per unit of effort as CSV."""
+    from shark_calc.assessment.analyses.standardization.series import (
+        standardize_column,
+        yearly_frame,
+    )
+    from shark_calc.fisheries.standardization.delta import Method
+    from shark_calc.fisheries.standardization.records import term_name
+    from shark_calc.fisheries.standardization.selection import Rule
+    from shark_calc.inputs.set_columns import SetColumns
+    from shark_calc.inputs.settings import Table
+    from shark_calc.inputs.tables import read_table
+
+    table = Table(file=str(file), source="command line").of_kind("set_records")
+    sets = read_table(Path(), table, lambda warning: show_warnings([warning]))
+    columns = SetColumns([catch], _names(effort), *_by_kind(_names(factors), sets))
+    sets = columns.select(sets, table.file)
+    method = Method(
+        "poisson" if positive is Positive.poisson else "lognormal",
+        None if no_select else Rule(),
+        bias_correction=not no_bias_correction,
+    )
+    result = standardize_column(sets, columns, catch, method)
+    show_warnings(result.notes)
+    for part in () if no_select else (result.presence, result.positive):
+        terms = " + ".join(map(term_name, part.choice.terms))
+        typer.echo(f"Selected for the {part.fitted_sets.family.name} part: {terms}", err=True)
+    text = yearly_frame(result)[_COLUMNS].to_csv(
+        index=False, float_format="%.9g", lineterminator="\n"
+    )
+    typer.echo(text, nl=False)
+
+
+def _names(written: str) -> list[str]:
+    return list(dict.fromkeys(name.strip() for name in written.split(",")))
+
+
+def _by_kind(written: list[str], sets: "pd.DataFrame") -> tuple[list[str], list[str]]:
+    """The categorical columns and the continuous ones."""
+    from shark_calc.inputs.set_columns import as_numbers, header_of
+
+    factors: list[str] = []
+    covariates: list[str] = []
+    for entry in written:
+        name = entry.removesuffix(_CONTINUOUS).removesuffix(_CATEGORICAL)
+        if not name or (header := header_of(name, sets)) == "year":
+            continue
+        continuous = entry.endswith(_CONTINUOUS)
+        if entry == name and header is not None:
+            numbers = as_numbers(sets[header].drop_duplicates().dropna())
+            if continuous := bool((numbers % 1 > 0).any() and numbers.notna().mean() > 0.5):
+                show_warnings([f"{name} holds fractions, so it is taken as continuous."])
+            elif numbers.count() > _MANY_LEVELS:
+                remedy = f"If it is a measurement, write {name}{_CONTINUOUS}."
+                show_warnings([f"{name} is taken as a factor of {len(numbers)} levels. {remedy}"])
+        (covariates if continuous else factors).append(name)
+    return factors, covariates

@@ -1,0 +1,94 @@
+"""The columns of a set file that an analysis names, found, typed and checked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.reading.headers import plain
+
+_MOST_LINES = 10  # One wrong column can spoil a million rows.
+_UNKNOWN = "Leave the cell empty if the value is unknown"
+
+
+@dataclass(frozen=True)
+class SetColumns:
+    """Names as the user wrote them. Case and spacing need not match the file's header."""
+
+    catch: Sequence[str]
+    effort: Sequence[str]
+    factors: Sequence[str] = ()
+    covariates: Sequence[str] = ()
+
+    def select(self, table: pd.DataFrame, file: str) -> pd.DataFrame:
+        """Year and the named columns: factors as categories, and the rest as numbers."""
+        names = [*self.catch, *self.effort, *self.factors, *self.covariates]
+        headers = {name: header_of(name, table) for name in names}
+        problems = [
+            Problem(file, "this column is missing.", suggest(name, table.columns), column=name)
+            for name, header in headers.items()
+            if header is None
+        ]
+        if problems:
+            raise InputError(problems)
+        problems += self._double_roles(headers, file)
+        typed = {"year": table["year"]}
+        for name, header in headers.items():
+            text = table[header].astype("category")
+            if name in self.factors:
+                typed[name] = _as_levels(text)
+            else:
+                typed[name] = as_numbers(text)
+                problems += self._number_problems(name, text, typed[name], file)
+            if text.isna().all():
+                problems.append(Problem(file, "every cell is empty.", "Fill it in.", column=name))
+        if problems:
+            raise InputError(problems)
+        return pd.DataFrame(typed)
+
+    def _double_roles(self, headers: dict[str, str | None], file: str) -> Iterator[Problem]:
+        # Effort may also explain the chance of a catch, so it alone can have a second role.
+        taken = ["year", *(headers[n] for n in (*self.catch, *self.factors, *self.covariates))]
+        barred = [headers[name] for name in (*self.catch, *self.factors)]
+        for header in dict.fromkeys(taken):
+            if taken.count(header) > 1 or header in barred and header in map(headers.get, self.effort):
+                remedy = "Name it once, as the catch, the effort, a factor or a covariate."
+                yield Problem(file, "this column is named for two roles.", remedy, column=header)
+
+    def _number_problems(
+        self, name: str, text: pd.Series, numbers: pd.Series, file: str
+    ) -> Iterator[Problem]:
+        rules = [(text.notna() & ~np.isfinite(numbers), "is not a number.", f"{_UNKNOWN}.")]
+        if name in self.catch:
+            remedy = f"{_UNKNOWN}, and write 0 only if nothing was caught."
+            rules.append((numbers < 0, "is not a valid catch (it must be at least 0).", remedy))
+        if name in self.effort:
+            remedy = f"{_UNKNOWN} or the gear did not fish."
+            rules.append((numbers <= 0, "is not a valid effort (it must be above 0).", remedy))
+        for broken, message, remedy in rules:
+            for line, cell in text[broken].head(_MOST_LINES).items():
+                yield Problem(file, f'"{cell}" {message}', remedy, line, name)
+            if (more := broken.sum() - _MOST_LINES) > 0:
+                yield Problem(file, f"{more} more cells have that fault.", remedy, column=name)
+
+
+def header_of(name: str, table: pd.DataFrame) -> str | None:
+    spellings = {plain(header): header for header in table.columns}
+    return name if name in table else spellings.get(plain(name))
+
+
+def as_numbers(text: pd.Series) -> pd.Series:
+    """NaN where a cell is empty or is not a number. Each distinct cell is read once."""
+    codes, cells = pd.factorize(text)
+    numbers = pd.to_numeric(np.asarray(cells, dtype=object), errors="coerce").astype(float)
+    return pd.Series(np.append(numbers, np.nan)[codes], text.index)
+
+
+def _as_levels(text: pd.Series) -> pd.Series:
+    """Numbered levels, such as months, in numerical order."""
+    numbers = as_numbers(pd.Series(text.cat.categories))
+    if numbers.notna().all():
+        return text.cat.reorder_categories(text.cat.categories[numbers.argsort()])
+    return text

@@ -111,7 +111,9 @@ def _two_parts(records: SetRecords, positive: str) -> tuple[Cells, Cells]:
     catch, effort = records.catch[caught], records.effort[caught]
     if positive == "poisson":
         return presence, Cells.of_sets(POISSON, variables, catch, effort)
-    return presence, Cells.of_sets(LOGNORMAL, variables, np.log(catch / effort), np.ones(len(catch)))
+    return presence, Cells.of_sets(
+        LOGNORMAL, variables, np.log(catch / effort), np.ones(len(catch))
+    )
 
 
 def _centred(values: FloatArray) -> FloatArray:

@@ -126,7 +126,9 @@ class Selector:
                 continue
             parameters = parent.df - model.df
             cut = 1 - model.per_df / parent.per_df if parent.per_df > 0 and model.df > 0 else 0.0
-            statistic = likelihood_ratio(parent, model, self.null.df + 1 if self.lognormal else None)
+            statistic = likelihood_ratio(
+                parent, model, self.null.df + 1 if self.lognormal else None
+            )
             p = chi_square_p(statistic, parameters)
             outcome = self._outcome(model, parameters, cut, p)
             yield Trial(entered, term, model, parameters, cut, statistic, p, outcome)

@@ -118,6 +118,22 @@ standardization:
             positive_share: 0.45
             length_mean: 80
             length_cv: 0.18
+deviance_tables:  # Rechecks the printed standardizations, whose records are unpublished.
+  deviances:
+    file: data/inputs/deviances.csv
+    source: Cortés et al. 2006, Tables 2.10, 2.13 and 2.15; McCandless 2010, Tables 1, 3 and 5; model-transcribed
+  final_models:
+    file: data/inputs/final-models.csv
+    source: Cortés et al. 2006, Tables 2.10, 2.13 and 2.15; McCandless 2010, Tables 1, 3 and 5; model-transcribed
+  type_three:
+    file: data/inputs/type-three.csv
+    source: McCandless 2010, Tables 1, 3 and 5; model-transcribed
+  yearly:
+    file: data/inputs/yearly-sets.csv
+    source: Cortés et al. 2006, Table 2.12; McCandless 2010, Tables 2, 4 and 6; model-transcribed
+  ratio_decimals: 4  # inferred
+  limit_multiplier: 2  # inferred
+  changes: [[2001, 2002], [2005, 2008], [2008, 2009]]
 
 # ---- Biology ----
 life_history:

@@ -53,10 +53,8 @@ class SetColumns:
         taken = ["year", *(headers[n] for n in (*self.catch, *self.factors, *self.covariates))]
         barred = [headers[name] for name in (*self.catch, *self.factors)]
         for header in dict.fromkeys(taken):
-            if (
-                taken.count(header) > 1
-                or (header in barred
-                and header in map(headers.get, self.effort))
+            if taken.count(header) > 1 or (
+                header in barred and header in map(headers.get, self.effort)
             ):
                 remedy = "Name it once, as the catch, the effort, a factor or a covariate."
                 yield Problem(file, "this column is named for two roles.", remedy, column=header)

@@ -10,7 +10,7 @@ from shark_calc.fisheries.standardization.mixed import MixedFit
 
 
 def residuals(sets: Cells, model: MixedFit, seed: int) -> FloatArray:
-    """Scaled deviance residuals or, for presence, randomized quantile ones (Dunn and Smyth 1996)."""
+    """Scaled deviance residuals; for presence, randomized quantile ones (Dunn and Smyth 1996)."""
     cumulant, mean, _ = sets.family.moments(model.predictor)
     if sets.family is BINOMIAL:
         uniform = np.random.default_rng(seed).random(sets.sets)

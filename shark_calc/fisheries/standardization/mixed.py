@@ -1,7 +1,7 @@
 """The final model of a part, with any random terms, by restricted pseudo-likelihood.
 
 Each round linearizes the model and fits a weighted linear mixed model by REML (Wolfinger and
-O'Connell 1993). For the lognormal part that is exact; without random terms it is maximum likelihood.
+O'Connell 1993). That is exact for the lognormal part, and for any part without random terms.
 """
 
 import math

@@ -498,3 +498,19 @@ age_structured:
       msy: {stated_rate: null}
 
 # ---- Status, rebuilding and diagnostics ----
+
+# ---- A grid of runs, for `shark-calc grid` ----
+# An illustration with equal weights, which the book does not use. docs/grid.md explains it.
+grid:
+  run: production/default_likelihood
+  axes:
+    productivity:
+      stated: {}
+      life_table: {change: {priors: {r: {distribution: life_table}}, bmsy_over_k: life_table}}
+    indices:
+      all: {}
+      commercial: {change: {series: [BLLOP, CFL, LPL]}}
+      survey: {change: {series: [VIMS]}}
+    catch:
+      reported: {}
+      from_effort: {change: {catch: alternative, first_year: null, priors: {C0: null}}}

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from shark_calc.cli import check, cpue, diff, render, run, validate
+from shark_calc.cli import check, cpue, diff, grid, render, run, validate
 from shark_calc.errors import SharkCalcError
 
 app = typer.Typer(
@@ -15,7 +15,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (validate.validate, run.run, check.check, render.render, diff.diff, cpue.cpue):
+for command in (
+    validate.validate,
+    run.run,
+    check.check,
+    render.render,
+    diff.diff,
+    grid.grid,
+    cpue.cpue,
+):
     app.command()(command)
 
 

@@ -13,6 +13,7 @@ from shark_calc.inputs.priors import (
     UniformPrior,
 )
 from shark_calc.inputs.problems import Problem
+from shark_calc.inputs.ranges import unknown_names
 from shark_calc.inputs.settings import BASE, Name, Scenario, Section
 
 if TYPE_CHECKING:
@@ -85,6 +86,14 @@ class StockSettings(Scenario):
         for needed in ("catch", "indices", *["demography"] * self.uses_life_table):
             if needed not in project.sections:
                 yield project.problem(key, f'this run needs the "{needed}" section.', "Add it.")
+
+    def unknown_series(self, project: "Project", key: str) -> Iterator[Problem]:
+        """Problems at `key` for each named index that the table of indices lacks."""
+        table = getattr(project.sections.get("indices"), "table", None)
+        # Standardization adds series of its own, which are known only once it has run.
+        if table and self.series and "standardization" not in project.sections:
+            known = project.read(table)["series"].unique()
+            yield from unknown_names(project, key, self.series, known, "index")
 
 
 class ProjectionSettings(Section):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -65,8 +65,9 @@ def _follow(model: type[BaseModel], error: ErrorDetails) -> tuple[KeyPath, list[
         models = [o for o in options if isinstance(o, type) and issubclass(o, BaseModel)]
         inner = [m.model_fields[step].annotation for m in models if step in m.model_fields]
         is_unknown_key = error["type"] == "extra_forbidden" and position == len(error["loc"])
-        if len(options) == 1 and not models:
-            inner = [a for a in get_args(options[0]) if a is not Ellipsis]
+        if len(options) == 1 and not models and step != "[key]":
+            values = get_args(options[0])[get_origin(options[0]) is dict :]  # Not a dict's keys.
+            inner = [a for a in values if a is not Ellipsis]
         if inner or is_unknown_key:
             path.append(str(step))
             annotations, owners = inner, models

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.production_stock import ProjectionSettings, StockSettings
-from shark_calc.inputs.settings import Scenarios, Section
+from shark_calc.inputs.settings import BASE, Scenarios, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
@@ -16,7 +16,11 @@ if TYPE_CHECKING:
 class Likelihood(Section):
     weighting: Literal[
         "integrated", "scaled_cv", "profiled_cv", "input_cv", "equal", "common_variance"
-    ] = Field("integrated", description="How the variance of each index value is set.")
+    ] = Field(
+        "integrated",
+        description="How the variance of each index value is set; docs/methods/production.md "
+        "gives each formula.",
+    )
     variance_factor: float = Field(
         1.0, gt=0, description="The variance under `equal`; its ratio to CV² under `input_cv`."
     )
@@ -62,7 +66,11 @@ class ProductionSettings(StockSettings):
 
 class Settings(Scenarios[ProductionSettings]):
     def check(self, project: "Project") -> Iterable[Problem]:
-        problems = (
-            p for run in self.runs.values() for p in run.missing_sections(project, "production")
-        )
-        return list(dict.fromkeys(problems))
+        problems: dict[str, Problem] = {}
+        for name, run in self.runs.items():
+            key = "production.base" if name == BASE else f"production.scenarios.{name}"
+            missing = run.missing_sections(project, "production")
+            # A scenario inherits the faults of the base, which need saying only once.
+            for problem in (*missing, *run.unknown_series(project, f"{key}.series")):
+                problems.setdefault(problem.message, problem)
+        return problems.values()

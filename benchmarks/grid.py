@@ -1,0 +1,47 @@
+"""Time `shark-calc grid` on the shipped assessment's axes: two workers against one, from cold."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import yaml
+
+ROOT = Path(__file__).resolve().parents[1]
+# One more axis, so that the runs outweigh the start of the processes.
+INITIAL_DEPLETIONS = (0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1.0, 1.05)
+
+
+def _timed_grid(workers: int) -> tuple[float, str]:
+    """Seconds, and the table of runs."""
+    settings = yaml.safe_load((ROOT / "assessment.yml").read_bytes())
+    settings["grid"]["axes"]["initial_depletion"] = {
+        str(mean): {"change": {"priors": {"initial_depletion": {"mean": mean}}}}
+        for mean in INITIAL_DEPLETIONS
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        project = Path(folder)
+        shutil.copytree(ROOT / "data" / "inputs", project / "data" / "inputs")
+        (project / "assessment.yml").write_text(yaml.safe_dump(settings, sort_keys=False))
+        command = [sys.executable, "-m", "shark_calc", "grid", folder, "--workers", str(workers)]
+        environment = os.environ | {"SHARK_CALC_CACHE": str(project / "cache")}
+        start = time.perf_counter()
+        subprocess.run(command, env=environment, check=True, capture_output=True)
+        seconds = time.perf_counter() - start
+        return seconds, (project / "_results" / "grid" / "runs.csv").read_text(encoding="utf-8")
+
+
+def run() -> None:
+    (one, first), (two, second) = _timed_grid(1), _timed_grid(2)
+    runs = len(first.splitlines()) - 1
+    print(
+        f"Grid of {runs} runs: {one:.1f} s with one worker, {two:.1f} s with "
+        f"two ({one / two:.2f} times as fast). Results {'agree' if first == second else 'DIFFER'}."
+    )
+
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,1 @@
+"""A factorial set of model runs, pooled into one weighted status."""

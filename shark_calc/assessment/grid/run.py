@@ -1,0 +1,97 @@
+"""Running a project's grid through the cache, and writing its tables."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from shark_calc.assessment.cache import RESULTS_FOLDER, Cache
+from shark_calc.assessment.grid.plan import plan_grid
+from shark_calc.assessment.grid.pooling import RunStatus
+from shark_calc.assessment.grid.summary import Finished, summarize
+from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.progress import showing_progress
+from shark_calc.assessment.runner import Outcome, run_jobs
+from shark_calc.errors import AnalysisError, SharkCalcError
+from shark_calc.files import write_atomically
+from shark_calc.inputs.grid_cells import Cell, grid_cells
+from shark_calc.inputs.project import Project
+
+GRID_FOLDER = Path(RESULTS_FOLDER, "grid")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`computed` counts the pooled runs that were not in the cache."""
+
+    runs: list[Finished]
+    tables: dict[str, pd.DataFrame]
+    computed: int
+
+
+def run_grid(project: Project, workers: Sequence[Executor]) -> Grid:
+    """Run the cells that are not cached. One that fails is listed, and stops no other."""
+    cells = grid_cells(project)
+    jobs, names = plan_grid(cells)
+    with showing_progress(len(jobs)) as progress:
+        outcome = run_jobs(project, jobs, [*map(_Reporting, workers)], progress)
+    cache = Cache.of(project.directory)
+    runs = [
+        _finished(cell, name, jobs, outcome, cache) for cell, name in zip(cells, names, strict=True)
+    ]
+    tables = summarize(runs)
+    for name, table in tables.items():
+        text = table.to_csv(index=False, float_format="%.6g", lineterminator="\n")
+        write_atomically(project.directory / GRID_FOLDER / f"{name}.csv", text)
+    new = [run for run, name in zip(runs, names, strict=True) if name in outcome.computed]
+    return Grid(runs, tables, sum(run.status is not None for run in new))
+
+
+def _finished(
+    cell: Cell, name: Needs, jobs: dict[Needs, Job], outcome: Outcome, cache: Cache
+) -> Finished:
+    if name in outcome.failures:
+        return Finished(cell, None, messages=[_first_cause(name, jobs, outcome)])
+    try:
+        if (output := cache.load(outcome.keys[name])) is None:
+            raise AnalysisError("Its stored result is gone. Run the command again.")
+        if "status" not in output.frames:
+            raise AnalysisError(f'"{cell.model}" estimates no stock status. Name a model in "run".')
+        status = RunStatus.of(output.frames["status"], cell.weight)
+    except AnalysisError as error:
+        return Finished(cell, None, messages=[str(error)])
+    passed = bool(output.frames["convergence"]["passed"].all())
+    return Finished(cell, status, passed, output.warnings)
+
+
+def _first_cause(name: Needs, jobs: dict[Needs, Job], outcome: Outcome) -> str:
+    for need in jobs[name].needs:
+        if need in outcome.failures:
+            return f"It needs {need.analysis}, which failed. {_first_cause(need, jobs, outcome)}"
+    return outcome.failures[name]
+
+
+class _Reporting(Executor):
+    """Turns any error into that run's failure: one odd cell must not cost a night's work."""
+
+    def __init__(self, worker: Executor) -> None:
+        self._worker = worker
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        reported: Future[Any] = Future()
+
+        def relay(finished: Future[Any]) -> None:
+            try:
+                reported.set_result(finished.result())
+            except (SharkCalcError, BrokenExecutor) as error:
+                reported.set_exception(error)
+            except CancelledError:
+                reported.set_exception(AnalysisError("It was cancelled. Run the command again."))
+            except Exception as error:
+                reported.set_exception(AnalysisError(f"It stopped unexpectedly: {error!r}."))
+
+        self._worker.submit(fn, *args, **kwargs).add_done_callback(relay)
+        return reported

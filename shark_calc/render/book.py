@@ -84,13 +84,14 @@ def _read_config(root: Path) -> dict[str, Any]:
 
 
 def analysis_names(root: Path) -> set[str]:
-    """What `if-analysis` may name: a section, an analysis, or `analysis/scenario`."""
+    """What `if-analysis` may name: a section, an analysis, `analysis/scenario` or `analysis/*`."""
     from shark_calc.assessment.analyses import plan_jobs
     from shark_calc.inputs.project import open_project
 
     project = open_project(root)
     jobs = plan_jobs(project)
-    return {*project.sections, *(job.analysis for job in jobs), *map("/".join, jobs)}
+    analyses = (f"{job.analysis}{suffix}" for job in jobs for suffix in ("", "/*"))
+    return {*project.sections, *analyses, *map("/".join, jobs)}
 
 
 def read_book(directory: Path) -> Book:

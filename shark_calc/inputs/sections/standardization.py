@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import Field, PositiveFloat, PositiveInt, field_validator, model_validator
 
 from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.ranges import Label
 from shark_calc.inputs.selection_rule import SelectionRule
 from shark_calc.inputs.settings import Kind, Name, Section, Table
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
     from shark_calc.inputs.set_columns import SetColumns
-
-SeriesName = Annotated[str, Field(pattern=r"^[^/]+$")]
 
 
 class SimulatedGroup(Section):
@@ -58,7 +57,7 @@ class Survey(Section):
     simulate: Simulation | None = Field(
         None, description="A seeded survey that shows the method. It never feeds a model."
     )
-    catch: dict[SeriesName, str] = Field(
+    catch: dict[Label, str] = Field(
         min_length=1,
         description="The column of catch or, for several indices, each one's name and column.",
     )
@@ -140,6 +139,13 @@ class Settings(Section):
             else survey
             for name, survey in written.items()
         }
+
+    @model_validator(mode="after")
+    def _distinct_series(self) -> Self:
+        names = [name for survey in self.surveys.values() for name in survey.catch]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise ValueError(f'two surveys have a series "{repeated[0]}". Rename one.')
+        return self
 
     @property
     def feeding(self) -> dict[str, list[str]]:

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.analyses.standardization.frames import part_frames
+from shark_calc.assessment.analyses.standardization.lengths import length_frequencies
 from shark_calc.assessment.analyses.standardization.series import standardize_column, yearly_frame
 from shark_calc.assessment.analyses.standardization.simulated import simulated_survey
 from shark_calc.assessment.output import Output, Result
@@ -16,13 +16,10 @@ from shark_calc.fisheries.standardization.selection import Rule
 from shark_calc.inputs.sections.standardization import Survey
 
 _NUMERICAL_ERROR = 1e-6  # Relative; the tolerance of the mixed model's iterations.
-_LENGTH_BINS = 24
 
 
-def run(
-    survey: Survey, sets: pd.DataFrame | None, lengths: pd.DataFrame | None, seed: int
-) -> Output:
-    """A simulated survey's `indices` frame is empty, so that it cannot reach a model."""
+def run(survey: Survey, sets: pd.DataFrame | None, seed: int) -> Output:
+    """A simulated survey's output has no `indices` frame, so it cannot reach a model."""
     truth = None
     if survey.sets:
         sets = survey.columns.select(sets, survey.sets.file)
@@ -44,13 +41,12 @@ def run(
             for name, frame in part_frames(part, seed).items():
                 pieces[name].append(frame.assign(series=series, part=part.fitted_sets.family.name))
     frames = {name: pd.concat(parts, ignore_index=True) for name, parts in pieces.items()}
-    real = survey.sets is not None
-    fed = frames["yearly"][(frames["yearly"]["cv"] > 0) & real]
-    frames["indices"] = fed[["year", "series", "index", "cv"]]
-    if lengths is not None:
-        frames["lengths"] = _length_frequencies(lengths)
+    if survey.sets:
+        frames["indices"] = frames["yearly"][["year", "series", "index", "cv"]].dropna()
+    else:
+        frames["lengths"] = length_frequencies(lengths)
     notes = [f"{row.series}: {row.note}" for row in frames["notes"].itertuples()]
-    return Output(results, frames, warnings=notes if real else ())
+    return Output(results, frames, warnings=notes if survey.sets else ())
 
 
 def _method(survey: Survey) -> Method:
@@ -71,13 +67,3 @@ def _results(series: str, yearly: pd.DataFrame) -> Iterator[Result]:
         for statistic, value in {"value": row["index"], "cv": row["cv"]}.items():
             key = f"{series} {row['year']}"
             yield Result("index", value, statistic, key, mc_error=_NUMERICAL_ERROR * value)
-
-
-def _length_frequencies(lengths: pd.DataFrame) -> pd.DataFrame:
-    """Counts in bins of a whole number of centimetres; `length` is a bin's lower edge."""
-    width = max(np.ceil(np.ptp(lengths["length"]) / _LENGTH_BINS), 1.0)
-    binned = lengths.assign(
-        group=lengths.get("group", "All"), length=lengths["length"] // width * width
-    )
-    counts = binned.groupby(["year", "group", "length"], sort=False).size()
-    return counts.rename("fish").reset_index().assign(width=width)

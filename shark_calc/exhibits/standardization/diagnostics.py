@@ -1,0 +1,96 @@
+"""Residuals of the two parts, and the lengths of the fish caught."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from shark_calc.exhibits import theme
+from shark_calc.exhibits.kinds import FigureExhibit
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.standardization.surveys import marked, survey_frame
+
+_FRAMES = ("residuals_by_year", "residuals_by_fit", "quantiles")
+
+
+def diagnostics_figure(
+    report: Report, survey: str | None = None, *, positive: bool | None = None
+) -> FigureExhibit:
+    """A row for each series and part; `positive` keeps only that part, or only the binomial."""
+    frames = {name: survey_frame(report, name, survey) for name in _FRAMES}
+    if positive is not None:
+        frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
+    groups = [frame.groupby(["series", "part"], sort=False) for frame in frames.values()]
+    figure, panels = theme.new_figure(3 * len(groups[0]), 3, row_height=1.9)
+    alt = []
+    for row, ((series, part), years) in enumerate(groups[0]):
+        bins, quantiles = (group.get_group((series, part)) for group in groups[1:])
+        by_year, by_fit, normal = panels[3 * row : 3 * row + 3]
+        _draw_years(by_year, years)
+        by_fit.errorbar(
+            bins["predictor"], bins["residual"], 2 / np.sqrt(bins["sets"]), fmt="o", lw=1
+        )
+        theme.reference_line(by_fit, 0)
+        by_fit.set(
+            xlabel=f"Fitted {'logit' if part == 'binomial' else 'log rate'}", ylabel="Mean residual"
+        )
+        normal.axline((0, 0), slope=1, color=theme.GREY, linestyle="--", linewidth=0.9)
+        normal.plot(quantiles["expected"], quantiles["residual"], ".", markersize=3)
+        normal.set(xlabel="Normal quantile", ylabel="Residual")
+        name = marked(f"{series}, {part.replace('poisson', 'Poisson')} part", years)
+        by_year.set_title(theme.plain_text(name))
+        gap = (quantiles["residual"] - quantiles["expected"]).abs().max()
+        alt.append(
+            f"{name}: yearly median residuals lie between {years['median'].min():.2f} and "
+            f"{years['median'].max():.2f}, and the quantiles are within {gap:.2f} of normal ones."
+        )
+    data = pd.concat(frames, names=["panel"]).reset_index("panel").drop(columns="analysis")
+    return FigureExhibit(figure, " ".join(alt), data)
+
+
+def _draw_years(axes: Axes, years: pd.DataFrame) -> None:
+    axes.vlines(years["year"], years["low"], years["high"], theme.BLUE, linewidth=0.8)
+    axes.vlines(
+        years["year"], years["q1"], years["q3"], theme.SKY, linewidth=min(5, 60 / len(years))
+    )
+    axes.plot(years["year"], years["median"], "o", color=theme.INK, markersize=2.5)
+    theme.reference_line(axes, 0)
+    axes.set(xlabel="Year", ylabel="Residual")
+    theme.year_axis(axes)
+
+
+def length_figure(report: Report, survey: str | None = None) -> FigureExhibit:
+    """Length frequencies by year, with the groups stacked."""
+    lengths = survey_frame(report, "lengths", survey)
+    several = lengths["survey"].nunique() > 1
+    lengths["group"] = lengths["survey"] + ": " + lengths["group"] if several else lengths["group"]
+    years, groups = lengths.groupby("year"), lengths["group"].unique()
+    columns = 3 if len(years) <= 15 else 5
+    figure, panels = theme.new_figure(len(years), columns, row_height=1.4, sharex=True, sharey=True)
+    for axes, (year, rows) in zip(panels, years, strict=True):
+        below = pd.Series(0, rows["length"].unique())
+        for number, group in enumerate(groups):
+            bars = rows[rows["group"] == group].set_index("length")
+            colour = theme.COLOURS[number % len(theme.COLOURS)]
+            label = theme.plain_text(marked(group, lengths)) if len(bars) else None
+            bottom = below[bars.index]
+            axes.bar(
+                bars.index,
+                bars["fish"],
+                bars["width"],
+                bottom,
+                align="edge",
+                color=colour,
+                label=label,
+            )
+            below[bars.index] += bars["fish"]
+        axes.set_title(f"{year} (n = {rows['fish'].sum():,})")
+    figure.supylabel("Fish")
+    for axes in panels[-columns:]:
+        axes.set_xlabel("Length (cm)")
+    theme.legend_below(figure, panels)
+    modes = lengths.groupby(["group", "length"], sort=False)["fish"].sum().groupby("group").idxmax()
+    alt = " ".join(
+        f"{marked(group, lengths)}: the commonest length class starts at {length:.0f} cm."
+        for group, length in modes
+    )
+    return FigureExhibit(figure, alt, lengths.drop(columns="analysis"))

@@ -1,0 +1,73 @@
+"""The standardized indices."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from shark_calc.exhibits import theme
+from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.standardization.surveys import is_simulated, marked, survey_frame
+from shark_calc.exhibits.table import build_table
+
+
+def index_table(report: Report, survey: str | None = None) -> TableExhibit:
+    yearly, rows = survey_frame(report, "yearly", survey), []
+    for row in yearly.to_dict("records"):
+        address = f"{row['analysis']}/{row['survey']}/index/{row['series']} {row['year']}"
+        known = pd.notna(row["cv"])
+        rows.append(
+            {
+                "Year": str(row["year"]),
+                "Series": marked(row["series"], yearly),
+                "Sets": row["n"],
+                "Positive sets": row["n_positive"],
+                "Nominal": row["nominal"],
+                "Index": report.value(f"{address}/value") if known else row["index"],
+                "CV": report.value(f"{address}/cv", ".3f") if known else None,
+                ("Limits", "Lower"): row["lower"],
+                ("Limits", "Upper"): row["upper"],
+            }
+            | ({"True value": row["truth"]} if is_simulated(yearly) else {})
+        )
+    return build_table(rows, group="Series", wide=False)
+
+
+def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
+    yearly = survey_frame(report, "yearly", survey)
+    groups = yearly.groupby("series", sort=False)
+    figure, panels = theme.new_figure(len(groups), 1 if len(groups) <= 3 else 2)
+    for axes, (series, rows) in zip(panels, groups, strict=True):
+        draw_index(axes, rows)
+        if is_simulated(yearly):
+            axes.plot(rows["year"], rows["truth"], "--", color=theme.INK, label="True value")
+        axes.set(title=theme.plain_text(marked(series, yearly)), ylabel="Catch per unit effort")
+    theme.legend_below(figure, panels)
+    alt = " ".join(describe_index(marked(series, yearly), rows) for series, rows in groups)
+    return FigureExhibit(figure, alt, yearly.drop(columns="analysis"))
+
+
+def treatments(report: Report, survey: str | None = None) -> str:
+    """Sentences that state every special treatment of the records."""
+    notes = survey_frame(report, "notes", survey)
+    stated = [
+        f"{name}: {' '.join(rows['note'])}" for name, rows in notes.groupby("series", sort=False)
+    ]
+    return " ".join(stated) or "No set was left out, and no year or level needed special treatment."
+
+
+def draw_index(axes: Axes, rows: pd.DataFrame) -> None:
+    year = rows["year"]
+    axes.vlines(year, rows["lower"], rows["upper"], theme.BLUE, alpha=0.35, lw=4, label="Limits")
+    axes.plot(year, rows["index"], "o-", color=theme.BLUE, label="Standardized")
+    axes.plot(year, rows["nominal"], "s", color=theme.VERMILION, mfc="none", label="Nominal")
+    axes.set_ylim(0, None)
+    theme.year_axis(axes)
+
+
+def describe_index(name: str, rows: pd.DataFrame) -> str:
+    index = rows.set_index("year")["index"]
+    return (
+        f"{name}: the index is highest in {index.idxmax()} and lowest in {index.idxmin()}, at "
+        f"{index.min() / index.max():.0%} of that peak; in {index.index[-1]} it is at "
+        f"{index.iloc[-1] / index.max():.0%}."
+    )

@@ -1,0 +1,50 @@
+"""The frames of one survey or of several, and the words for what they hold."""
+
+import pandas as pd
+
+from shark_calc.assessment.analyses.standardization import LENGTHS, REAL, SIMULATED
+from shark_calc.errors import SharkCalcError
+from shark_calc.exhibits.report import Report
+
+PARTS = {
+    "binomial": "Proportion positive",
+    "lognormal": "Positive catches (lognormal)",
+    "poisson": "Positive catches (Poisson)",
+}
+
+
+def survey_frame(report: Report, name: str, survey: str | None) -> pd.DataFrame:
+    """The frame of `survey`, or of every real one, with a column `analysis` to tell its source."""
+    real = LENGTHS if name == "lengths" else REAL
+    analysis = SIMULATED if survey and report.has(SIMULATED, survey) else real
+    names = [survey] if survey else report.scenarios(real)
+    outputs = {scenario: report.output(analysis, scenario).frames for scenario in names}
+    frames = [f[name].assign(survey=s, analysis=analysis) for s, f in outputs.items() if name in f]
+    if not frames:
+        raise SharkCalcError(f'No survey under "standardization" has {name}. Name its records.')
+    return pd.concat(frames, ignore_index=True)
+
+
+def is_simulated(frame: pd.DataFrame) -> bool:
+    return bool((frame["analysis"] == SIMULATED).any())
+
+
+def marked(text: str, frame: pd.DataFrame) -> str:
+    return f"{text} (simulated)" if is_simulated(frame) else text
+
+
+def model_label(terms: str) -> str:
+    """A model as a reader sees it.
+
+    >>> model_label("bait_type + area*year"), model_label("")
+    ('Bait type + area × year', 'Null')
+    """
+    text = terms.replace("*", " × ").replace("_", " ") or "null"
+    return text[0].upper() + text[1:]
+
+
+def step_label(part: str, parent: str) -> str:
+    """The heading over the terms that were tried at one step."""
+    return PARTS[part] + (
+        f", added to {parent.replace('*', ' × ').replace('_', ' ')}" if parent else ""
+    )

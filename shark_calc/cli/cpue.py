@@ -1,20 +1,15 @@
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from shark_calc.cli.common import show_warnings
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _COLUMNS = ["year", "n", "n_positive", "index", "cv", "lower", "upper"]
-_CONTINUOUS, _CATEGORICAL = ":continuous", ":categorical"
-_MANY_LEVELS = 30
 _FACTORS_HELP = (
     "The columns to try beside year. One that holds fractions is continuous; to choose, write "
-    f"NAME{_CONTINUOUS} or NAME{_CATEGORICAL}."
+    "NAME:continuous or NAME:categorical."
 )
 
 
@@ -51,8 +46,8 @@ def cpue(
     from shark_calc.inputs.tables import read_table
 
     table = Table(file=str(file), source="command line").of_kind("set_records")
-    sets = read_table(Path(), table, lambda warning: show_warnings([warning]))
-    columns = SetColumns([catch], _names(effort), *_by_kind(_names(factors), sets))
+    sets = read_table(Path(), table, _warn)
+    columns = SetColumns.guess(sets, catch, effort, factors, _warn)
     sets = columns.select(sets, table.file)
     method = Method(
         "poisson" if positive is Positive.poisson else "lognormal",
@@ -70,27 +65,5 @@ def cpue(
     typer.echo(text, nl=False)
 
 
-def _names(written: str) -> list[str]:
-    return list(dict.fromkeys(name.strip() for name in written.split(",")))
-
-
-def _by_kind(written: list[str], sets: "pd.DataFrame") -> tuple[list[str], list[str]]:
-    """The categorical columns and the continuous ones."""
-    from shark_calc.inputs.set_columns import as_numbers, header_of
-
-    factors: list[str] = []
-    covariates: list[str] = []
-    for entry in written:
-        name = entry.removesuffix(_CONTINUOUS).removesuffix(_CATEGORICAL)
-        if not name or (header := header_of(name, sets)) == "year":
-            continue
-        continuous = entry.endswith(_CONTINUOUS)
-        if entry == name and header is not None:
-            numbers = as_numbers(sets[header].drop_duplicates().dropna())
-            if continuous := bool((numbers % 1 > 0).any() and numbers.notna().mean() > 0.5):
-                show_warnings([f"{name} holds fractions, so it is taken as continuous."])
-            elif numbers.count() > _MANY_LEVELS:
-                remedy = f"If it is a measurement, write {name}{_CONTINUOUS}."
-                show_warnings([f"{name} is taken as a factor of {len(numbers)} levels. {remedy}"])
-        (covariates if continuous else factors).append(name)
-    return factors, covariates
+def _warn(warning: str) -> None:
+    show_warnings([warning])

@@ -1,7 +1,8 @@
 """The columns of a set file that an analysis names, found, typed and checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,8 @@ from shark_calc.inputs.reading.headers import plain
 
 _MOST_LINES = 10  # One wrong column can spoil a million rows.
 _UNKNOWN = "Leave the cell empty if the value is unknown"
+_CONTINUOUS, _CATEGORICAL = ":continuous", ":categorical"
+_MANY_LEVELS = 30
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,22 @@ class SetColumns:
     effort: Sequence[str]
     factors: Sequence[str] = ()
     covariates: Sequence[str] = ()
+
+    @classmethod
+    def guess(
+        cls, table: pd.DataFrame, catch: str, effort: str, factors: str, warn: Callable[[str], None]
+    ) -> Self:
+        """From a command line's lists. A factor that holds fractions is a covariate."""
+        kinds: dict[bool, list[str]] = {False: [], True: []}
+        for entry in _split(factors):
+            name = entry.removesuffix(_CONTINUOUS).removesuffix(_CATEGORICAL)
+            if not name or (header := header_of(name, table)) == "year":
+                continue
+            continuous = entry.endswith(_CONTINUOUS)
+            if entry == name and header is not None:
+                continuous = _looks_continuous(name, table[header], warn)
+            kinds[continuous].append(name)
+        return cls([catch], _split(effort), kinds[False], kinds[True])
 
     def select(self, table: pd.DataFrame, file: str) -> pd.DataFrame:
         """Year and the named columns: factors as categories, and the rest as numbers."""
@@ -86,6 +105,21 @@ def as_numbers(text: pd.Series) -> pd.Series:
     codes, cells = pd.factorize(text)
     numbers = pd.to_numeric(np.asarray(cells, dtype=object), errors="coerce").astype(float)
     return pd.Series(np.append(numbers, np.nan)[codes], text.index)
+
+
+def _split(written: str) -> list[str]:
+    return list(dict.fromkeys(name.strip() for name in written.split(",")))
+
+
+def _looks_continuous(name: str, text: pd.Series, warn: Callable[[str], None]) -> bool:
+    numbers = as_numbers(text.drop_duplicates().dropna())
+    if (numbers % 1 > 0).any() and numbers.notna().mean() > 0.5:
+        warn(f"{name} holds fractions, so it is taken as continuous.")
+        return True
+    if numbers.count() > _MANY_LEVELS:
+        remedy = f"If it is a measurement, write {name}{_CONTINUOUS}."
+        warn(f"{name} is taken as a factor of {len(numbers)} levels. {remedy}")
+    return False
 
 
 def _as_levels(text: pd.Series) -> pd.Series:

@@ -4,10 +4,7 @@ Equations 4.35 to 4.37 of Cortés et al. (2006), after Punt and Walker (1998). E
 NumPy or JAX arrays, and leading axes (posterior draws) broadcast.
 """
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from shark_calc.biology.recruitment import beverton_holt
 from shark_calc.inference.namespace import Numeric, namespace
@@ -69,22 +66,20 @@ def fish_year(
     xp = namespace(start, catch, exploitation)
     half_step = xp.exp(-stock.mortality / (2 * STEPS))
     exposed = fleets.selectivity * fleets.weight
-
-    def step(numbers: Numeric, born: Numeric) -> tuple[Numeric, tuple[Numeric, ...]]:
-        opening = numbers + born * pups
-        numbers, rates, caught = opening * half_step, [], []
+    numbers, rates, caught = start, [0.0] * len(exposed), [0.0] * len(exposed)
+    for step in range(STEPS):
+        if step == STEPS // 2:
+            numbers = middle = numbers + stock.pups(start)[..., None, None] * stock.birth
+        numbers = numbers * half_step
         for fleet in range(len(exposed)):
             vulnerable = total(numbers, exposed[fleet])
             wanted = catch[..., fleet] / (vulnerable + TINY) + exploitation[..., fleet]
             rate = xp.minimum(wanted / STEPS, MAX_RATE)
             numbers = numbers * (1 - rate[..., None, None] * fleets.selectivity[fleet])
-            rates.append(rate)
-            caught.append(rate * vulnerable)
-        return numbers * half_step, (opening, xp.stack(rates, -1), xp.stack(caught, -1))
-
-    pups = stock.pups(start)[..., None, None] * stock.birth
-    survivors, (opening, rates, caught) = _scan(step, start, xp.arange(STEPS) == STEPS // 2)
-    return survivors, Year(start, opening[STEPS // 2], rates.sum(axis=0), caught.sum(axis=0))
+            rates[fleet] += rate
+            caught[fleet] += rate * vulnerable
+        numbers = numbers * half_step
+    return numbers, Year(start, middle, xp.stack(rates, -1), xp.stack(caught, -1))
 
 
 def advance(
@@ -104,16 +99,3 @@ def advance(
     oldest = survivors[..., -2:].sum(axis=-1, keepdims=True)
     aged = [xp.zeros_like(recruits), recruits, survivors[..., 1:-2], oldest]
     return xp.concatenate(aged, axis=-1), year
-
-
-def _scan(body: Callable[..., tuple[Any, Any]], carry: Numeric, inputs: Numeric) -> tuple[Any, Any]:
-    """`jax.lax.scan`, or the same loop in NumPy. The body's record is a tuple of arrays."""
-    if namespace(carry, inputs) is not np:
-        from jax import lax
-
-        return lax.scan(body, carry, inputs)
-    records = []
-    for item in inputs:
-        carry, record = body(carry, item)
-        records.append(record)
-    return carry, [np.stack(column) for column in zip(*records, strict=True)]

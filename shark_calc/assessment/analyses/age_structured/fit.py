@@ -69,6 +69,7 @@ def run(
         tables["trajectory"] = frames.trajectory_frame(tables["status"])
         results += summary.status_results(setup, fitted)
     if not is_review:
+        tables["predictions"] = frames.predictions_frame(setup, fitted.history)
         tables["projection"] = frames.projection_frame(setup, mode, settings.projection_years)
         tables["yield"] = frames.yield_frame(mode)
     tables["convergence"] = pd.DataFrame(verdicts)

@@ -11,6 +11,7 @@ from shark_calc.models.age_structured.fitted import Fitted
 from shark_calc.models.age_structured.posterior import Posterior, by_position
 from shark_calc.models.age_structured.simulation import History, simulate
 
+PREDICTED_DRAWS = 200
 _YIELD_POINTS = 121
 
 
@@ -41,6 +42,22 @@ def fit_frame(setup: Setup, mode: History) -> pd.DataFrame:
         parts.append(rows.assign(observed=rows["index"], predicted=predicted, log_sd=log_sd))
     fit = pd.concat(parts, ignore_index=True)
     return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+
+
+def predictions_frame(setup: Setup, history: History) -> pd.DataFrame:
+    """Each fitted value's expectation and log SD, for the first few of equally weighted draws."""
+    seen, parts = by_position(history)[:, :PREDICTED_DRAWS], []
+    for name, (log_q, sd) in setup.posterior.indices.catchability_and_sd(seen).items():
+        rows = setup.indices[(setup.indices["series"] == name) & setup.indices["fitted"]]
+        columns = {
+            "draw": np.tile(np.arange(len(log_q)), len(rows)),
+            "year": np.repeat(rows["year"].to_numpy(), len(log_q)),
+            "series": name,
+            "predicted": np.exp(log_q + seen[rows["position"]]).ravel(),
+            "log_sd": sd.ravel(),
+        }
+        parts.append(pd.DataFrame(columns))
+    return pd.concat(parts, ignore_index=True)
 
 
 def modes_frame(posterior: Posterior, modes: list[Mode]) -> pd.DataFrame:

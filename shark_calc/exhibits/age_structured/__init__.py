@@ -1,0 +1,21 @@
+"""Tables and figures of the age-structured model with catches. `runs` are its scenarios' names."""
+
+from shark_calc.exhibits.age_structured.figures import (
+    history_figure,
+    parameter_figure,
+    projection_figure,
+    yield_figure,
+)
+from shark_calc.exhibits.age_structured.tables import gear_table, summary_table
+from shark_calc.exhibits.age_structured.words import cautions, status_sentence
+
+__all__ = [
+    "cautions",
+    "gear_table",
+    "history_figure",
+    "parameter_figure",
+    "projection_figure",
+    "status_sentence",
+    "summary_table",
+    "yield_figure",
+]

@@ -329,6 +329,46 @@ production:
       likelihood: null
 
 # ---- State-space surplus production ----
+state_space:
+  base:
+    label: Reconstructed
+    first_year: 1974
+    priors:
+      # Inferred: Table 4.4 gives r a CV of 0.01 and C0 a mean near the 1981-2002 average catch.
+      r: {distribution: lognormal, mean: 0.023, log_sd: 0.01, lower: 0.01, upper: 0.5}
+      C0: {distribution: normal, mean: 305275, sd: 57735}
+      # A guess: the printed CV of K needs a far lower limit than the stated one.
+      K: {distribution: log_uniform, lower: 10, upper: 30000000}
+      initial_depletion: {distribution: lognormal, mean: 0.85, log_sd: 0.2, lower: 0.2, upper: 1.1}
+      # Meyer and Millar's priors, whose SDs have the quantiles that section 4.1.1.4 states.
+      process_variance: {distribution: inverse_gamma, shape: 3.785518, scale: 0.010223}
+      observation_variance: {distribution: inverse_gamma, shape: 1.708603, scale: 0.008613854}
+    likelihood: {catchability: analytic, variance: shared, index_cv: ignore}
+    sampler: {draws: 5000}  # Enough for Raftery and Lewis's diagnostic, which needs 3746.
+    projection: {catch_multiples: [0, 1]}
+  scenarios:
+    as_written:
+      priors:
+        r: {log_sd: 0.42}
+        C0: {mean: 292580}
+        K: {upper: 1500000000}
+      sampler: {draws: 2000}
+    per_series:
+      label: A variance for each index
+      likelihood: {variance: per_series}
+      sampler: {draws: 1500}
+    cv_weights:
+      label: Weighted by CV
+      likelihood: {index_cv: weight}
+      sampler: {draws: 1500}
+    estimated_q:
+      label: Catchability estimated
+      likelihood: {catchability: estimated}
+      sampler: {draws: 1500}
+    pella_tomlinson:
+      label: Pella-Tomlinson
+      bmsy_over_k: life_table
+      sampler: {draws: 1500}
 
 # ---- The catch-free model ----
 catch_free:

@@ -6,7 +6,7 @@ compiled loop serves warm-up, sampling, every chain and every data set of the sa
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from typing import Any, NamedTuple
 
 import jax
@@ -17,6 +17,8 @@ from blackjax.mcmc import nuts
 
 from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
+from shark_calc.inference.compilation import compiled
+from shark_calc.inference.splitmix import SPLITMIX
 
 jax.config.update("jax_enable_x64", True)
 
@@ -57,6 +59,7 @@ def sample(
     covariance: FloatArray | None = None,
     target_acceptance: float = 0.85,
     retry: bool = True,
+    single_kernel: bool = False,
 ) -> Chains:
     """Draw from the density proportional to exp(log_density(position, data)).
 
@@ -75,11 +78,14 @@ def sample(
     retry
         After a divergent transition, discard the run and repeat it with smaller steps, at most
         twice. The last run is returned whether or not it diverged.
+    single_kernel
+        Two or three times faster for a small model of plain arithmetic; see `compilation`.
     """
     rng = np.random.default_rng(seed)
     size = len(start)
     scale = np.eye(size) if covariance is None else np.linalg.cholesky(covariance)
-    advance = partial(_advance, log_density, jax.device_put(data), rng)
+    block = partial(compiled(_block, log_density, single_kernel), jax.device_put(data))
+    advance = partial(_advance, block, rng)
     positions = [_scattered_start(advance, start, scale, rng) for _ in range(chains)]
     step_size = 0.25
     cautious = [a for a in _CAUTIOUS_ACCEPTANCE if retry and a > target_acceptance]
@@ -147,8 +153,7 @@ def _matrix_power(symmetric: FloatArray, power: float) -> FloatArray:
 
 
 def _advance(
-    log_density: LogDensity,
-    data: Any,
+    run_block: Callable[..., tuple[_Trace, Any]],
     rng: np.random.Generator,
     position: FloatArray,
     scale: FloatArray,
@@ -161,24 +166,11 @@ def _advance(
     for done in range(0, length, _BLOCK):
         count = min(_BLOCK, length - done)
         seed = rng.integers(2**32, size=2, dtype=np.uint32)
-        block, tuned = _compiled_block()(
-            log_density, data, seed, position, scale, step_size, count, target
-        )
+        block, tuned = run_block(seed, position, scale, step_size, count, target)
         offsets, *rest = (np.asarray(column)[:count] for column in block)
         blocks.append((position + offsets @ scale.T, *rest))
         position, step_size = blocks[-1][0][-1], float(tuned)
     return _Trace(*map(np.concatenate, zip(*blocks, strict=True))), step_size
-
-
-@cache
-def _compiled_block() -> Callable[..., tuple[_Trace, Any]]:
-    """`_block` under XLA's older code generator, where there is one: it compiles twice as fast."""
-    options: dict[str, Any] = {"xla_cpu_use_fusion_emitters": False}
-    try:
-        jax.jit(jnp.negative, compiler_options=options)(0.0)
-    except jax.errors.JaxRuntimeError:
-        options = {}
-    return jax.jit(_block, static_argnums=0, compiler_options=options)
 
 
 def _block(
@@ -195,7 +187,7 @@ def _block(
     size = len(origin)
     kernel = nuts.build_kernel()
     begin_tuning, tune, tuned = dual_averaging_adaptation(target)
-    keys = jax.random.split(jax.random.wrap_key_data(seed), _BLOCK)
+    keys = jax.random.split(jax.random.wrap_key_data(seed, impl=SPLITMIX), _BLOCK)
 
     def whitened(z: Any) -> Any:
         return log_density(origin + scale @ z, data)

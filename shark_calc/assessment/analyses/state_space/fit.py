@@ -18,6 +18,7 @@ from shark_calc.models.production.state_space.posterior import Posterior
 from shark_calc.models.production.state_space.sampling import sample_posterior
 
 PROJECTED_DRAWS = 2_000
+PREDICTED_DRAWS = 200
 _REVIEW_DRAWS = 750
 
 
@@ -68,6 +69,7 @@ def run(
         )
         results += [*decisions, *crossing_result(tables["trajectory"])]
         tables |= {
+            "predictions": _predictions_frame(posterior, stock, names),
             "densities": frames.density_frame(priors, parameters),
             "parameters": summary.draws_frame(monitored, parameters),
             "classic": checks.classic_frame(monitored),
@@ -125,3 +127,21 @@ def _fit_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataF
         )
     fit = pd.concat(parts, ignore_index=True)
     return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+
+
+def _predictions_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+    """The median and log SD of each index value, under evenly spaced draws."""
+    chosen = np.arange(PREDICTED_DRAWS) * len(posterior.log_scale) // PREDICTED_DRAWS
+    parts = []
+    for series, name in enumerate(names):
+        at = np.flatnonzero(posterior.data.fitted[series])
+        mean, variance = (x[np.ix_(chosen, at)].ravel() for x in posterior.expected_index(series))
+        columns = {
+            "draw": np.repeat(np.arange(len(chosen)), len(at)),
+            "year": np.tile(stock.years[at], len(chosen)),
+            "series": name,
+            "predicted": np.exp(mean),
+            "log_sd": np.sqrt(variance),
+        }
+        parts.append(pd.DataFrame(columns))
+    return pd.concat(parts, ignore_index=True)

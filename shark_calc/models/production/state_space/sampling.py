@@ -102,6 +102,7 @@ def _run(
         np.r_[0, centre, np.zeros_like(guess.y)],
         covariance=np.diag(np.r_[1, guess.spread[1:] ** 2, np.ones_like(guess.y)]),
         seed=int(rng.integers(2**32)),
+        single_kernel=True,
         **options,
     )
     return coordinates.decode(np.concatenate(run.positions), target), run

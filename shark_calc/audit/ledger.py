@@ -54,9 +54,7 @@ def _build(assessment: Assessment) -> pd.DataFrame:
         rows = project.read(table).fillna("") if table.kind == "published" else pd.DataFrame()
         for line, row in rows.to_dict("index").items():
             if os.environ.get("SHARK_CALC_ONLY") and row["result"]:  # TEMPORARY  # noqa
-                if not any(
-                    name.analysis == row["result"].split("/")[0] for name in assessment.keys
-                ):
+                if tuple(row["result"].split("/")[:2]) not in assessment.keys:
                     continue
             place = tuple(row[column] for column in PLACE_COLUMNS)
             try:

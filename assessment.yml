@@ -200,10 +200,8 @@ demography:
 steepness:
   base: {label: Dusky}
   scenarios:
-    triennial: {label: Triennial, reproductive_cycle: 3}
-    # The catch-free model's timing, as inferred from its printed results.
-    lagged: {label: Litter a year later, maturity_lag: 1}
-    mid_year: {extends: lagged, label: And at mid-year, spawning_time: 0.5}
+    triennial: {label: "Dusky, triennial", reproductive_cycle: 3}
+    late_pupping: {label: "Dusky, late pupping", maturity_lag: 1, spawning_time: 0.5}
     # The paper on biological inputs prints no fecundity, so these ranges are ours.
     sandbar:
       stock: sandbar

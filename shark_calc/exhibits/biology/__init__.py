@@ -1,6 +1,6 @@
 """Exhibits of life history, natural mortality, the life table and steepness."""
 
-from shark_calc.exhibits.biology.curves import growth_figure, maturity_figure, schedule_figure
+from shark_calc.exhibits.biology.curves import growth_and_maturity_figure, schedule_figure
 from shark_calc.exhibits.biology.demography import (
     demography_figure,
     demography_table,
@@ -17,7 +17,7 @@ from shark_calc.exhibits.biology.mortality import (
 )
 from shark_calc.exhibits.biology.parameters import other_stocks_table, parameter_table
 from shark_calc.exhibits.biology.published import printed_limits_table
-from shark_calc.exhibits.biology.specimens import specimen_fit_table, specimen_summary
+from shark_calc.exhibits.biology.specimens import specimen_summary
 from shark_calc.exhibits.biology.steepness import feasible_figure, limits_table
 
 __all__ = [
@@ -27,16 +27,14 @@ __all__ = [
     "elasticity_figure",
     "estimator_table",
     "feasible_figure",
-    "growth_figure",
+    "growth_and_maturity_figure",
     "life_table_runs_table",
     "limits_table",
-    "maturity_figure",
     "other_stocks_table",
     "parameter_table",
     "printed_limits_table",
     "prior_figure",
     "schedule_figure",
-    "specimen_fit_table",
     "specimen_summary",
     "survival_figure",
     "survival_table",

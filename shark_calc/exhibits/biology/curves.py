@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from shark_calc.assessment.output import Output
 from shark_calc.biology.life_history import LifeHistory, Sex
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
@@ -21,6 +22,11 @@ _SCHEDULES = {
     "proportion_mature": "Proportion mature",
     "female_pups": "Female pups per year",
     "weight": "Weight (kg)",
+}
+_AXES = {
+    "growth": ("age", "length"),
+    "maturity_at_length": ("length", "mature"),
+    "maturity_at_age": ("age", "mature"),
 }
 _AGE = "Age (years)"
 _BINS = 14
@@ -46,59 +52,38 @@ def schedule_figure(report: Report) -> FigureExhibit:
     return FigureExhibit(figure, alt, data)
 
 
-def growth_figure(report: Report) -> FigureExhibit:
-    """Length at age by sex."""
+def growth_and_maturity_figure(report: Report) -> FigureExhibit:
+    """Length at age above, and the ogives by length and by age below, as far as they are known."""
     output = report.output("life_history")
-    life: LifeHistory = output.state
-    figure, (axes,) = theme.new_figure(row_height=2.8)
-    data = _fitted(report, "growth")
-    if data.empty:
-        sexes: list[Sex] = ["female"]
-        if life.growth("male") != life.growth():
-            sexes.append("male")
-        data = pd.concat(
-            pd.DataFrame({"sex": sex, "x": life.ages, "fitted": life.length_at(life.ages, sex)})
-            for sex in sexes
-        )
-    for sex, curve in data.groupby("sex"):
-        _draw_curve(axes, str(sex), curve)
-        if "lower" in curve:
-            records = _records(report, str(sex), ["age", "length"])
-            _draw_points(axes, str(sex), records["age"], records["length"])
-    axes.set(xlabel=_AGE, ylabel=_length_label(report), ylim=(0, None))
-    theme.year_axis(axes)
-    theme.legend_below(figure, [axes])
-    birth, oldest = life.length_at([0, life.maximum_age])
-    alt = f"Females grow from {birth:.0f} cm at birth to {oldest:.0f} cm at age {life.maximum_age}."
-    return FigureExhibit(figure, alt, data.rename(columns={"x": "age", "fitted": "length"}))
-
-
-def maturity_figure(report: Report) -> FigureExhibit:
-    """The proportion mature by length, where that is known, and by age."""
-    output = report.output("life_history")
-    given = Parameters.from_table(output.frames["parameters"])
-    curves = {x: _fitted(report, f"maturity_at_{x}") for x in ("length", "age")}
-    curves = {x: _in_use(output.state, x) if c.empty else c for x, c in curves.items()}
-    curves = {x: curve for x, curve in curves.items() if not curve.empty}
-    figure, panels = theme.new_figure(len(curves), 2, sharey=True, row_height=2.8)
-    for axes, (x, data) in zip(panels, curves.items(), strict=True):
+    life, given = output.state, Parameters.from_table(output.frames["parameters"])
+    curves = {kind: _fitted(report, kind) for kind in _AXES}
+    curves = {kind: _in_use(life, kind) if c.empty else c for kind, c in curves.items()}
+    curves = {kind: curve for kind, curve in curves.items() if not curve.empty}
+    ogives = [kind for kind in curves if kind != "growth"]
+    layout = [["growth"] * len(ogives), ogives] if "growth" in curves else [ogives]
+    figure, _ = theme.new_figure(len(layout), row_height=2.4)
+    figure.clear()
+    panels = figure.subplot_mosaic(layout)  # type: ignore[arg-type]
+    length = f"{report.project.section(Settings).lengths.growth.capitalize()} length (cm)"
+    labels = {"age": _AGE, "length": length, "mature": "Proportion mature"}
+    for kind, data in curves.items():
+        axes, (x, y) = panels[kind], _AXES[kind]
         for sex, curve in data.groupby("sex"):
             _draw_curve(axes, str(sex), curve)
             if "lower" in curve:
-                records = _records(report, str(sex), [x, "mature"]).astype(float)
-                bins = records.groupby(pd.cut(records[x], _BINS), observed=True).mean()
-                _draw_points(axes, str(sex), bins[x], bins["mature"])
-        if "lower" not in data:
-            _mark_median_lengths(axes, report, given, x)
-        axes.set(xlabel=_AGE if x == "age" else _length_label(report), ylim=(-0.03, 1.03))
+                _draw_records(axes, output.frames["specimens"], str(sex), x, y)
+        if y == "mature" and "lower" not in data:
+            _mark_median_lengths(axes, output, x)
+        axes.set(xlabel=labels[x], ylabel=labels[y])
+        axes.set_ylim((-0.03, 1.03) if y == "mature" else (0, axes.get_ylim()[1]))
         theme.year_axis(axes)
-    panels[0].set_ylabel("Proportion mature")
-    theme.legend_below(figure, panels, 3)
-    alt = f"Half of the females are mature at age {given['age_50_mature']:.1f}"
-    if "length_50_mature" in given:
-        alt += f", and at a length of {given['length_50_mature']:.0f} cm"
-    data = pd.concat(curve.assign(by=x) for x, curve in curves.items())
-    return FigureExhibit(figure, f"{alt}.", data.reset_index(drop=True))
+    theme.legend_below(figure, list(panels.values()))
+    alt = f"Half of the females are mature at age {given['age_50_mature']:.1f}."
+    if life.female_growth:
+        birth, oldest = life.length_at([0, life.maximum_age])
+        alt += f" They grow from {birth:.0f} cm at birth to {oldest:.0f} at age {life.maximum_age}."
+    table = pd.concat(curve.assign(curve=kind) for kind, curve in curves.items())
+    return FigureExhibit(figure, alt, table.reset_index(drop=True))
 
 
 def _fitted(report: Report, kind: str) -> pd.DataFrame:
@@ -110,29 +95,29 @@ def _fitted(report: Report, kind: str) -> pd.DataFrame:
     return curves[curves["sex"] != "both"] if set(SEXES) <= set(curves["sex"]) else curves
 
 
-def _in_use(life: LifeHistory, x: str) -> pd.DataFrame:
-    """The females' ogive, against age or against the mean length at each age."""
-    if x == "length" and life.female_growth is None:
-        return pd.DataFrame()
+def _in_use(life: LifeHistory, kind: str) -> pd.DataFrame:
+    """The life history's own curve. Its ogive by length is at the mean length of each age."""
     age = np.linspace(0, life.maximum_age, 161)
-    along = age if x == "age" else life.length_at(age)
-    return pd.DataFrame({"sex": "female", "x": along, "fitted": life.maturity_at(age)})
+    if kind == "maturity_at_age":
+        return pd.DataFrame({"sex": "female", "x": age, "fitted": life.maturity_at(age)})
+    if life.female_growth is None:
+        return pd.DataFrame()
+    if kind == "maturity_at_length":
+        return _in_use(life, "maturity_at_age").assign(x=life.length_at(age))
+    sexes: list[Sex] = ["female"] if life.growth("male") == life.growth() else ["female", "male"]
+    return pd.concat(
+        pd.DataFrame({"sex": sex, "x": age, "fitted": life.length_at(age, sex)}) for sex in sexes
+    )
 
 
-def _mark_median_lengths(axes: Axes, report: Report, given: Parameters, x: str) -> None:
-    results = {result.name: result.value for result in report.output("life_history").results}
+def _mark_median_lengths(axes: Axes, output: Output, x: str) -> None:
+    results = {result.name: result.value for result in output.results}
     for sex in SEXES:
-        age = results.get(f"age_at_length/length_50_mature_{sex}/value")
-        if (median := age if x == "age" else given.values.get(("length_50_mature", sex))) is None:
-            continue
-        label, colour, _, marker = _STYLES[sex]
-        label = f"{label}, median length"
-        axes.plot(median, 0.5, marker, color=colour, markersize=6, fillstyle="none", label=label)
-
-
-def _records(report: Report, sex: str, columns: list[str]) -> pd.DataFrame:
-    records = report.output("life_history").frames["specimens"]
-    return (records if sex == "both" else records[records["sex"] == sex])[columns].dropna()
+        name = f"age_at_length/length_50_mature_{sex}" if x == "age" else f"length_50_mature/{sex}"
+        if (median := results.get(f"{name}/value")) is not None:
+            label, colour, _, marker = _STYLES[sex]
+            label = f"{label}, median length"
+            axes.plot(median, 0.5, marker, color=colour, markersize=6, mfc="none", label=label)
 
 
 def _draw_curve(axes: Axes, sex: str, curve: pd.DataFrame) -> None:
@@ -143,11 +128,12 @@ def _draw_curve(axes: Axes, sex: str, curve: pd.DataFrame) -> None:
         axes.fill_between(*limits, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
 
 
-def _draw_points(axes: Axes, sex: str, x: pd.Series, y: pd.Series) -> None:
+def _draw_records(axes: Axes, records: pd.DataFrame, sex: str, x: str, y: str) -> None:
+    """Each aged animal, or the proportion mature in each interval."""
+    points = (records if sex == "both" else records[records["sex"] == sex])[[x, y]]
+    points = points.dropna().astype(float)
+    if y == "mature":
+        points = points.groupby(pd.cut(points[x], _BINS), observed=True).mean()
     _, colour, _, marker = _STYLES[sex]
-    many = len(x) > _MOST_VECTOR_POINTS
-    axes.plot(x, y, marker, color=colour, alpha=0.6, markeredgewidth=0, rasterized=many)
-
-
-def _length_label(report: Report) -> str:
-    return f"{report.project.section(Settings).lengths.growth.capitalize()} length (cm)"
+    many = len(points) > _MOST_VECTOR_POINTS
+    axes.plot(points[x], points[y], marker, color=colour, alpha=0.6, mew=0, rasterized=many)

@@ -1,7 +1,9 @@
 """Tables of life-history parameters."""
 
+from collections.abc import Iterator
 from typing import Any
 
+from shark_calc.exhibits.biology.specimens import specimen_rows
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
@@ -10,37 +12,41 @@ from shark_calc.inputs.life_parameters import DEFINITIONS, SEXES, Parameters
 from shark_calc.inputs.sections import life_history, mortality
 
 _COLUMNS = {"female": "Females", "male": "Males", "": "Both"}
+_HEADINGS = ("Group", "Parameter", *_COLUMNS.values(), "Source")
 
 
 def parameter_table(report: Report) -> TableExhibit:
-    """Every parameter in use, by sex, with where it came from."""
+    """Every parameter in use, by sex and with its source; then any fits to specimens."""
+    settings = report.project.section(life_history.Settings)
+    rows, fits = list(_parameter_rows(report)), list(specimen_rows(report))
+    if fits:
+        rows = [{"Group": "In use", **row} for row in rows] + fits
+    headings = [h for h in _HEADINGS if any(h in row for row in rows)]
+    notes = ["The other rates are given age by age."] if settings.by_age else []
+    if fits or report.output("life_history").state.female_growth:
+        notes.append(_measures(settings.lengths))
+    ordered = ({heading: row.get(heading) for heading in headings} for row in rows)
+    return build_table(ordered, group="Group" if fits else None, notes=notes)
+
+
+def _parameter_rows(report: Report) -> Iterator[dict[str, Any]]:
     output = report.output("life_history")
     used, results = output.frames["parameters"], {result.name for result in output.results}
-    columns = [_COLUMNS[sex] for sex in _COLUMNS if sex in set(used["sex"])]
-    rows: list[dict[str, Any]] = []
     for name in DEFINITIONS:
         if (given := used[used["parameter"] == name]).empty:
             continue
-        row: dict[str, Any] = {"Parameter": _label(name), **dict.fromkeys(columns)}
-        for sex, value in zip(given["sex"], given["value"], strict=True):
-            address = f"life_history/base/{name}/{sex}/value"
-            row[_COLUMNS[sex]] = report.value(address, _spec(value))
-        rows.append(row | {"Source": "; ".join(given["reference"].unique())})
+        cells = {
+            _COLUMNS[sex]: report.value(f"life_history/base/{name}/{sex}/value", _spec(value))
+            for sex, value in zip(given["sex"], given["value"], strict=True)
+        }
+        yield {"Parameter": _label(name), **cells, "Source": "; ".join(given["reference"].unique())}
         ages = {
             _COLUMNS[sex]: report.value(f"life_history/base/{result}", ".1f")
             for sex in SEXES
             if (result := f"age_at_length/{name}_{sex}/value") in results
         }
         if ages:
-            rows.append(
-                {"Parameter": "Age at that length (years)", **ages, "Source": "Growth curve"}
-            )
-    notes = []
-    if (used["parameter"] == "linf").any():
-        notes.append(_measures(report.project.section(life_history.Settings).lengths))
-    if report.project.section(life_history.Settings).by_age:
-        notes.append("The other rates are given age by age.")
-    return build_table(rows, notes=notes)
+            yield {"Parameter": "Age at that length (years)", **ages, "Source": "Growth curve"}
 
 
 def other_stocks_table(report: Report) -> TableExhibit:

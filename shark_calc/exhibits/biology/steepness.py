@@ -83,6 +83,7 @@ def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
     points = cases["litter_size"], cases["pup_survival"]
     axes.plot(*points, "o", color=theme.VERMILION, markersize=5, label="Life history as given")
     axes.set(ylabel="Pup survival", xlim=(0, largest), ylim=(0, 1))
+    theme.year_axis(axes)
     return pd.DataFrame({"litter_size": litter, "least_pup_survival": survival})
 
 
@@ -100,5 +101,5 @@ def _draw_mortality(axes: Axes, edge: pd.DataFrame) -> None:
         axes.text(0.98, 0.95, text, transform=axes.transAxes, ha="right", va="top", fontsize=8)
     # Mortality can be very high at the earliest ages, which would flatten the rest of the edge.
     top = 3 * edge["greatest_mortality"].median() if len(edge) else 1
-    axes.set(ylabel="$M$ (per year)", xlim=(1, None), ylim=(0, top))
+    axes.set(ylabel="$M$ (per year)", xlim=(2, None), ylim=(0, top))
     theme.year_axis(axes)

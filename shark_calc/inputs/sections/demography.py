@@ -80,7 +80,9 @@ class Run(Scenario):
 
 class Settings(Scenarios[Run]):
     def check(self, project: "Project") -> Iterator[Problem]:
-        project.section(life_history.Settings)
+        life = project.section(life_history.Settings)
+        if any(run.reproductive_cycles for run in self.runs.values()):
+            yield from life.cycle_problems(project, "demography")
         if any(run.survival_range for run in self.runs.values()):
             project.section(mortality.Settings)
         for name, run in self.runs.items():

@@ -65,6 +65,19 @@ class Settings(Section):
         for what, remedy in self._missing(given, columns, records):
             yield project.problem("life_history", f"nothing gives {what}.", remedy)
 
+    def cycle_problems(self, project: "Project", key: str) -> Iterator[Problem]:
+        """For a run that changes the cycle: yearly fecundity holds one, which must be known."""
+        if not self.by_age or "fecundity" not in project.read(self.by_age):
+            return
+        table = project.read(self.parameters) if self.parameters else None
+        if "reproductive_cycle" not in Parameters.from_table(table):
+            yield project.problem(
+                key,
+                "a run changes the reproductive cycle, but the one behind the yearly fecundity of "
+                "the table by age is unknown.",
+                "Add reproductive_cycle to the life history's parameters.",
+            )
+
     def _missing(
         self, given: Parameters, columns: set[str], records: set[str]
     ) -> Iterator[tuple[str, str]]:

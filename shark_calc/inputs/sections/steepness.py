@@ -34,7 +34,9 @@ class Run(Scenario):
 
 class Settings(Scenarios[Run]):
     def check(self, project: "Project") -> Iterator[Problem]:
-        project.section(life_history.Settings)
+        life = project.section(life_history.Settings)
+        if any(run.reproductive_cycle and not run.stock for run in self.runs.values()):
+            yield from life.cycle_problems(project, "steepness")
         for name, run in self.runs.items():
             for message, remedy in _faults(run, project):
                 yield project.problem("steepness", f'run "{name}" {message}', remedy)

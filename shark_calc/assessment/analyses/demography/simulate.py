@@ -27,6 +27,7 @@ _LITTER_CV = 0.1
 _FEWEST_GROWING = 200
 _WARN_BELOW_GROWING = 0.8
 _KEPT_DRAWS = 10_000
+_MOST_CELLS = 30_000_000
 
 
 def run(
@@ -42,6 +43,11 @@ def run(
         uncertainty = replace(uncertainty, survival_range=bounds)
         results += _stage_ranges(*bounds, round(maturity))
 
+    if settings.draws * uncertainty.ages.size > _MOST_CELLS:
+        raise AnalysisError(
+            f"{settings.draws:,} life tables of {uncertainty.ages.size} ages would not fit in "
+            f"memory. Set draws to {_MOST_CELLS // uncertainty.ages.size:,} or fewer."
+        )
     rng = np.random.default_rng(seed)
     survival, fecundity = draw_schedules(life, uncertainty, settings.draws, rng)
     tables = solve_life_tables(survival, fecundity, rng.choice(adult_ages, settings.draws))

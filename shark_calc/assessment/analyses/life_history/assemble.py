@@ -12,6 +12,7 @@ from shark_calc.assessment.analyses.life_history.summary import summarize
 from shark_calc.assessment.output import Output
 from shark_calc.biology.life_history import AgeCurve, ExponentialDecline, LifeHistory, Schedule
 from shark_calc.biology.mortality_schedules import average
+from shark_calc.errors import AnalysisError
 from shark_calc.inputs.life_parameters import Parameters
 from shark_calc.inputs.sections.life_history import Lengths
 
@@ -96,6 +97,11 @@ def _litters(fecundity: Schedule, maturity: AgeCurve, cycle: float) -> Schedule:
     """Litter sizes that give this fecundity; ages with none mature take their neighbours'."""
     age = np.arange(len(fecundity.values))
     breeding = age[maturity(age) > 0]
+    if (early := age[(fecundity(age) > 0) & (maturity(age) == 0)]).size:
+        raise AnalysisError(
+            f"The table by age has females give birth at age {early[0]}, when none is mature. Add "
+            "a proportion_mature column to it, or correct the parameters of maturity."
+        )
     litter = cycle * fecundity(breeding) / maturity(breeding)
     return Schedule(tuple(np.interp(age, breeding, litter).tolist()))
 

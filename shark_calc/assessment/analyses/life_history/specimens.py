@@ -37,8 +37,9 @@ class SpecimenFits:
         values = dict(stated.values)
         for sex in SEXES:
             if growth := self.fits.get(("growth", sex), self.fits.get(("growth", BOTH))):
-                values = {k: v for k, v in values.items() if not (k[0] in GROWTH and k[1] == "")}
                 values |= {(name, sex): growth.estimates[name] for name in GROWTH}
+        if all(("linf", sex) in values for sex in SEXES):
+            values = {k: v for k, v in values.items() if not (k[0] in GROWTH and k[1] == "")}
         usable = ("age", "length") if "linf" in Parameters(values) else ("age",)
         for source in ("female", BOTH):
             if any((f"maturity_at_{x}", source) in self.fits for x in usable):

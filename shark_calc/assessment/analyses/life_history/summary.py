@@ -32,7 +32,10 @@ def summarize(
     )
     if life.has_weight:
         schedules["weight"] = life.weight_at(age)
-    results = list(_parameter_results(used, lengths))
+    results = [
+        *_parameter_results(used, lengths),
+        Result("age_at_maturity", used["age_50_mature"], unit="years"),
+    ]
     for name in schedules.columns[1:]:
         results += results_by_key(f"{name}_at_age", schedules["age"], schedules[name])
     if isinstance(life.maturity, LogisticOgive):

@@ -70,8 +70,8 @@ def _limits(case: Viability) -> dict[str, float | None]:
 
 
 def _mortality_edge(case: Viability) -> Iterator[dict[str, float]]:
-    """The greatest constant M at each age of knife-edge maturity."""
-    for age in range(1, case.life.maximum_age + 1):
+    """The greatest constant M at each age of knife-edge maturity; at age 1, M can be any."""
+    for age in range(2, case.life.maximum_age + 1):
         knife_edge = replace(case, life=replace(case.life, maturity=KnifeEdge(age)))
         if (mortality := knife_edge.greatest_mortality()) is not None:
             yield {"maturity_age": age, "greatest_mortality": mortality}

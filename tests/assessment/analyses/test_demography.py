@@ -74,7 +74,7 @@ def test_a_stock_that_cannot_replace_itself_is_refused_with_four_remedies(make_p
         f"pup survival above {math.exp(-0.2) / alpha:.3f}",
         f"litter size above {0.8 / alpha:.2f}",
         "natural mortality below 0.1",
-        "no age at maturity is early enough",
+        "all females mature by age 3",
     ):
         assert words in " ".join(printed.split())
 

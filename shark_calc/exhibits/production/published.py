@@ -1,6 +1,6 @@
 """The production runs of Cortés et al. (2006), grouped as their tables group them."""
 
-import numpy as np
+from itertools import chain
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
@@ -13,16 +13,12 @@ ASSUMPTIONS = ("multivariate_t", "lower_k", "alternative_catch", "higher_initial
 ONE_INDEX_OUT = ("no_vims", "no_lps", "no_bllop", "no_cfl")
 INDEX_GROUPS = ("no_lpl", "commercial", "recreational", "survey")
 PUBLISHED = (*BASELINES, *WEIGHTINGS, *ASSUMPTIONS, *ONE_INDEX_OUT, *INDEX_GROUPS)
-CURVES = (
-    "base",
-    "pella_tomlinson",
-    "as_written",
-    "pella_tomlinson_as_written",
-    "spreadsheet",
-    "pella_tomlinson_spreadsheet",
-    "doubled_r",
-    "default_likelihood",
-)
+LATER_PEAK = {
+    "base": "pella_tomlinson",
+    "as_written": "pella_tomlinson_as_written",
+    "spreadsheet": "pella_tomlinson_spreadsheet",
+}
+CURVES = (*chain.from_iterable(LATER_PEAK.items()), "doubled_r", "default_likelihood")
 STEPS = {
     "as_written": "As written",
     "step_r": "+ narrow prior for r",
@@ -42,10 +38,3 @@ def conventions_figure(report: Report) -> FigureExhibit:
         axes.axvline(printed, color=theme.VERMILION, linestyle=":", label="Printed mean")
     theme.legend_below(exhibit.figure, panels)
     return exhibit
-
-
-def worst_fitted(report: Report) -> str:
-    """The index with the largest mean squared log residual in the baseline."""
-    fit = report.output("production").frames["fit"]
-    squares = np.log(fit["observed"] / fit["predicted"]) ** 2
-    return str(squares.groupby(fit["series"]).mean().idxmax())

@@ -536,6 +536,25 @@ age_structured:
       msy: {stated_rate: null}
 
 # ---- Status, rebuilding and diagnostics ----
+# None of this is in the 2006 assessment, and the thresholds are our choice.
+status:
+  minimum_stock_size: one_minus_m
+  runs: &reviewed
+    - production/base
+    - production/as_written
+    - production/spreadsheet
+    - production/pella_tomlinson_as_written
+    - catch_free/base
+    - catch_free/as_written
+    - age_structured/base
+    - age_structured/as_written
+rebuilding:
+  probability: 0.7
+  catch_multiples: [0, 1, 2]
+  f_multiples: [0, 0.5, 1]
+  horizons: [10, 20, 30, 50, 100, 200, 300]
+  runs: *reviewed
+diagnostics: {}
 
 # ---- A grid of runs, for `shark-calc grid` ----
 # An illustration with equal weights, which the book does not use. docs/grid.md explains it.

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from shark_calc.cli import check, cpue, diff, grid, render, run, validate
+from shark_calc.cli import check, cpue, diff, grid, new, render, run, validate
 from shark_calc.errors import SharkCalcError
 
 app = typer.Typer(
@@ -16,6 +16,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for command in (
+    new.new,
     validate.validate,
     run.run,
     check.check,

@@ -2,7 +2,9 @@
 
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import yaml
 
 if TYPE_CHECKING:
     from pandera.pandas import DataFrameSchema
@@ -12,6 +14,11 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 SCHEMA_FOLDER = next(
     folder for folder in (_PACKAGE / "schemas", _PACKAGE.parent / "schemas") if folder.is_dir()
 )
+
+
+def schema_text(kind: str) -> dict[str, Any]:
+    """A schema as it is written, for those who describe it and need not load pandera."""
+    return yaml.safe_load((SCHEMA_FOLDER / f"{kind}.yml").read_bytes())
 
 
 @cache

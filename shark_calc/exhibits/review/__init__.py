@@ -8,12 +8,15 @@ from shark_calc.exhibits.review.diagnostics import (
     retrospective_figure,
 )
 from shark_calc.exhibits.review.rebuilding import kobe_matrix_table, rebuilding_table
-from shark_calc.exhibits.review.status import (
-    kobe_figure,
-    status_figure,
+from shark_calc.exhibits.review.sentences import (
+    agreement_sentence,
+    how_many,
+    range_sentence,
+    rebuilding_sentence,
     status_sentence,
-    status_table,
+    status_span,
 )
+from shark_calc.exhibits.review.status import kobe_figure, status_figure, status_table
 
 __all__ = [
     "diagnostics_table",
@@ -27,4 +30,5 @@ __all__ = [
     "status_figure",
     "status_sentence",
     "status_table",
+"agreement_sentence","how_many","range_sentence","rebuilding_sentence","status_span",
 ]

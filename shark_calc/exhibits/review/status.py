@@ -8,9 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from shark_calc.exhibits import theme
-from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
+from shark_calc.exhibits.review.sentences import span
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.sections.status import Settings
 
@@ -41,24 +42,6 @@ def status_table(report: Report, runs: Sequence[str] | None = None) -> TableExhi
         "In the models with ages, B is spawning biomass."
     )
     return build_table(rows, notes=[note])
-
-
-def status_sentence(report: Report) -> InlineValue:
-    """In how many runs each state is more likely than not."""
-    runs = reviewed_runs(report, "status")
-
-    def under(quantity: str) -> str:
-        count = sum(run.review.number(quantity, "probability") > 0.5 for run in runs)
-        if len(runs) == 1:
-            return "more likely than not" if count else "less likely than not"
-        some = {0: "none", len(runs): "all"}.get(count, str(count))
-        return f"more likely than not in {some} of the {len(runs)} model runs"
-
-    return InlineValue(
-        f"That the {report.stock.name} stock is overfished in "
-        f"{runs[0].value('year//value', 'd')} is {under('overfished')}. "
-        f"Overfishing is {under('overfishing')}."
-    )
 
 
 def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
@@ -108,18 +91,14 @@ def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureEx
     theme.legend_below(figure, panels, 2)
     ends = paths.groupby("model").last()
     alt = (
-        f"In {ends['year'].max()} the models put the stock at {_span(ends['stock_ratio'])} times "
-        f"its MSY level, and fishing mortality at {_span(ends['f_ratio'])} times Fmsy."
+        f"In {ends['year'].max()} the models put the stock at {span(ends['stock_ratio'])} times "
+        f"its MSY level, and fishing mortality at {span(ends['f_ratio'])} times Fmsy."
     )
     return FigureExhibit(figure, alt, paths)
 
 
 def _interval(run: Reviewed, quantity: str) -> str:
     return "–".join(str(run.value(f"{quantity}//{end}", "2s")) for end in ("lower", "upper"))
-
-
-def _span(values: pd.Series) -> str:
-    return " to ".join(dict.fromkeys(f"{value:.2f}" for value in (values.min(), values.max())))
 
 
 def _xy(frame: pd.DataFrame) -> tuple[pd.Series, pd.Series]:

@@ -37,15 +37,19 @@ class Grid:
     guessed_encoding: bool = False
 
 
-def read_grids(directory: Path, file: str, table: Table) -> list[Grid]:
-    path = directory / file
+def read_bytes(path: Path, file: str) -> bytes:
+    """An input's content. `file` is its name in messages."""
     try:
         if path.exists() and not path.is_file():
             raise _refusal(file, "it is not a file.", "Name a CSV, TSV or xlsx file.")
         _check_size(file, path.stat().st_size)
-        content = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise _refusal(file, f"it cannot be read ({error.strerror}).", "Check the path.") from None
+
+
+def read_grids(directory: Path, file: str, table: Table) -> list[Grid]:
+    content = read_bytes(directory / file, file)
     if content.startswith(b"PK\x03\x04"):
         return _sheets(content, file, table.sheet)
     if content.startswith(b"\xd0\xcf\x11\xe0"):

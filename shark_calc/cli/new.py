@@ -1,0 +1,103 @@
+import math
+import shlex
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from shark_calc.cli.common import comma_separated, show_warnings
+from shark_calc.starter.request import Request, SetRecords
+
+
+class Example(StrEnum):
+    DUSKY = "dusky"
+
+
+def _option(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help, show_default=False)
+
+
+def new(
+    context: typer.Context,
+    directory: Annotated[Path, typer.Argument(metavar="DIR", help="The project's folder.")],
+    example: Annotated[Example | None, typer.Option(help="Copy a shipped assessment.")] = None,
+    catch: Annotated[Path | None, _option("F", "Catch by year.")] = None,
+    index: Annotated[Path | None, _option("F", "Indices of abundance by year.")] = None,
+    cv: Annotated[Path | None, _option("F", "The indices' CVs, if in a file of their own.")] = None,
+    catch_column: Annotated[str, _option("A,B", "The catch columns or fleets to use.")] = "",
+    series: Annotated[str, _option("A,B", "The indices to use. By default, all.")] = "",
+    r: Annotated[str, typer.Option("--r", metavar="MEAN,CV", help="The prior for r.")] = "",
+    life_history: Annotated[Path | None, _option("F", "Parameters, or rates by age.")] = None,
+    sets: Annotated[Path | None, _option("F", "Records of sets, to standardize.")] = None,
+    sets_catch: Annotated[str, _option("C", "Their column of catch.")] = "catch",
+    sets_effort: Annotated[str, _option("C", "Their column of effort.")] = "effort",
+    factors: Annotated[str, _option("A,B", "Their columns to try as factors.")] = "",
+    name: Annotated[str, _option("TEXT", "The stock's name. By default, the folder's.")] = "",
+    unit: Annotated[str, _option("TEXT", "The unit of catch. By default, the file's.")] = "",
+    unit_factor: Annotated[
+        list[str] | None, _option("UNIT=X", "Converts a catch column in another unit.")
+    ] = None,
+    default_cv: Annotated[str, _option("CV", "The CV of index values that have none.")] = "",
+    decimal: Annotated[str, _option("MARK", "The files' decimal mark, if in doubt.")] = "",
+    encoding: Annotated[str, _option("NAME", "The files' code page, if in doubt.")] = "",
+) -> None:
+    """Start a project from your own files, or from the example."""
+    from shark_calc.starter.contents import example_files, own_files
+    from shark_calc.starter.writing import refuse_a_project, write_project
+
+    refuse_a_project(directory)
+    warnings: list[str] = []
+    if example:
+        others = (p for p in context.command.params if p.name not in ("directory", "example"))
+        if any(context.params[p.name or ""] not in (p.default, ()) for p in others):
+            context.fail("--example takes no other option. Copy it, then edit assessment.yml.")
+        files = example_files(warnings.append)
+    elif catch is None or not (index or sets):
+        context.fail("Give --catch with --index or --sets; or give --example dusky.")
+    else:
+        if (cv or series) and not index:
+            context.fail("--cv and --series go with --index.")
+        if decimal not in ("", ".", ","):
+            context.fail('--decimal must be "." or ",".')
+        request = Request(
+            name=name.strip() or directory.resolve().name.replace("_", " ").replace("-", " "),
+            catch=catch,
+            index=index,
+            cv=cv,
+            life_history=life_history,
+            sets=SetRecords(sets, sets_catch, sets_effort, factors) if sets else None,
+            catch_columns=comma_separated(catch_column),
+            series=comma_separated(series),
+            r=_r_prior(r) if r else None,
+            unit=unit,
+            unit_factors=dict(map(_unit_factor, unit_factor or ())),
+            default_cv=_positive(default_cv, "--default-cv", "0.3") if default_cv else None,
+            decimal=decimal,
+            encoding=encoding,
+        )
+        files = own_files(request, warnings.append)
+    write_project(directory, files)
+    show_warnings(warnings)
+    typer.echo(f"The settings are in {directory / 'assessment.yml'}. For the report, run:")
+    typer.echo(f"  shark-calc render {shlex.quote(str(directory))}")
+
+
+def _positive(text: str, option: str, example: str) -> float:
+    try:
+        if 0 < (number := float(text)) < math.inf:
+            return number
+    except ValueError:
+        pass
+    message = f'"{text}" is not a number above 0. Write it like {option} {example}.'
+    raise typer.BadParameter(message, param_hint=option)
+
+
+def _r_prior(text: str) -> tuple[float, float]:
+    mean, _, cv = text.partition(",")
+    return _positive(mean, "--r", "0.05,0.4"), _positive(cv, "--r", "0.05,0.4")
+
+
+def _unit_factor(text: str) -> tuple[str, float]:
+    unit, _, factor = text.rpartition("=")
+    return unit.strip(), _positive(factor if unit else "", "--unit-factor", "kg=0.001")

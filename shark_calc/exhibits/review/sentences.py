@@ -1,0 +1,101 @@
+"""Findings across model runs, in words that the results choose."""
+
+from collections.abc import Iterable, Sequence
+
+from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.numbers import format_number
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.reviewed import Reviewed, in_words, reviewed_runs
+from shark_calc.inputs.sections.rebuilding import Settings
+
+_STATES = {"overfished": "whether the stock is overfished", "overfishing": "overfishing"}
+
+
+def span(values: Iterable[float], spec: str = "2s") -> str:
+    """From the least to the greatest.
+
+    >>> span([0.5, 0.123, 0.3]), span([2.001, 2.002])
+    ('0.12 to 0.50', '2.0')
+    """
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys(format_number(x, spec) for x in (ordered[0], ordered[-1])))
+
+
+def status_span(
+    report: Report, quantity: str, spec: str = "2s", runs: Sequence[str] | None = None
+) -> InlineValue:
+    """The range of the runs' estimates of `depletion`, `stock_ratio` or `f_ratio`."""
+    chosen = reviewed_runs(report, "status", runs)
+    return across(chosen, f"{quantity}//estimate", spec)
+
+
+def across(runs: Sequence[Reviewed], result: str, spec: str) -> InlineValue:
+    """The range of one result over the runs that have it."""
+    values = [value for run in runs if (value := run.value(result))]
+    inputs = sorted({file for value in values for file in value.inputs})
+    text = span((value.number or 0.0 for value in values), spec)
+    return InlineValue(text, f"{runs[0].section}/*/{result}", inputs)
+
+
+def likely_in(report: Report, state: str) -> list[Reviewed]:
+    """The runs in which `below_bmsy`, `overfished` or `overfishing` is more likely than not."""
+    runs = reviewed_runs(report, "status")
+    return [run for run in runs if run.review.number(state, "probability") > 0.5]
+
+
+def how_many(report: Report, state: str) -> str:
+    count, total = len(likely_in(report, state)), len(report.scenarios("status"))
+    if total == 1:
+        return "the one model run" if count else "no model run"
+    if total == 2:
+        return ("neither model run", "one of the two model runs", "both model runs")[count]
+    return {0: f"none of the {total}", total: f"all {total}"}.get(
+        count, f"{count} of the {total}"
+    ) + " model runs"
+
+
+def status_sentence(report: Report) -> str:
+    year = reviewed_runs(report, "status")[0].value("year//value", "d")
+    return (
+        f"In {year}, the {report.stock.name} stock is more likely than not to be overfished in "
+        f"{how_many(report, 'overfished')}, and to be undergoing overfishing in "
+        f"{how_many(report, 'overfishing')}."
+    )
+
+
+def range_sentence(report: Report) -> str:
+    return (
+        f"It is estimated at {status_span(report, 'depletion', '.0%')} of its unfished size and "
+        f"{status_span(report, 'stock_ratio')} times its MSY level, with fishing mortality at "
+        f"{status_span(report, 'f_ratio')} times its MSY level."
+    )
+
+
+def agreement_sentence(report: Report) -> str:
+    total = len(report.scenarios("status"))
+    if total == 1:
+        return "Only one model run is reviewed, so nothing shows how much its form matters."
+    return " ".join(
+        f"The runs disagree on {question}, which is likely only in "
+        f"{in_words([f'“{run.label}”' for run in runs])}."
+        if 0 < len(runs := likely_in(report, state)) < total
+        else f"The runs agree on {question}."
+        for state, question in _STATES.items()
+    )
+
+
+def rebuilding_sentence(report: Report) -> str:
+    settings, runs = report.project.section(Settings), reviewed_runs(report, "rebuilding")
+    reached = [run for run in runs if run.value("unfished_year//value")]
+    opening = (
+        f"With no fishing, the stock has a {settings.probability:.0%} chance of being at or above "
+        "its MSY level"
+    )
+    never = f"within {settings.most_years} years"
+    if not reached:
+        return f"{opening} in no year {never}."
+    years = across(reached, "unfished_year//value", "d").text
+    when = f"by {years}" + (", depending on the run" if " to " in years else "")
+    missed = len(runs) - len(reached)
+    rest = f" In {missed} of the {len(runs)} runs it does not get there {never}." if missed else ""
+    return f"{opening} {when}.{rest}"

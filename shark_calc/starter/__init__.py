@@ -1,0 +1,1 @@
+"""New projects: the shipped example, or an analyst's own stock."""

@@ -1,0 +1,108 @@
+"""The files of a new project, by their paths in it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from shark_calc.files import write_atomically
+from shark_calc.inputs.document import FILE
+from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.project import validate_project
+from shark_calc.inputs.reading.grids import read_bytes
+from shark_calc.render.config import quarto_config
+from shark_calc.starter.installation import requirement
+from shark_calc.starter.request import Request
+from shark_calc.starter.settings_text import Warn, settings_text
+
+Files = dict[str, bytes]
+_HERE = Path(__file__).parent
+# A wheel carries the example inside the package; in a checkout it is the checkout.
+_EXAMPLE = _HERE / "dusky" if (_HERE / "dusky").is_dir() else _HERE.parents[1]
+EXAMPLE_PARTS = (FILE, "_quarto.yml", "index.qmd", "references.bib", "chapters", "data")
+_CHAPTERS = ("summary", "fisheries", "biology", "stock-assessment", "discussion", "references")
+_SHARED_WITH_EXAMPLE = (
+    "references",
+    *(f"sections/_{name}" for name in ("status", "rebuilding", "diagnostics", "provenance")),
+)
+_HOUSEKEEPING = {
+    "README.md": "readme.md",
+    ".gitignore": "gitignore",
+    ".gitattributes": "gitattributes",
+    ".github/workflows/assessment.yml": "workflow.yml",
+}
+_OPTIONS = {
+    '"default_cv"': "--default-cv CV",
+    '"unit_factors"': "--unit-factor UNIT=FACTOR, or leave the column out with --catch-column",
+    '"decimal"': "--decimal MARK",
+    '"encoding"': "--encoding NAME",
+}
+
+
+def example_files(warn: Warn) -> Files:
+    """The shipped assessment, with its published values and its baseline."""
+    return _read(_EXAMPLE, EXAMPLE_PARTS) | _housekeeping(warn)
+
+
+def own_files(request: Request, warn: Warn) -> Files:
+    """A project for the analyst's inputs, which are checked and copied byte for byte."""
+    book = _read(_HERE / "book", ["index.qmd", "chapters"]) | {
+        f"chapters/{name}": text for name, text in _read(_HERE, ["sections"]).items()
+    }
+    book |= _read(_EXAMPLE, (f"chapters/{name}.qmd" for name in _SHARED_WITH_EXAMPLE))
+    chapters = ["index.qmd", *(f"chapters/{name}.qmd" for name in _CHAPTERS)]
+    title = f"Stock assessment: {request.name}"
+    return {
+        **_checked_inputs(request, warn),
+        **book,
+        "_quarto.yml": quarto_config(title, chapters, ["chapters/data.qmd"]).encode(),
+        "references.bib": _cited_works(book.values()),
+        **_housekeeping(warn),
+    }
+
+
+def _checked_inputs(request: Request, warn: Warn) -> Files:
+    files = {place: read_bytes(path, str(path)) for path, place in request.places.items()}
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for place, content in files.items():
+            write_atomically(folder / place, content)
+        files[FILE] = settings_text(request, folder, warn).encode()
+        write_atomically(folder / FILE, files[FILE])
+        try:
+            project = validate_project(folder)
+        except InputError as error:
+            raise InputError(_for_the_analyst(p, request) for p in error.problems) from None
+    for warning in project.reading_warnings:
+        warn(warning)
+    return files
+
+
+def _for_the_analyst(problem: Problem, request: Request) -> Problem:
+    """The problem in terms of the analyst's own files and options: there is no project yet."""
+    originals = {place: str(path) for path, place in request.places.items()}
+    hints = (f" With `new`, pass {how}." for key, how in _OPTIONS.items() if key in problem.remedy)
+    problem = replace(problem, remedy=problem.remedy + "".join(hints))
+    if problem.file == FILE:
+        return replace(problem, file="The new project's settings", line=None)
+    return replace(problem, file=originals.get(problem.file, problem.file))
+
+
+def _housekeeping(warn: Warn) -> Files:
+    line = requirement()
+    if "file:" in line:
+        warn("requirements.txt names a copy of shark-calc on this computer. For CI, give its URL.")
+    files = {place: (_HERE / "book" / name).read_bytes() for place, name in _HOUSEKEEPING.items()}
+    return files | {"requirements.txt": f"{line}\n".encode()}
+
+
+def _read(root: Path, parts: Iterable[str]) -> Files:
+    paths = (path for part in parts for path in (root / part, *sorted((root / part).rglob("*"))))
+    return {p.relative_to(root).as_posix(): p.read_bytes() for p in paths if p.is_file()}
+
+
+def _cited_works(chapters: Iterable[bytes]) -> bytes:
+    cited = {key for chapter in chapters for key in re.findall(rb"@(\w+)", chapter)}
+    entries = re.finditer(rb"^@\w+\{(\w+),[^@]*", (_EXAMPLE / "references.bib").read_bytes(), re.M)
+    return b"".join(entry[0] for entry in entries if entry[1] in cited)

@@ -1,0 +1,45 @@
+"""What an analyst gives `shark-calc new`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class SetRecords:
+    """Columns are named as for `shark-calc cpue`."""
+
+    file: Path
+    catch: str
+    effort: str
+    factors: str
+
+
+@dataclass(frozen=True)
+class Request:
+    """`r` is the mean and CV of its prior. `decimal` and `encoding` apply to every file."""
+
+    name: str
+    catch: Path
+    index: Path | None = None
+    cv: Path | None = None
+    life_history: Path | None = None
+    sets: SetRecords | None = None
+    catch_columns: Sequence[str] = ()
+    series: Sequence[str] = ()
+    r: tuple[float, float] | None = None
+    unit: str | None = None
+    unit_factors: Mapping[str, float] = field(default_factory=dict)
+    default_cv: float | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+    @property
+    def places(self) -> dict[Path, str]:
+        """Where each of the analyst's files goes in the project, under its own name if it can."""
+        given = (self.catch, self.index, self.cv, self.life_history, self.sets and self.sets.file)
+        places: dict[Path, str] = {}
+        for number, path in enumerate(dict.fromkeys(filter(None, given)), start=1):
+            is_taken = f"data/inputs/{path.name}".casefold() in map(str.casefold, places.values())
+            places[path] = f"data/inputs/{f'{number}-' if is_taken else ''}{path.name}"
+        return places

@@ -1,0 +1,10 @@
+# ---- Records of single sets give a standardized index, which joins the others. ----
+standardization:
+  surveys:
+    Survey:
+      sets: $sets_file
+      catch: $sets_catch  # this and the next three name columns of the file
+      effort: $sets_effort
+      factors: $sets_factors  # tried in turn; year is always in
+      covariates: $sets_covariates
+      positive: lognormal  # or poisson

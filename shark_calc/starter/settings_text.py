@@ -1,0 +1,143 @@
+"""The commented `assessment.yml` of a new project. Parts that lack their inputs are comments."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from shark_calc.inputs.problems import InputError
+from shark_calc.inputs.reading.cells import read_sheet
+from shark_calc.inputs.set_columns import SetColumns
+from shark_calc.inputs.settings import Table
+from shark_calc.inputs.tables import read_table
+from shark_calc.starter.request import Request
+
+_TEMPLATES = Path(__file__).with_name("settings")
+_ASSUMED_UNIT, _ASSUMED_CV = "t", 0.3
+_WIDE_R = {"distribution": "lognormal", "median": 0.15, "cv": 1, "upper": 1.5}
+Warn = Callable[[str], None]
+
+
+def settings_text(request: Request, folder: Path, warn: Warn) -> str:
+    """`folder` holds the inputs already. Whatever has to be assumed is passed to `warn`."""
+    catch = _table(request, request.catch, only=request.catch_columns)
+    indices = request.index and _table(request, request.index, request.series, request.cv)
+    life = request.life_history and _table(request, request.life_history)
+    catches = _peek(folder, catch, "catch")
+    values = {
+        "name": request.name,
+        "unit": request.unit or _unit(catches, warn),
+        "catch": catch,
+        "unit_factors": dict(request.unit_factors),
+        "indices": indices,
+        "default_cv": request.default_cv or _cv(_peek(folder, indices, "indices"), warn),
+        "life_history": life or {"file": "data/inputs/life-history.csv", "source": "..."},
+        "life_form": "by_age" if _is_by_age(folder, life) else "parameters",
+        **_set_records(request, folder, warn),
+        "first_year": int(catches["year"].min()) if catches is not None else 1950,
+        "r": _r_prior(request, warn),
+    }
+    written = {key: _inline(value) for key, value in values.items()}
+    parts = {
+        "fisheries": True,
+        "sets": request.sets,
+        "biology": life,
+        "production": True,
+        "ages": life,
+        "review": True,
+    }
+    texts = (
+        (Template((_TEMPLATES / f"{part}.yml").read_text("utf-8")).substitute(written), active)
+        for part, active in parts.items()
+    )
+    return "\n".join(text if active else _switched_off(text) for text, active in texts)
+
+
+def _table(
+    request: Request, path: Path, only: Sequence[str] = (), cv: Path | None = None
+) -> dict[str, Any]:
+    table = {
+        "file": request.places[path],
+        "source": f"{path.name}, as supplied",
+        "only": list(only),
+        "cv_file": cv and request.places[cv],
+        "decimal": request.decimal,
+        "encoding": request.encoding,
+    }
+    return {key: value for key, value in table.items() if value}
+
+
+def _peek(folder: Path, table: dict[str, Any] | None, kind: str) -> pd.DataFrame | None:
+    """The table, if it can be read. Validation says later what is wrong with it."""
+    with suppress(InputError):
+        return read_table(folder, Table(**table).of_kind(kind)) if table else None
+    return None
+
+
+def _set_records(request: Request, folder: Path, warn: Warn) -> dict[str, Any]:
+    table: dict[str, Any] = {"file": "data/inputs/sets.csv", "source": "..."}
+    columns = SetColumns(["count"], ["hooks"], ["area", "month"])
+    if sets := request.sets:
+        table = _table(request, sets.file)
+        if (records := _peek(folder, table, "set_records")) is not None:
+            columns = SetColumns.guess(records, sets.catch, sets.effort, sets.factors, warn)
+    named = asdict(columns) | {"file": table, "catch": columns.catch[0]}
+    return {f"sets_{key}": value for key, value in named.items()}
+
+
+def _is_by_age(folder: Path, table: dict[str, Any] | None) -> bool:
+    with suppress(InputError):
+        sheet = table and read_sheet(folder, table["file"], Table(**table), ["age", "parameter"])
+        return bool(sheet and "age" in sheet.cells and "parameter" not in sheet.cells)
+    return False
+
+
+def _unit(catch: pd.DataFrame | None, warn: Warn) -> str:
+    if catch is not None and "unit" in catch:
+        return str(catch["unit"].iloc[0])
+    warn(f'The catch names no unit, so it is labelled "{_ASSUMED_UNIT}". See stock.unit.')
+    return _ASSUMED_UNIT
+
+
+def _cv(indices: pd.DataFrame | None, warn: Warn) -> float | None:
+    """A CV for indices that have none at all. One that is missing among others is an error."""
+    if indices is None or "cv" in indices:
+        return None
+    warn(f"The indices have no CVs, so each is given {_ASSUMED_CV}. See indices.default_cv.")
+    return _ASSUMED_CV
+
+
+def _r_prior(request: Request, warn: Warn) -> dict[str, Any]:
+    if request.r:
+        return {"distribution": "lognormal", "mean": request.r[0], "cv": request.r[1]}
+    if request.life_history:
+        return {"distribution": "life_table"}
+    warn(
+        "There is no --r and no --life-history, so the prior for r is a wide stand-in (median "
+        f"{_WIDE_R['median']}, CV {_WIDE_R['cv']}). MSY and status depend on it: replace it."
+    )
+    return _WIDE_R
+
+
+def _inline(value: Any) -> str:
+    """A value as YAML on one line."""
+    style = '"' if isinstance(value, str) and not value.isprintable() else None
+    text = yaml.safe_dump(
+        [value],
+        default_flow_style=True,
+        default_style=style,
+        sort_keys=False,
+        allow_unicode=True,
+        width=float("inf"),
+    )
+    return text.strip()[1:-1]
+
+
+def _switched_off(text: str) -> str:
+    return re.sub(r"^(?=[^#\n])", "# ", text, flags=re.MULTILINE)

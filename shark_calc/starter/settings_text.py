@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from shark_calc.inputs.catch_sources import ONLY_FLEET
 from shark_calc.inputs.problems import InputError
 from shark_calc.inputs.reading.cells import read_sheet
 from shark_calc.inputs.set_columns import SetColumns
@@ -29,18 +30,18 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
     catch = _table(request, request.catch, only=request.catch_columns)
     indices = request.index and _table(request, request.index, request.series, request.cv)
     life = request.life_history and _table(request, request.life_history)
-    catches = _peek(folder, catch, "catch")
+    catches, series = _peek(folder, catch, "catch"), _peek(folder, indices, "indices")
     values = {
         "name": request.name,
         "unit": request.unit or _unit(catches, warn),
         "catch": catch,
         "unit_factors": dict(request.unit_factors),
         "indices": indices,
-        "default_cv": request.default_cv or _cv(_peek(folder, indices, "indices"), warn),
+        "default_cv": request.default_cv or _cv(series, warn),
         "life_history": life or {"file": "data/inputs/life-history.csv", "source": "..."},
         "life_form": "by_age" if _is_by_age(folder, life) else "parameters",
         **_set_records(request, folder, warn),
-        "first_year": int(catches["year"].min()) if catches is not None else 1950,
+        **_for_age_models(request, catches, series, warn),
         "r": _r_prior(request, warn),
     }
     written = {key: _inline(value) for key, value in values.items()}
@@ -89,6 +90,21 @@ def _set_records(request: Request, folder: Path, warn: Warn) -> dict[str, Any]:
             columns = SetColumns.guess(records, sets.catch, sets.effort, sets.factors, warn)
     named = asdict(columns) | {"file": table, "catch": columns.catch[0]}
     return {f"sets_{key}": value for key, value in named.items()}
+
+
+def _for_age_models(
+    request: Request, catch: pd.DataFrame | None, indices: pd.DataFrame | None, warn: Warn
+) -> dict[str, Any]:
+    if request.life_history:
+        warn("Every fleet and index is assumed to select sharks from about age 1. See selectivity.")
+    fleets = [*catch["fleet"].unique()] if catch is not None and "fleet" in catch else [ONLY_FLEET]
+    series = [] if indices is None else [*indices["series"].unique()]
+    return {
+        "fleets": fleets,
+        "main_fleet": {fleets[0]: {}},
+        "series": series + ["Survey"] * bool(request.sets),
+        "first_year": 1950 if catch is None else int(catch["year"].min()),
+    }
 
 
 def _is_by_age(folder: Path, table: dict[str, Any] | None) -> bool:

@@ -20,7 +20,7 @@ class Uniform(Section):
 
 
 class Run(Scenario):
-    priors: dict[str, Annotated[Normal | Uniform, Field(discriminator="distribution")]] = {}
+    priors: dict[str, Annotated[Normal | Uniform, Field(discriminator="distribution")]] = Field({})
     weighting: Literal["equal", "inverse_cv"] = "equal"
     series: list[str] | None = None
 

@@ -19,16 +19,20 @@ from shark_calc.exhibits.review.sentences import (
 from shark_calc.exhibits.review.status import kobe_figure, status_figure, status_table
 
 __all__ = [
+    "agreement_sentence",
     "diagnostics_table",
     "failed_checks",
     "hindcast_figure",
+    "how_many",
     "kobe_figure",
     "kobe_matrix_table",
+    "range_sentence",
+    "rebuilding_sentence",
     "rebuilding_table",
     "remedies_table",
     "retrospective_figure",
     "status_figure",
     "status_sentence",
+    "status_span",
     "status_table",
-"agreement_sentence","how_many","range_sentence","rebuilding_sentence","status_span",
 ]

@@ -1,12 +1,16 @@
 # ---- Models with ages, which need the life history. ----
+selectivity:
+  curves:  # Replace this stand-in with a curve for each gear; add c50 and d for a dome.
+    Assumed:
+      a50: 1  # the age of half selection
+      b: 1
+      fleets: $fleets
+      indices: $series
 age_structured:
   base:
-    series_in_weight: []  # the indices that measure biomass; the others count fish
+    series_in_weight: &in_weight []  # the indices that measure biomass; the others count fish
 catch_free:
   base:
     first_year: $first_year  # the stock is taken to be unfished then
-    series_in_weight: []
-# A fleet or index without a curve is assumed to select as maturity does. State better ones:
-# selectivity:
-#   curves:
-#     longline: {a50: 4, b: 1, fleets: [total], indices: [Survey]}
+    series_in_weight: *in_weight
+    fleets: $main_fleet  # without `effort`, fleets cannot be told apart, so one stands for all

@@ -22,7 +22,7 @@ STATUSES = ("reproduced", "differs", "erratum", "transcribed")
 PLACE_COLUMNS = ["source", "item", "row", "column"]
 FILE_COLUMNS = [*PLACE_COLUMNS, "published", "computed", "status", "reason"]
 _DETAIL_COLUMNS = ["result", "tolerance", "printed_value", "allowance", "noisy"]
-_NOISE_NOTE = "Its Monte Carlo error is over a third of the tolerance."
+NOISE_NOTE = "Its Monte Carlo error is over a third of the tolerance."
 
 
 class _UnusableRowError(Exception):
@@ -98,7 +98,7 @@ def _judge(row: Mapping[str, str], results: Mapping[str, Mapping[str, Any]]) -> 
     return {
         "computed": computed,
         "status": status,
-        "reason": f"{reason.rstrip('.')}. {_NOISE_NOTE}".lstrip(". ") if noisy else reason,
+        "reason": f"{reason.rstrip('.')}. {NOISE_NOTE}".lstrip(". ") if noisy else reason,
         "printed_value": None if printed.bound else printed.value,
         "allowance": allowance,
         "noisy": noisy,

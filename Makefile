@@ -18,6 +18,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python -m shark_calc.render.lint_prose
 
 freeze-check: $(INSTALLED)
 	$(BIN)/python -m shark_calc.render.check_freeze

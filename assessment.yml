@@ -544,6 +544,8 @@ status:
     - production/as_written
     - production/spreadsheet
     - production/pella_tomlinson_as_written
+    - state_space/base
+    - state_space/as_written
     - catch_free/base
     - catch_free/as_written
     - age_structured/base

@@ -19,7 +19,7 @@ _NOT_A_RESULT = re.compile(
             r"`[^`]*`",
             r"\$\$.*?\$\$|\$[^$]*\$",
             r"\{[#.][^}]*\}|<!--.*?-->|\]\([^)]*\)",
-            rf"\b(?:table|figure|section|equation|eq\.)s? {_ITEM}(?:(?:, | and | to |[-–]){_ITEM})*",
+            rf"\b(?:table|figure|section|equation)s? {_ITEM}(?:(?:, | and | to |[-–]){_ITEM})*",
             r"\b\d+% (?:confidence |credible |probability |posterior )?(?:interval|limit|band)",
             r"\b(?:50|95)% (?:matur|select)",
         )

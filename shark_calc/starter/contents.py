@@ -68,9 +68,9 @@ def _checked_inputs(request: Request, warn: Warn) -> Files:
         folder = Path(scratch)
         for place, content in files.items():
             write_atomically(folder / place, content)
-        files[FILE] = settings_text(request, folder, warn).encode()
-        write_atomically(folder / FILE, files[FILE])
         try:
+            files[FILE] = settings_text(request, folder, warn).encode()
+            write_atomically(folder / FILE, files[FILE])
             project = validate_project(folder)
         except InputError as error:
             raise InputError(_for_the_analyst(p, request) for p in error.problems) from None

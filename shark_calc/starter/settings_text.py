@@ -12,8 +12,8 @@ import pandas as pd
 import yaml
 
 from shark_calc.inputs.catch_sources import ONLY_FLEET
+from shark_calc.inputs.life_forms import life_history_form
 from shark_calc.inputs.problems import InputError
-from shark_calc.inputs.reading.cells import read_sheet
 from shark_calc.inputs.set_columns import SetColumns
 from shark_calc.inputs.settings import Table
 from shark_calc.inputs.tables import read_table
@@ -39,7 +39,7 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
         "indices": indices,
         "default_cv": request.default_cv or _cv(series, warn),
         "life_history": life or {"file": "data/inputs/life-history.csv", "source": "..."},
-        "life_form": "by_age" if _is_by_age(folder, life) else "parameters",
+        "life_form": life_history_form(folder, life["file"]) if life else "parameters",
         **_set_records(request, folder, warn),
         **_for_age_models(request, catches, series, warn),
         "r": _r_prior(request, warn),
@@ -105,13 +105,6 @@ def _for_age_models(
         "series": series + ["Survey"] * bool(request.sets),
         "first_year": 1950 if catch is None else int(catch["year"].min()),
     }
-
-
-def _is_by_age(folder: Path, table: dict[str, Any] | None) -> bool:
-    with suppress(InputError):
-        sheet = table and read_sheet(folder, table["file"], Table(**table), ["age", "parameter"])
-        return bool(sheet and "age" in sheet.cells and "parameter" not in sheet.cells)
-    return False
 
 
 def _unit(catch: pd.DataFrame | None, warn: Warn) -> str:

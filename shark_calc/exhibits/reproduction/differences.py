@@ -60,7 +60,9 @@ def differences_table(report: Report) -> TableExhibit:
             "Paper": paper,
             "Where": item,
             "Differ": f"{len(rows)} of {compared[source, item]}",
-            "Median gap": f"{gaps.median():.0%}" if len(gaps := rows["gap"].dropna().abs()) else "–",
+            "Median gap": f"{gaps.median():.0%}"
+            if len(gaps := rows["gap"].dropna().abs())
+            else "–",
             "Commonest reason": _sentence(rows["reason"].mode()[0]),
         }
         for (paper, source, item), rows in sorted(groups, key=lambda group: -len(group[1]))

@@ -12,7 +12,9 @@ def exhibit_map(report: Report) -> pd.DataFrame:
     """One row for each published item, with the lists of its `labels` and `needs`."""
     tables = [table for table in report.project.published_tables if table.kind == "exhibit_map"]
     rows = in_reading_order(pd.concat(map(report.project.read, tables)))
-    groups = rows.rename(columns={"label": "labels"}).groupby(["source", "paper", "item"], sort=False)
+    groups = rows.rename(columns={"label": "labels"}).groupby(
+        ["source", "paper", "item"], sort=False
+    )
     return groups[["labels", "needs"]].agg(lambda cells: [*cells.dropna().unique()]).reset_index()
 
 

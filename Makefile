@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: report test lint freeze-check bench lock
+.PHONY: report test lint freeze-check bench docs lock
 
 # The book, as HTML and PDF, in _book/. Pass options as ARGS="--to docx".
 report: $(INSTALLED)
@@ -25,6 +25,10 @@ freeze-check: $(INSTALLED)
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
+
+# The reference pages, from the settings' and the schemas' own descriptions.
+docs: $(INSTALLED)
+	$(BIN)/python docs/generate.py
 
 # Pins every version for all platforms, with no download addresses. Needs uv.
 lock:

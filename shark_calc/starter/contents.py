@@ -35,7 +35,7 @@ _HOUSEKEEPING = {
 _OPTIONS = {
     '"default_cv"': "--default-cv CV",
     '"unit_factors"': "--unit-factor UNIT=FACTOR, or leave the column out with --catch-column",
-    '"decimal"': "--decimal MARK",
+    "`decimal:": "--decimal MARK",
     '"encoding"': "--encoding NAME",
 }
 

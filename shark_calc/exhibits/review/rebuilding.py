@@ -7,6 +7,7 @@ from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import reviewed_runs
+from shark_calc.exhibits.review.sentences import needs_no_rebuilding
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.sections.rebuilding import Settings
 
@@ -19,6 +20,7 @@ _MEASURES = {
 
 def rebuilding_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
     settings, most = report.project.section(Settings), "Most that meets the deadline"
+    chosen = reviewed_runs(report, "rebuilding", runs)
     rows = [
         {
             "Model": run.label,
@@ -29,14 +31,19 @@ def rebuilding_table(report: Report, runs: Sequence[str] | None = None) -> Table
             (most, f"Catch ({report.stock.unit})"): run.value("largest_catch//value", "2s") or "–",
             (most, "F/F_{MSY}"): run.value("largest_f//value", "2s") or "–",
         }
-        for run in reviewed_runs(report, "rebuilding", runs)
+        for run in chosen
     ]
     has_generation = settings.generation_time or report.has("demography")
     added = "one generation" if has_generation else "a stand-in, as no generation time is given"
     note = (
-        f"Rebuilt: at or above B_{{MSY}} with probability {settings.probability:g}; a stock that "
-        f"is there already shows the first projected year. The years added are {added}."
+        f"Rebuilt: at or above B_{{MSY}} with probability {settings.probability:g}. "
+        f"The years added are {added}."
     )
+    if any(map(needs_no_rebuilding, chosen)):
+        note += (
+            " A stock that is there already shows the first projected year. Its limits would fish "
+            "it down to B_{MSY} by the deadline, and may not be sustainable."
+        )
     return build_table(rows, notes=[note])
 
 

@@ -84,6 +84,11 @@ def agreement_sentence(report: Report) -> str:
     )
 
 
+def needs_no_rebuilding(run: Reviewed) -> bool:
+    year = run.value("unfished_year//value")
+    return bool(year and year.number == run.model.frames["trajectory"]["year"].max() + 1)
+
+
 def rebuilding_sentence(report: Report) -> str:
     settings, runs = report.project.section(Settings), reviewed_runs(report, "rebuilding")
     reached = [run for run in runs if run.value("unfished_year//value")]
@@ -92,6 +97,8 @@ def rebuilding_sentence(report: Report) -> str:
         "its MSY level"
     )
     never = f"within {settings.most_years} years"
+    if all(map(needs_no_rebuilding, runs)):
+        return "The stock needs no rebuilding."
     if not reached:
         return f"{opening} in no year {never}."
     years = across(reached, "unfished_year//value", "d").text

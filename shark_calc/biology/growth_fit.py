@@ -31,10 +31,6 @@ class GrowthFit:
         errors = [*np.sqrt(np.diag(self.covariance)), *self.length_error(np.zeros(1))]
         return dict(zip(self.estimates, map(float, errors), strict=True))
 
-    @property
-    def residual_sd(self) -> float:
-        return math.sqrt(self.residual_sum_of_squares / (self.n - 3))
-
     def limits(self, age: FloatArray) -> tuple[FloatArray, FloatArray]:
         """95% limits of mean length at age."""
         length, margin = self.curve.length_at(age), NORMAL_95 * self.length_error(age)

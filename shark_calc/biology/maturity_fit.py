@@ -10,6 +10,8 @@ from shark_calc.biology.maturity import LOGIT_95, LogisticOgive
 from shark_calc.errors import AnalysisError
 
 NORMAL_95 = 1.959964
+_RAYS = 180
+_FARTHEST_RAY = 1e4
 
 
 @dataclass(frozen=True)
@@ -24,19 +26,41 @@ class OgiveFit:
     standard_errors: dict[str, float]
     covariance: FloatArray
     deviance: float
-    n: int
-    n_mature: int
+    x: FloatArray
+    mature: BoolArray
+
+    @property
+    def n(self) -> int:
+        return self.x.size
 
     @property
     def ogive(self) -> LogisticOgive:
         return LogisticOgive(self.estimates["x50"], self.estimates["x95"])
 
     def limits(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """95% limits of the proportion mature, from the normal error of its logit."""
-        design = _design(x)
-        error = np.sqrt(np.einsum("ij,jk,ik->i", design, self.covariance, design))
-        shift = NORMAL_95 * error / self.ogive.slope
-        return self.ogive(x - shift), self.ogive(x + shift)
+        """95% profile-likelihood limits of the proportion mature.
+
+        Where few animals are near maturity, normal errors would let newborns be mature.
+        """
+        from scipy.special import expit
+
+        logits = _design(x) @ self._likelihood_contour().T
+        return expit(logits.min(axis=1)), expit(logits.max(axis=1))
+
+    def _likelihood_contour(self) -> FloatArray:
+        """Intercepts and slopes, as [point, 2], whose deviance is 1.96² above the least."""
+        from scipy.optimize import brentq
+
+        best = np.array([self.estimates["intercept"], self.estimates["slope"]])
+        signed = _design(self.x) * np.where(self.mature, -1, 1)[:, None]
+
+        def excess(distance: float, ray: FloatArray) -> float:
+            deviance = 2 * np.logaddexp(0, signed @ (best + distance * ray)).sum()
+            return float(deviance - self.deviance - NORMAL_95**2)
+
+        angle = np.linspace(0, 2 * np.pi, _RAYS, endpoint=False)
+        rays = (np.linalg.cholesky(self.covariance) @ [np.cos(angle), np.sin(angle)]).T
+        return np.array([best + brentq(excess, 0, _FARTHEST_RAY, (ray,)) * ray for ray in rays])
 
 
 @dataclass(frozen=True)
@@ -73,8 +97,8 @@ def fit_ogive(x: FloatArray, mature: BoolArray) -> OgiveFit:
         dict(zip(estimates, errors.tolist(), strict=True)),
         covariance,
         float(fit.deviance),
-        n=x.size,
-        n_mature=int(mature.sum()),
+        x,
+        mature,
     )
 
 

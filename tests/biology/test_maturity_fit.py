@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from shark_calc.biology.maturity import LogisticOgive
 from shark_calc.biology.maturity_fit import compare_ogives, fit_ogive
@@ -21,8 +22,18 @@ def test_two_lengths_give_the_closed_form():
     assert fit.estimates["x50"] == pytest.approx(11)
     assert fit.estimates["slope"] == pytest.approx(math.log(3))
     assert fit.standard_errors["slope"] == pytest.approx(math.sqrt(2 * 4 / 3) / 2)
-    logit = np.log(1 / 3) + np.array([-1, 1]) * 1.959964 * math.sqrt(4 / 3)
-    assert np.ravel(fit.limits(np.array([10.0]))) == pytest.approx(1 / (1 + np.exp(-logit)))
+    # Each length has its own parameter, so the limits are the likelihood ratio's for 1 in 4.
+    limits = np.ravel(fit.limits(np.array([10.0])))
+    deviance = 2 * (stats.binom.logpmf(1, 4, 0.25) - stats.binom.logpmf(1, 4, limits))
+    assert limits[0] < 0.25 < limits[1]
+    assert deviance == pytest.approx(stats.chi2.ppf(0.95, 1), rel=1e-3)
+
+
+def test_a_steep_ogive_leaves_no_doubt_far_from_maturity():
+    length = np.array([*range(60, 190, 2), 198, 199, 200, 201, *range(210, 260, 2)], dtype=float)
+    fit = fit_ogive(length, (length > 200) | (length == 199))
+    lower, upper = fit.limits(np.array([60.0, 260.0]))
+    assert upper[0] < 1e-6 and lower[1] > 0.999
 
 
 def test_the_test_between_sexes_holds_its_level_and_finds_a_shift():
@@ -55,7 +66,7 @@ def test_it_matches_r_on_real_sharks(shared_data):
         fish = pd.read_csv(shared_data / reference["file"]).dropna(subset=[x, "mature"])
         fish = fish if reference["sex"] == "all" else fish[fish["sex"] == reference["sex"]]
         fit = fit_ogive(fish[x].to_numpy(float), fish["mature"].to_numpy(bool))
-        assert (fit.n, fit.n_mature) == (reference["n"], reference["n_mature"])
+        assert (fit.n, fit.mature.sum()) == (reference["n"], reference["n_mature"])
         assert fit.deviance == pytest.approx(reference["deviance"], rel=1e-7)
         for name, value in fit.estimates.items():
             assert value == pytest.approx(reference[name], rel=1e-6)

@@ -78,7 +78,8 @@ def demography_table(report: Report, scenario: str = BASE) -> TableExhibit:
         address = f"demography/{scenario}/{quantity}/"
         cells = {h: report.value(f"{address}/{name}", spec) for name, h in _STATISTICS.items()}
         rows.append({"Quantity": label, **cells})
-    return build_table(rows, notes=["The inflection point is of the tables whose r is above 0."])
+    note = "The inflection point is of the tables whose r is above 0, and is held within 0 to 1."
+    return build_table(rows, notes=[note])
 
 
 def life_table_runs_table(report: Report) -> TableExhibit:

@@ -90,7 +90,7 @@ def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
 def _draw_mortality(axes: Axes, edge: pd.DataFrame) -> None:
     """An edge for each litter size; the outermost two are named."""
     sizes = edge["litter_size"]
-    for litter, points in edge.groupby("litter_size"):
+    for _, points in edge.groupby("litter_size"):
         age, mortality = points["maturity_age"], points["greatest_mortality"]
         axes.plot(age, mortality, color=theme.BLUE, linewidth=1)
         axes.fill_between(

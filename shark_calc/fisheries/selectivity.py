@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import least_squares
+from scipy.optimize import OptimizeResult, least_squares
 from scipy.special import chdtri, expit, kl_div
 
 from shark_calc.arrays import FloatArray
@@ -56,25 +56,26 @@ def fit_selectivity(age: FloatArray, count: FloatArray, expected: FloatArray) ->
     oldest = float(age.max())
     half_selected = float(age[np.argmax(count >= expected / 2)])
     lower, upper = [-oldest, STEEPEST], [oldest, oldest]
-    logistic, deviance = _fit(age, count, expected, [half_selected, 1.0], lower, upper)
+    logistic = _fit(age, count, expected, [half_selected, 1.0], lower, upper)
     spare = len(age) - 4
     if spare < 1:
-        return logistic
+        return _converged(logistic)
     domes = [
         _fit(
             age,
             count,
             expected,
-            [logistic.a50, logistic.b, place * oldest, max(oldest / 10, STEEPEST)],
+            [*logistic.x, place * oldest, max(oldest / 10, STEEPEST)],
             [*lower, 0.0, STEEPEST],
             [*upper, 2 * oldest, oldest],
         )
         for place in (0.5, 0.75, 1.0)
     ]
-    dome, dome_deviance = min(domes, key=lambda fit: fit[1])
-    dispersion = max(dome_deviance / spare, 1.0)
-    significant = (deviance - dome_deviance) / dispersion > chdtri(2, DOME_SIGNIFICANCE)
-    return dome if significant else logistic
+    dome = min(domes, key=lambda fit: fit.cost)
+    dispersion = max(2 * dome.cost / spare, 1.0)
+    significant = 2 * (logistic.cost - dome.cost) / dispersion > chdtri(2, DOME_SIGNIFICANCE)
+    # A dome that the data do not ask for wanders without converging, which is no fault.
+    return _converged(dome if significant else logistic)
 
 
 def _fit(
@@ -84,19 +85,22 @@ def _fit(
     start: list[float],
     lower: list[float],
     upper: list[float],
-) -> tuple[Selectivity, float]:
-    """The curve of least Poisson deviance within the bounds, and that deviance."""
+) -> OptimizeResult:
+    """The curve of least Poisson deviance within the bounds; its `cost` is half that deviance."""
 
     def deviance_residuals(parameters: FloatArray) -> FloatArray:
         fitted = np.maximum(expected * Selectivity(*parameters).at(age), 1e-12)
         return np.sign(count - fitted) * np.sqrt(2 * np.maximum(kl_div(count, fitted), 0))
 
-    fit = least_squares(
-        deviance_residuals, start, bounds=(lower, upper), ftol=1e-12, xtol=1e-12, max_nfev=5000
+    return least_squares(
+        deviance_residuals, start, bounds=(lower, upper), ftol=1e-10, xtol=1e-10, max_nfev=500
     )
+
+
+def _converged(fit: OptimizeResult) -> Selectivity:
     if not fit.success:
         raise AnalysisError(
             "The selectivity curve did not converge. Check the fully selected ages against the "
             "catch curve, or give the curve's parameters instead."
         )
-    return Selectivity(*map(float, fit.x)), float(2 * fit.cost)
+    return Selectivity(*map(float, fit.x))

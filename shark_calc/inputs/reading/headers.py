@@ -9,6 +9,8 @@ _ALIASES = {
     "catch": ("catches",),
     "series": ("survey",),
     "index": ("cpue",),
+    "latitude": ("lat",),
+    "longitude": ("lon", "long"),
     "se_log": ("log_se", "log_sd", "sd_log"),
 }
 _UNITS = {

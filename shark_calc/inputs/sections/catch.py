@@ -20,7 +20,7 @@ class Settings(Scenarios[CatchSeries]):
         {}, description="Groups of fleets for the summaries. Any other fleet stands alone."
     )
     share_years: Range | None = Field(
-        None, description="The years over which the sectors' shares are averaged. By default, all."
+        None, description="The years for the sectors' mean shares and trends. By default, all."
     )
     by_region: Annotated[Table | None, Kind("landings_by_region")] = Field(
         None, description="Regional shares of the landings, for description only."

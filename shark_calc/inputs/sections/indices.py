@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 from pydantic import Field
 
 from shark_calc.inputs.problems import Problem
-from shark_calc.inputs.ranges import Range
+from shark_calc.inputs.ranges import Range, unknown_names
+from shark_calc.inputs.sections import standardization
 from shark_calc.inputs.settings import Kind, Section, Table
 
 if TYPE_CHECKING:
@@ -25,9 +26,12 @@ class Settings(Section):
     )
 
     def check(self, project: "Project") -> Iterator[Problem]:
+        names = index_names(project)
+        yield from unknown_names(project, "indices.periods", self.periods, names, "index")
         if self.table is None:
-            if "standardization" not in project.sections:
-                yield project.problem("indices", "there is no index.", 'Name a "table".')
+            if not names:
+                remedy = 'Name a "table", or real "sets" under "standardization".'
+                yield project.problem("indices", "there is no index.", remedy)
             return
         file, rows = self.table.file, project.read(self.table)
         has_index = rows["index"].notna()
@@ -46,3 +50,13 @@ class Settings(Section):
                     yield Problem(self.table.cv_file, message, remedy, column=str(series))
                 else:
                     yield Problem(file, message, remedy, lacking.index[0], "cv")
+
+
+def index_names(project: "Project") -> list[str]:
+    """The series of the table, and those that are standardized from real records."""
+    names = []
+    if (settings := project.find(Settings)) and settings.table:
+        names += list(project.read(settings.table).dropna(subset="index")["series"].unique())
+    if surveys := project.find(standardization.Settings):
+        names += [name for series in surveys.feeding.values() for name in series]
+    return names

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shark_calc.inputs.problems import Problem
-from shark_calc.inputs.ranges import Label, Range
+from shark_calc.inputs.ranges import Label, Range, unknown_names
+from shark_calc.inputs.sections import indices, size
 from shark_calc.inputs.settings import Kind, Section, Table
 
 if TYPE_CHECKING:
@@ -25,7 +26,9 @@ class Curve(Section):
         None, description="In place of the parameters: a sample of the `size` section to fit to."
     )
     fully_selected: Range | None = Field(
-        None, description="The ages of the catch curve. By default, from the commonest age on."
+        None,
+        description="The ages of the catch curve. By default, those past the commonest age; "
+        "a regression includes that age.",
     )
     catch_curve: Literal["chapman_robson", "regression", "weighted_regression"] = Field(
         "chapman_robson", description="How total mortality is estimated from those ages."
@@ -48,6 +51,9 @@ class Settings(Section):
     curves: dict[Label, Curve] = Field(min_length=1, description="The curves, by name.")
 
     def check(self, project: "Project") -> Iterator[Problem]:
+        for name, curve in self.curves.items():
+            yield from _sample_problems(project, f"selectivity.curves.{name}.sample", curve.sample)
+            yield from _index_problems(project, f"selectivity.curves.{name}.indices", curve.indices)
         for kind in ("indices", "fleets"):
             owners: dict[str, str] = {}
             for name, curve in self.curves.items():
@@ -56,3 +62,22 @@ class Settings(Section):
                         message = f'"{user}" also has the curve "{owners[user]}".'
                         key = f"selectivity.curves.{name}.{kind}"
                         yield project.problem(key, message, "List it under one curve.")
+
+
+def _sample_problems(project: "Project", key: str, name: str | None) -> Iterator[Problem]:
+    if name is None:
+        return
+    if (settings := project.find(size.Settings)) is None:
+        yield project.problem(key, "there are no samples.", 'Name the records under "size".')
+    elif name not in settings.samples:
+        yield from unknown_names(project, key, [name], settings.samples, "sample")
+    elif "age" not in settings.samples[name].recorded(project):
+        remedy = 'Give its records an "age" column, or name "aged_fish" for it.'
+        yield project.problem(key, f'the sample "{name}" has no ages.', remedy)
+
+
+def _index_problems(project: "Project", key: str, names: list[str]) -> Iterator[Problem]:
+    """A misspelt index would lose its curve. One that the table's `only` leaves out may keep it."""
+    settings, known = project.find(indices.Settings), indices.index_names(project)
+    if known and not (settings and settings.table and settings.table.only):
+        yield from unknown_names(project, key, names, known, "index")

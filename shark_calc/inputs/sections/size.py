@@ -30,6 +30,11 @@ class Sample(Section):
         [], description="The periods in which to test for a trend in mean size, beside the whole."
     )
 
+    def recorded(self, project: "Project") -> set[str]:
+        """The columns that hold a value; `aged_fish` supply ages."""
+        filled = set(project.read(self.table).dropna(axis=1, how="all").columns)
+        return filled | {"age"} if self.aged_fish else filled
+
 
 class Settings(Section):
     samples: dict[Label, Sample] = Field(

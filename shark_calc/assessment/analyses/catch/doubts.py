@@ -11,7 +11,7 @@ def catch_doubts(parts: pd.DataFrame) -> list[str]:
     doubts = []
     last = parts["year"].max()
     lacking = [
-        f"{str(stratum).replace('_', ' ')} in {', '.join(map(str, years))}"
+        f"{str(stratum).replace('_', ' ')} in {_ranges(years)}"
         for stratum, rows in parts.groupby("stratum", sort=False)
         if (years := sorted(set(range(rows["year"].min(), last + 1)) - set(rows["year"])))
     ]
@@ -20,12 +20,27 @@ def catch_doubts(parts: pd.DataFrame) -> list[str]:
             f"There is no catch on record for {'; '.join(lacking)}. It counts as zero, so the "
             "total may be too low. Add estimates, or write 0 where nothing was caught."
         )
-    total = parts.groupby("year")["catch"].sum()
-    fished = total[total > 0]
-    step = (fished / fished.shift()).dropna()
-    if years := list(step.index[(step > SUSPECT_FACTOR) | (step < 1 / SUSPECT_FACTOR)]):
+    if jumps := years_of_jumps(parts.groupby("year")["catch"].sum()):
         doubts.append(
-            f"The catch changes over {SUSPECT_FACTOR}-fold in {', '.join(map(str, years))}. "
+            f"The catch changes over {SUSPECT_FACTOR}-fold in {jumps}. "
             "Check that every year is in the same unit."
         )
     return doubts
+
+
+def years_of_jumps(by_year: pd.Series) -> str:
+    """The years whose value is suspiciously far from the last one above zero."""
+    positive = by_year[by_year > 0]
+    step = positive / positive.shift()
+    return ", ".join(map(str, step.index[(step > SUSPECT_FACTOR) | (step < 1 / SUSPECT_FACTOR)]))
+
+
+def _ranges(years: list[int]) -> str:
+    """Years with each unbroken run shortened.
+
+    >>> _ranges([1985, 1986, 1987, 2003])
+    '1985-1987, 2003'
+    """
+    starts = [year for year in years if year - 1 not in years]
+    ends = [year for year in years if year + 1 not in years]
+    return ", ".join(f"{a}" if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True))

@@ -69,6 +69,11 @@ def _reconstructed(catch: pd.DataFrame, effort: pd.DataFrame, how: FromEffort) -
         raise AnalysisError(
             f'Catch and effort do not both cover {first} to {last}. Change "trusted_years".'
         )
+    if len(lost := catch.index.difference(wide.index)):
+        raise AnalysisError(
+            f"There is catch but no effort in {lost[0]}, so that year would be lost. "
+            'Add its effort, or "extend" the effort series.'
+        )
     trusted = wide.index.isin(range(first, last + 1))
     rebuilt = catch.reindex(wide.index)
     for fleet in catch.columns:

@@ -1,11 +1,15 @@
 """The base catch by program, fleet, sector and region."""
 
+from collections.abc import Hashable, Sequence
+
 import pandas as pd
 
 from shark_calc.assessment.analyses.catch.doubts import catch_doubts
+from shark_calc.assessment.analyses.catch.series import removals
 from shark_calc.assessment.output import Output, Result, results_by_key
 from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.catch import mean_yearly_shares
+from shark_calc.fisheries.trends import FEWEST_POINTS, linear_trend
 from shark_calc.rounding import half_last_digit
 
 
@@ -35,7 +39,9 @@ def run(
     results += [Result("total", total.mean(), "mean", unit=unit)]
     results += [Result("total", total.max(), "maximum", unit=unit)]
     by_sector = rows.pivot_table("catch", "year", "sector", "sum", sort=False)
-    results += _shares(by_sector, share_years)
+    by_sector = _within(by_sector.sort_index(), share_years)
+    recorded = [(fleet, removals(parts, [fleet])) for fleet in rows["fleet"].unique()]
+    results += _shares(by_sector) + _slopes([*recorded, *by_sector.items()], unit)
     if by_region is not None:
         means = by_region.groupby(["program", "region"], sort=False)["percent"].mean()
         for program, shares in means.groupby("program", sort=False):
@@ -71,14 +77,28 @@ def _counted(reports: pd.DataFrame, unit: str) -> list[Result]:
     return results
 
 
-def _shares(catch: pd.DataFrame, years: tuple[int, int] | None) -> list[Result]:
-    if years:
-        if not set(years) <= set(catch.index):
-            raise AnalysisError(
-                f"The catch runs from {catch.index.min()} to {catch.index.max()}. "
-                'Keep "share_years" within those years.'
-            )
-        catch = catch.sort_index().loc[years[0] : years[1]]
+def _within(catch: pd.DataFrame, years: tuple[int, int] | None) -> pd.DataFrame:
+    if years and not set(years) <= set(catch.index):
+        raise AnalysisError(
+            f"The catch runs from {catch.index.min()} to {catch.index.max()}. "
+            'Keep "share_years" within those years.'
+        )
+    return catch.loc[years[0] : years[1]] if years else catch
+
+
+def _slopes(series: Sequence[tuple[Hashable, pd.Series]], unit: str) -> list[Result]:
+    """Least-squares slopes, keyed like "commercial 1992-2002"."""
+    slopes = {
+        f"{name} {catch.index[0]}-{catch.index[-1]}": linear_trend(
+            catch.index.to_numpy(float), catch.to_numpy(float)
+        ).slope
+        for name, catch in series
+        if len(catch) >= FEWEST_POINTS
+    }
+    return results_by_key("slope", slopes, slopes.values(), unit=f"{unit}/yr")
+
+
+def _shares(catch: pd.DataFrame) -> list[Result]:
     yearly = mean_yearly_shares(catch.to_numpy(float))
     pooled = catch.sum() / catch.sum().sum()
     return [

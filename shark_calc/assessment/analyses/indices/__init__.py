@@ -10,7 +10,7 @@ from shark_calc.inputs.settings import BASE
 
 
 def plan(project: Project) -> Iterator[Job]:
-    settings = project.section(Settings)
+    settings = project.find(Settings) or Settings()
     surveys = project.find(standardization.Settings)
     arguments = {
         "table": settings.table,

@@ -6,10 +6,13 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from shark_calc.assessment.analyses.catch.doubts import SUSPECT_FACTOR, years_of_jumps
+
 # Fewer values than this correlate, or stand apart, by chance too often.
 FEWEST_VALUES = 6
 TRACKING_CORRELATION = 0.9
 LARGEST_USUAL_CV = 5
+SMALLEST_USUAL_CV = 0.02
 DOMINANT_CV_RATIO = 3
 
 
@@ -39,6 +42,11 @@ def _series_doubts(name: str, series: pd.DataFrame) -> Iterator[str]:
         yield f"{name} has one value, which says nothing about a trend. Add years, or remove it."
     elif series["index"].nunique() == 1:
         yield f"{name} has the same value in every year. Check that it is the right column."
+    if years := years_of_jumps(series.set_index("year")["index"]):
+        yield (
+            f"{name} changes over {SUSPECT_FACTOR}-fold in {years}. "
+            "Check that every year is on the same scale."
+        )
     correlation = cv_correlation(series)
     if correlation is not None and correlation > TRACKING_CORRELATION:
         yield (
@@ -47,6 +55,11 @@ def _series_doubts(name: str, series: pd.DataFrame) -> Iterator[str]:
         )
     if (median := series["cv"].median()) > LARGEST_USUAL_CV:
         yield f"The median CV of {name} is {median:.3g}. If these are percentages, divide by 100."
+    elif median < SMALLEST_USUAL_CV:
+        yield (
+            f"The median CV of {name} is {median:.3g}, which few surveys achieve. Check that these "
+            "are not variances or standard errors."
+        )
     if len(series) >= FEWEST_VALUES:
         (year, least), (_, runner_up) = series.nsmallest(2, "cv")[["year", "cv"]].to_numpy()
         if runner_up > DOMINANT_CV_RATIO * least:

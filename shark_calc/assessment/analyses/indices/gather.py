@@ -14,11 +14,6 @@ def run(table: pd.DataFrame | None, default_cv: float | None, standardized: list
         stated = table.reindex(columns=COLUMNS).dropna(subset="index")
         sources.insert(0, stated if default_cv is None else stated.fillna({"cv": default_cv}))
     names = [name for source in sources for name in source["series"].unique()]
-    if not names:
-        raise AnalysisError(
-            'There is no index. Name a "table" under "indices", or real records under '
-            '"standardization"; a simulated survey never feeds the models.'
-        )
     if repeated := [name for name in names if names.count(name) > 1]:
         raise AnalysisError(
             f'The index "{repeated[0]}" is both in the table and standardized from records. '

@@ -7,8 +7,6 @@ from scipy.special import ndtri
 from shark_calc.assessment.analyses.indices.doubts import cv_correlation, index_doubts
 from shark_calc.assessment.analyses.indices.trends import COLUMNS, period_trends
 from shark_calc.assessment.output import Output, Result
-from shark_calc.errors import AnalysisError
-from shark_calc.inputs.problems import suggest
 from shark_calc.rounding import half_last_digit
 
 
@@ -16,9 +14,6 @@ def run(indices: Output, periods: dict[str, list[tuple[int, int]]]) -> Output:
     """`overlap` marks the years that set the common scale: those that every series has, if any."""
     rows = indices.frames["indices"]
     names = list(rows["series"].unique())
-    for name in periods:
-        if name not in names:
-            raise AnalysisError(f'"periods" names no index "{name}". {suggest(name, names)}')
     results, trends = [], []
     for name in names:
         series = rows[rows["series"] == name].set_index("year")

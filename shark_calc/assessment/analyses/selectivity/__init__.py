@@ -13,6 +13,6 @@ def plan(project: Project) -> Iterator[Job]:
     arguments = {
         "curves": {name: curve.model_copy(update={"ages": None}) for name, curve in curves.items()},
         "tables": {name: curve.ages for name, curve in curves.items() if curve.ages},
-        "samples": {name: Needs("size", c.sample) for name, c in curves.items() if c.sample},
+        "samples": {n: Needs("size_ages", c.sample) for n, c in curves.items() if c.sample},
     }
     yield Job("selectivity", BASE, f"{__name__}.curves:run", arguments)

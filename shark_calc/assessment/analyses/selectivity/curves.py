@@ -25,7 +25,7 @@ def run(
             found[name], error = Selectivity(curve.a50, curve.b, curve.c50, curve.d), 0.0
         else:
             try:
-                ages = tables[name] if name in tables else _aged(samples[name])
+                ages = tables[name] if name in tables else samples[name].frames["ages"]
                 found[name], line, fit = _fit(curve, ages.sort_values("age"))
             except AnalysisError as failure:
                 raise AnalysisError(f'Curve "{name}": {failure}') from None
@@ -52,20 +52,17 @@ def run(
     return Output(results, frames, state=found)
 
 
-def _aged(sample: Output) -> pd.DataFrame:
-    if "ages" not in sample.frames:
-        raise AnalysisError(
-            'its sample has no ages. Give the records an "age" column, or name "aged_fish" for it.'
-        )
-    return sample.frames["ages"]
-
-
 def _fit(curve: Curve, ages: pd.DataFrame) -> tuple[Selectivity, CatchCurve, pd.DataFrame]:
     age, count = ages["age"].to_numpy(float), ages["count"].to_numpy(float)
-    first, last = curve.fully_selected or (age[np.argmax(count)], age[-1])
+    # The commonest age is seldom fully selected yet, which matters most to Chapman and Robson's
+    # estimator, since it leans on the youngest ages.
+    past_peak = age[np.argmax(count)] + (curve.catch_curve == "chapman_robson")
+    first, last = curve.fully_selected or (past_peak, age[-1])
     full = (first <= age) & (age <= last)
     if not full.any():
-        raise AnalysisError(f'no fish is {first} to {last} years old. Change "fully_selected".')
+        raise AnalysisError(
+            f'the fully selected ages, from {first:g}, have no fish. Change "fully_selected".'
+        )
     if curve.catch_curve != "chapman_robson":
         line = regression(age[full], count[full], curve.catch_curve == "weighted_regression")
     elif count[age > last].any():

@@ -3,18 +3,16 @@
 import numpy as np
 import pandas as pd
 
+from shark_calc.assessment.output import Output, results_by_key
 from shark_calc.fisheries.size import AgeLengthKey
 
 
-def age_composition(
-    fish: pd.DataFrame, aged_fish: pd.DataFrame | None, class_width: float
-) -> tuple[dict[str, pd.DataFrame], list[str]]:
-    """The frames `ages` and `key`, as far as the records allow, and warnings."""
+def run(fish: pd.DataFrame, aged_fish: pd.DataFrame | None, class_width: float) -> Output:
+    """The frame `ages` and, if any fish needed it, the `key`."""
+    fish = fish.reindex(columns=["length", "age"])
     sources = [fish] if aged_fish is None else [fish, aged_fish]
     pairs = pd.concat([source[["length", "age"]] for source in sources]).dropna()
     read = fish["age"].dropna().to_numpy()
-    if pairs.empty and not read.size:
-        return {}, []
     counts = pd.Series(np.bincount(read.astype(int)), dtype=float)
     frames, warnings = {}, []
     lengths = fish.loc[fish["age"].isna(), "length"].dropna().to_numpy()
@@ -38,4 +36,5 @@ def age_composition(
         )
     counts = counts.loc[: counts[counts > 0].index[-1]]
     frames["ages"] = counts.rename_axis("age").rename("count").reset_index()
-    return frames, warnings
+    results = results_by_key("fish_at_age", counts.index, counts, unit="fish")
+    return Output(results, frames, warnings=warnings)

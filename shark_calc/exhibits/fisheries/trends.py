@@ -1,0 +1,34 @@
+"""Linear trends in tables and in words."""
+
+from typing import Any
+
+import pandas as pd
+
+from shark_calc.exhibits.report import Report
+
+SIGNIFICANCE = 0.05
+STARS_NOTE = "Significant at the 5% (*), 1% (**) or 0.1% (***) level."
+
+
+def direction(slope: float, p_value: float) -> str:
+    """The word for a trend, with its stars."""
+    word = "level" if slope == 0 else "increasing" if slope > 0 else "decreasing"
+    stars = "*" * sum(p_value < level for level in (SIGNIFICANCE, 0.01, 0.001))
+    return f"{word} {stars}".strip()
+
+
+def trend_cells(report: Report, run: str, trend: dict[Any, Any]) -> dict[str, Any]:
+    """The cells for one row of a `trends` frame of the job `run`."""
+    address = f"{run}/{{}}/{trend['series']} {trend['period']}/value".format
+    return {
+        "Years": trend["period"].replace("-", "–"),
+        "Values": trend["n"],
+        "R^{2}": report.value(address("r_squared"), ".2f"),
+        "P": report.value(address("p_value"), "p"),
+        "Trend": direction(trend["slope"], trend["p_value"]),
+    }
+
+
+def whole_series(trends: pd.DataFrame) -> pd.DataFrame:
+    """The trend of each whole series, which is listed before its periods, by series."""
+    return trends.drop_duplicates("series").set_index("series")

@@ -1,0 +1,35 @@
+"""Names and lists as they read in labels and sentences."""
+
+from collections.abc import Iterable
+
+from shark_calc.exhibits.theme import plain_text
+
+
+def heading(name: object) -> str:
+    """A user's name for a fleet or a region as a heading.
+
+    >>> heading("pelagic_discards"), heading("BLL")
+    ('Pelagic discards', 'BLL')
+    """
+    words = str(name).replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def label(name: object) -> str:
+    """The same, safe for a figure."""
+    return plain_text(heading(name))
+
+
+def listed(items: Iterable[object]) -> str:
+    """Items in a sentence.
+
+    >>> listed(["a"]), listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    *others, last = [*map(str, items)] or ["none"]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def span(years: Iterable[int]) -> str:
+    ordered = sorted(years)
+    return f"{ordered[0]}" if ordered[0] == ordered[-1] else f"{ordered[0]}–{ordered[-1]}"

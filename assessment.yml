@@ -436,7 +436,7 @@ age_structured:
       virgin_biomass: {distribution: log_uniform, lower: 1.0e+5, upper: 1.0e+9}
       # The median is exp(-0.241).
       pup_survival: {distribution: lognormal, median: 0.78584, log_sd: 0.294, lower: 0.25, upper: 0.98}
-    msy: {year: 2002, stated_rate: 5.23e-5}  # each stated rate is that of Table 4.13
+    msy: {year: 2002}
     # Inferred; the reproduction appendix gives the evidence.
     whole_kg_per_unit: 0.63049  # 1 lb dressed = 0.45359 kg x 1.39
     natural_mortality: {at_birth: 0.25, decline: 0.05}
@@ -449,12 +449,11 @@ age_structured:
       natural_mortality: null
       maturity_lag: 0
       likelihood: {weighting: scaled_cv, catchability: weighted}
-      msy: {stated_rate: null}
     weighted_q:
       label: Baseline, weighted catchability
+      estimate: mode
       likelihood: {catchability: weighted}
-      msy: {stated_rate: null}
-    # Table 4.12
+    # Table 4.12. Each stated rate is the MSY rate printed in Table 4.13.
     equal:
       label: Equal weighting
       series: null
@@ -485,8 +484,13 @@ age_structured:
       label: Triennial cycle
       reproductive_cycle: 3
       msy: {stated_rate: null}
+    printed_survival:  # for Table 4.13, since the base's own mode has almost no surplus
+      label: Baseline, printed pup survival
+      priors: {pup_survival: {distribution: fixed, value: 0.63}}
+      estimate: mode
+      msy: {stated_rate: 5.23e-5}
     # Table 4.10; its fourth column is the base.
-    series_1: {label: VIMS, series: [VIMS], estimate: mode, msy: {stated_rate: null}}
+    series_1: {label: VIMS, series: [VIMS], estimate: mode}
     series_1_2: {extends: series_1, label: VIMS and LPS, series: [VIMS, LPS]}
     series_1_3: {extends: series_1, label: "VIMS, LPS and BLLOP", series: [VIMS, LPS, BLLOP]}
     series_1_5: {extends: series_1, label: All five, series: null}
@@ -521,13 +525,18 @@ age_structured:
       label: Variances of eq. 4.3
       likelihood: {weighting: scaled_cv}
       estimate: mode
-      msy: {stated_rate: null}
     input_cv: {extends: scaled_cv, label: CVs as given, likelihood: {weighting: input_cv}}
     all_in_weight:
       extends: series_1
       label: Every index in weight
       series: [VIMS, LPS, BLLOP, CFL]
       series_in_weight: [VIMS, LPS, BLLOP, CFL]
+    dressed_weight:
+      extends: equal
+      label: Equal weighting, catch as dressed weight
+      whole_kg_per_unit: 0.45359
+      estimate: mode
+      msy: {stated_rate: null}
     low_mortality_plain_q:
       extends: low_mortality
       label: Low mortality, unweighted catchability

@@ -33,7 +33,9 @@ def parameter_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExh
         middles = (edges[1:] + edges[:-1]) / 2
         axes.stairs(bins["posterior"], edges, fill=True, color=theme.SKY, label="Posterior")
         axes.plot(middles, bins["prior"], color=theme.INK, label="Prior")
-        axes.set(xlabel=theme.plain_text(words + (unit and f" ({unit})")), yticks=[], ylim=(0, None))
+        axes.set(
+            xlabel=theme.plain_text(words + (unit and f" ({unit})")), yticks=[], ylim=(0, None)
+        )
         if len(runs) > 1:
             axes.set_title(theme.plain_text(run.label))
         peak = format_number(middles[bins["posterior"].argmax()], "2s")

@@ -15,6 +15,13 @@ _SHORT = ("Baseline", "Equal weights", "Alt. catch 1", "Alt. catch 2", "Low M")
 _B0 = "B_{0} (million kg)"
 _SCALES = {"virgin_biomass": 1e6, "virgin_numbers": 1e3, "historical_catch": 1e3}
 _PARAMETERS = {_B0: "virgin_biomass//mode", "Pup survival": "pup_survival//mode"}
+_RATE = "Rate u"
+_MSY = {
+    "Catch (kg)": ("MSY/", ",.0f"),
+    "B/B_{0}": ("depletion_at_msy/", ".2f"),
+    "u_{2002}/u": ("f_ratio/2002", "3s"),
+    _RATE: ("exploitation_at_msy/", "3s"),
+}
 
 
 def _pair(report: Report, address: str, heading: str, spec: str = ".2f") -> dict[Any, InlineValue]:
@@ -106,82 +113,35 @@ def _moments(report: Report, names: Mapping[str, str]) -> TableExhibit:
 
 def msy_table(report: Report) -> TableExhibit:
     """Table 4.13, with the equilibrium at the printed rate and the true maximum."""
-    columns = {
-        "Catch (kg)": ("MSY/", "yield_at_stated_rate/", ",.0f"),
-        "B/B_{0}": ("depletion_at_msy/", "depletion_at_stated_rate/", ".2f"),
-        "u_{2002}/u": ("f_ratio/2002", "f_over_stated_rate/2002", "3s"),
-        "Rate u": ("exploitation_at_msy/", "", "3s"),
-    }
-    rows: list[dict[str, Any]] = []
+    rows = []
     for name, run in zip(MAIN_RUNS, find(report, MAIN_RUNS), strict=True):
-        printed, at_rate, greatest = (
-            {"Point": point, "Run": run.label}
-            for point in ("Printed MSY", "Equilibrium at the printed rate", "Greatest yield")
-        )
-        for heading, (best, stated, spec) in columns.items():
-            pair = _pair(report, f"{name}/{best}/mode", heading, spec).values()
-            cells: list[Any] = list(pair)
-            cells.append(report.value(f"{run.address}/{stated}/mode", spec) if stated else cells[0])
-            printed[heading], greatest[heading], at_rate[heading] = cells
-        rows += [printed, at_rate, greatest]
-    notes = []
-    least = report.number(f"{ANALYSIS}/base/least_pup_survival//value")
-    if report.number(f"{ANALYSIS}/base/pup_survival//mode") < 1.01 * least:
-        notes.append(
-            "The baseline's mode lies at the lower bound of pup survival, where the stock has "
-            "almost no surplus: its catches and rates show that bound, not the data."
-        )
-    return build_table(rows, group="Run", notes=notes)
+        points = {
+            "Printed": [report.published(f"{run.address}/{q}/mode") for q, _ in _MSY.values()],
+            "Greatest yield, at the mode": _greatest(report, name, "mode"),
+            "Greatest yield, posterior median": _greatest(report, name, "median"),
+        }
+        if name == "base":
+            name = "printed_survival"
+            points["Greatest yield, at the printed pup survival"] = _greatest(report, name, "mode")
+            points["Printed rate, at the printed pup survival"] = _at_stated_rate(report, name)
+        else:
+            points["Printed rate, at the mode"] = _at_stated_rate(report, name)
+        for point, cells in points.items():
+            row = dict(zip(_MSY, cells, strict=True))
+            if point.startswith("Printed"):  # The paper writes its rates as 5.23E-5.
+                row[_RATE] = format_number(float(str(row[_RATE])), "3s")
+            rows.append({"Equilibrium": point, "Run": run.label, **row})
+    return build_table(rows, group="Run")
 
 
-def conventions_table(report: Report) -> TableExhibit:
-    """The baseline's mode under each convention tried, and the low-mortality run's under two."""
-    groups = {
-        "Baseline": {
-            "base": "Reconstructed",
-            "weighted_q": "Weighted catchability (eq. 4.4)",
-            "scaled_cv": "Variances of eq. 4.3",
-            "input_cv": "Variances equal to the squared CVs",
-            "all_in_weight": "Every index in weight",
-            "as_written": "Everything as written",
-        },
-        "Low mortality": {
-            "low_mortality": "Weighted catchability, as reported here",
-            "low_mortality_plain_q": "Unweighted catchability",
-        },
-    }
-    names = {
-        _B0: ("virgin_biomass/", ".2f", 1e6),
-        "Pup survival": ("pup_survival/", ".2f", 1),
-        "B_{2003}/B_{0}": ("depletion/2003", ".2f", 1),
-        "u_{2002}": ("exploitation/2002", ".3f", 1),
-    }
-    rows: list[dict[str, Any]] = []
-    for group, runs in groups.items():
-        main = next(iter(runs))
-        rows.append({"Convention": "Printed", "Run": group, **_printed_point(report, main, names)})
-        for run, label in runs.items():
-            cells = {
-                heading: report.value(f"{ANALYSIS}/{run}/{name}/mode", spec, per=per)
-                for heading, (name, spec, per) in names.items()
-            }
-            rows.append({"Convention": label, "Run": group, **cells})
-    note = (
-        "Printed values are modes where the paper gives them, and otherwise posterior means. The "
-        "printed rate for 2002 is the product of the last two columns of Table 4.13."
+def _greatest(report: Report, run: str, statistic: str) -> list[Any]:
+    return [report.value(f"{ANALYSIS}/{run}/{q}/{statistic}", spec) for q, spec in _MSY.values()]
+
+
+def _at_stated_rate(report: Report, run: str) -> list[Any]:
+    names = ("yield_at_stated_rate/", "depletion_at_stated_rate/", "f_over_stated_rate/2002")
+    cells = (
+        report.value(f"{ANALYSIS}/{run}/{name}/mode", spec)
+        for name, (_, spec) in zip(names, _MSY.values(), strict=False)
     )
-    return build_table(rows, group="Run", notes=[note])
-
-
-def _printed_point(
-    report: Report, run: str, names: Mapping[str, tuple[str, str, float]]
-) -> dict[str, str]:
-    def printed(name: str) -> float:
-        twins = (report.value(f"{ANALYSIS}/{run}/{name}/{s}").published for s in ("mode", "mean"))
-        return float(next(filter(None, twins)))
-
-    rate = printed("f_ratio/2002") * printed("exploitation_at_msy/")
-    return {
-        heading: format((rate if name.startswith("exploitation") else printed(name)) / per, spec)
-        for heading, (name, spec, per) in names.items()
-    }
+    return [*cells, settings(report, run).msy.stated_rate]

@@ -52,6 +52,30 @@ def _quantities(run: Run) -> dict[str, str]:
     }
 
 
+def status_table(report: Report, runs: Sequence[str] = (BASE,)) -> TableExhibit:
+    """A row for each run: MSY and the last year's status, at the mode where it was not sampled."""
+    rows, notes = [], []
+    for run in find(report, runs):
+        last, statistic = run.last_year, "median" if run.has("MSY//median") else "mode"
+        names = {
+            ("Estimate", f"MSY ({unit_of(run)})"): (f"MSY//{statistic}", "3s"),
+            ("Estimate", "B/B_{0}"): (f"depletion/{last}/{statistic}", ".2f"),
+            ("Estimate", "SSB/SSB_{MSY}"): (f"stock_ratio/{last}/{statistic}", ".2f"),
+            ("Estimate", "u/u_{MSY}"): (f"f_ratio/{last}/{statistic}", "2s"),
+            ("Probability", "SSB < SSB_{MSY}"): (f"stock_ratio/{last}/p_below_1", ".2f"),
+            ("Probability", "u > u_{MSY}"): (f"f_ratio/{last}/p_above_1", ".2f"),
+        }
+        cells = {
+            heading: report.value(f"{run.address}/{name}", spec)
+            for heading, (name, spec) in names.items()
+            if run.has(name)
+        }
+        rows.append({"Run": run.label, **cells})
+        if statistic == "mode":
+            notes.append(f"{run.label}: values at the mode.")
+    return build_table(rows, notes=notes)
+
+
 def gear_table(report: Report, run: str = BASE) -> TableExhibit:
     """Which selectivity each fleet and index has, and the ages that it selects by half or more."""
     gears = find(report, [run])[0].output.frames["selectivity"]

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
 
 _COUNTED = re.compile(r"fish|shark|number|individual|animal|^(thousands?|1000s|n)$", re.IGNORECASE)
+_WEIGHED = re.compile(r"(?<![a-z])(m?t|kg|lbs?|(ton|tonne|pound|kilo(gram)?)s?)\b", re.IGNORECASE)
 Level = Annotated[
     Annotated[PositiveFloat, Tag("number")] | Annotated[PriorSettings, Tag("prior")],
     Discriminator(lambda written: "number" if isinstance(written, int | float | str) else "prior"),
@@ -66,6 +67,11 @@ class AgeStructuredSettings(Scenario):
         description="Whole kg in one unit of catch. With it, biomass, MSY, priors and historical "
         "catches are in whole kg, and fish are counted; without it, all is in the stock's unit.",
     )
+    fleets_in_numbers: dict[str, PositiveFloat] = Field(
+        {},
+        description="For a fleet whose fish were counted, the whole kg a fish at which the `catch` "
+        "section converts them. The model then removes the number that was counted.",
+    )
     first_year: int | None = Field(
         None, ge=1800, description="The last year that opens unfished. By default, the first catch."
     )
@@ -110,13 +116,19 @@ class AgeStructuredSettings(Scenario):
     def counts_catch(self, unit: str) -> bool:
         """Whether a catch in this unit is in numbers."""
         if self.catch_in is None:
-            return self.whole_kg_per_unit is None and bool(_COUNTED.search(unit))
+            counted = _COUNTED.search(unit) and not _WEIGHED.search(unit)
+            return self.whole_kg_per_unit is None and bool(counted)
         return self.catch_in == "numbers"
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
         if self.catch_in == "numbers" and self.whole_kg_per_unit:
             raise ValueError('a catch in numbers has no weight. Remove "whole_kg_per_unit".')
+        if self.fleets_in_numbers and not self.whole_kg_per_unit:
+            raise ValueError(
+                '"fleets_in_numbers" needs the other fleets\' catch in kg. '
+                'Add "whole_kg_per_unit" (1000 for tonnes of whole fish).'
+            )
         return self
 
 
@@ -145,7 +157,7 @@ def _unknown(project: "Project", key: str, run: AgeStructuredSettings) -> Iterat
     yield from unknown_names(project, f"{key}.catch", [run.catch], catches, "catch scenario")
     if series := catches.get(run.catch):
         fleets = series.fleets or fleet_names(project, series)
-        place = f"{key}.historical_catch"
-        yield from unknown_names(project, place, run.historical_catch, fleets, "fleet")
+        for name in ("historical_catch", "fleets_in_numbers"):
+            yield from unknown_names(project, f"{key}.{name}", getattr(run, name), fleets, "fleet")
     place, known = f"{key}.pup_selectivity", curves.curves if curves else ()
     yield from unknown_names(project, place, run.pup_selectivity, known, "selectivity curve")

@@ -3,19 +3,22 @@
 import numpy as np
 import pandas as pd
 
+from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.age_structured import checks, frames, summary
 from shark_calc.assessment.analyses.age_structured.setup import prepare
 from shark_calc.assessment.analyses.production.frames import STATUS_DRAWS, density_frame
 from shark_calc.assessment.output import Output
+from shark_calc.errors import AnalysisError
 from shark_calc.inference import weighted
 from shark_calc.inference.optimize import normal_draws
 from shark_calc.inputs.sections.age_structured import AgeStructuredSettings
 from shark_calc.models.age_structured.fitted import Fitted
+from shark_calc.models.age_structured.posterior import Posterior
 
 MAX_DRAWS = 200_000
 NORMAL_DRAWS = 200
 _DENSITY_DRAWS = 20_000
-_REVIEW_ERROR = 0.03
+_REVIEW_ERROR = 0.03  # Enough for the medians of `STATUS_DRAWS` draws, which is all a refit gives.
 
 
 def run(
@@ -34,45 +37,53 @@ def run(
     posterior, is_review = setup.posterior, bool(peel or restart)
     rng = np.random.default_rng([seed, restart])
     modes = posterior.modes(rng)
-    mix = int(setup.mix_year - setup.years[0])
-    mode = Fitted.at(posterior.model, np.exp(modes[0].position)[None], mix)
+    mode = Fitted.at(posterior.model, np.exp(modes[0].position)[None], setup.mix)
     results = summary.mode_results(setup, settings, mode)
     verdicts = checks.mode_checks(posterior, modes[0], mode.history)
     tables = {
         "fit": frames.fit_frame(setup, mode.history),
-        "mode": frames.trajectory_frame(frames.status_frame(setup, mode)),
         "modes": frames.modes_frame(posterior, modes),
         "selectivity": setup.gears,
-        "catch": frames.catch_frame(setup, mode),
     }
-    if settings.estimate == "mode":
-        draws = np.exp(normal_draws(modes[0], posterior.box, NORMAL_DRAWS, rng))
-    else:
+    if is_sampled := settings.estimate == "posterior":
         error = max(settings.monte_carlo_error, _REVIEW_ERROR * is_review)
         sample = posterior.sample(rng, error, MAX_DRAWS)
         verdicts += checks.sampling_checks(posterior, sample, error)
         vectors = posterior.vectors(sample.parameters)
         draws = vectors[weighted.resample(sample.weights, STATUS_DRAWS, rng)]
+        many = vectors[weighted.resample(sample.weights, _DENSITY_DRAWS, rng)]
         if not is_review:
             summaries, tables["tail_dominated"] = summary.posterior_results(
                 setup, settings, vectors, sample.weights
             )
             results += summaries
-            chosen = weighted.resample(sample.weights, _DENSITY_DRAWS, rng)
-            many = {name: values[chosen] for name, values in sample.parameters.items()}
-            tables["densities"] = density_frame(posterior.priors, many)
-    fitted = Fitted.at(posterior.model, draws, mix, like=mode)
-    tables["status"] = frames.status_frame(setup, fitted)
-    if settings.estimate == "mode":
-        tables["trajectory"] = tables["mode"]
     else:
-        tables["trajectory"] = frames.trajectory_frame(tables["status"])
+        many = np.exp(normal_draws(modes[0], posterior.box, _DENSITY_DRAWS, rng))
+        draws = many[:NORMAL_DRAWS]
+    fitted = Fitted.at(posterior.model, draws, setup.mix, like=mode)
+    tables["status"] = frames.status_frame(setup, fitted)
+    central = tables["status"] if is_sampled else frames.status_frame(setup, mode)
+    tables["trajectory"] = frames.trajectory_frame(central)
+    tables["convergence"] = pd.DataFrame(verdicts)
+    if is_sampled:
         results += summary.status_results(setup, fitted)
     if not is_review:
+        tables["densities"] = _densities(posterior, many)
         tables["predictions"] = frames.predictions_frame(setup, fitted.history)
         tables["projection"] = frames.projection_frame(setup, mode, settings.projection_years)
         tables["yield"] = frames.yield_frame(mode)
-    tables["convergence"] = pd.DataFrame(verdicts)
     remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
     scale = settings.whole_kg_per_unit or 1.0
     return Output(results, tables, fitted.state(scale), [*setup.warnings, *remedies])
+
+
+def _densities(posterior: Posterior, draws: FloatArray) -> pd.DataFrame:
+    """The curvature at a mode gives no spread to a parameter at a bound, so that is left out."""
+    columns = zip(posterior.priors, draws.T, strict=True)
+    spread = {name: values for name, values in columns if np.ptp(values) > 0}
+    if not spread:
+        raise AnalysisError(
+            "At the mode every parameter lies at a bound of its prior. Widen the priors, or set "
+            '"estimate: posterior".'
+        )
+    return density_frame({name: posterior.priors[name] for name in spread}, spread)

@@ -66,19 +66,6 @@ def modes_frame(posterior: Posterior, modes: list[Mode]) -> pd.DataFrame:
     return found[list(posterior.free_priors)].assign(objective=[m.objective for m in modes])
 
 
-def catch_frame(setup: Setup, mode: Fitted) -> pd.DataFrame:
-    """The recorded and the historical catch at the mode, in the model's unit."""
-    model = setup.posterior.model
-    return pd.DataFrame(
-        {
-            "year": np.repeat(setup.years, len(setup.fleets)),
-            "fleet": np.tile(setup.fleets, len(setup.years)),
-            "recorded": model.recorded.ravel(),
-            "historical": (model.ramp * mode.parameters[0, 2:]).ravel(),
-        }
-    )
-
-
 def projection_frame(setup: Setup, mode: Fitted, years: int) -> pd.DataFrame:
     """Relative size at the mode, through the past and then `years` years without fishing."""
     history = simulate(setup.posterior.model.closed_for(years), mode.parameters)[1]

@@ -24,7 +24,6 @@ from shark_calc.models.production.index_likelihood import (
 )
 
 PUP_SURVIVAL_CV = 0.3
-HISTORICAL = "historical_catch/"
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,9 @@ class Setup:
     warnings: list[str]
 
     @property
-    def fleets(self) -> list[str]:
-        return [name.removeprefix(HISTORICAL) for name in list(self.posterior.priors)[2:]]
+    def mix(self) -> int:
+        """The place of `mix_year` among the years."""
+        return int(self.mix_year - self.years[0])
 
 
 def prepare(
@@ -55,6 +55,10 @@ def prepare(
     peel: int,
 ) -> Setup:
     life = _changed(life_history.state, settings)
+    if settings.whole_kg_per_unit and not life.has_weight:
+        raise AnalysisError(
+            '"whole_kg_per_unit" needs weight at age. Add it to the life history, or drop the key.'
+        )
     survival = _survival_prior(settings, life)
     recorded, ramp = data.catch_tables(settings, catch)
     observed, warnings = data.index_table(settings, indices, recorded.index, peel)
@@ -66,9 +70,13 @@ def prepare(
     in_weight = not settings.counts_catch(unit)
     stock = stock_from(life, settings.maturity_lag, settings.pups_in_biomass, in_weight)
     weighed = np.isin(survey_names, settings.series_in_weight)
+    fleet_gear = gear_from(life, _by_age(fleets), in_weight)
+    for fleet, kg in settings.fleets_in_numbers.items():
+        # Every fish of this fleet counts at the weight that converted it, whatever its age.
+        fleet_gear.weight[fleet_names.index(fleet)] = kg
     model = Model(
         stock,
-        gear_from(life, _by_age(fleets), in_weight),
+        fleet_gear,
         gear_from(life, _by_age(surveys), weighed),
         recorded.to_numpy(float),
         ramp.to_numpy(float),
@@ -120,7 +128,9 @@ def _priors(
     for fleet in recorded:
         # A fleet without a historical catch has no ramp, so its level is never used.
         level = settings.historical_catch.get(fleet, 1.0)
-        priors[HISTORICAL + fleet] = level if isinstance(level, float) else _positive(level)
+        priors[f"historical_catch/{fleet}"] = (
+            level if isinstance(level, float) else _positive(level)
+        )
     return priors
 
 
@@ -161,10 +171,6 @@ def _assumptions(
         warnings.append(
             f"No selectivity is stated for {names}, so it is taken to equal maturity. That is "
             'optimistic if juveniles are caught. State curves in the "selectivity" section.'
-        )
-    if settings.whole_kg_per_unit and not life.has_weight:
-        raise AnalysisError(
-            '"whole_kg_per_unit" needs weight at age. Add it to the life history, or drop the key.'
         )
     if (in_weight or settings.series_in_weight) and not life.has_weight:
         warnings.append(

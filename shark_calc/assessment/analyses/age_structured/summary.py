@@ -23,7 +23,7 @@ Quantities = dict[tuple[str, int | str], FloatArray]
 
 
 def mode_results(setup: Setup, settings: AgeStructuredSettings, mode: Fitted) -> list[Result]:
-    status, last, mix = mode.status(), int(setup.years[-1]), setup.mix_year - setup.years[0]
+    status, last, mix = mode.status(), int(setup.years[-1]), setup.mix
     values: Quantities = {
         **_sizes(setup, settings, mode.parameters),
         **_reference_points(mode),
@@ -72,6 +72,7 @@ def status_results(setup: Setup, fitted: Fitted) -> list[Result]:
         **_reference_points(fitted),
         ("stock_ratio", last): stock,
         ("f_ratio", last): fishing,
+        ("f_ratio", setup.mix_year): status["f_ratio"][setup.mix],
     }
     estimates = {
         (*name, "median"): weighted.quantile(x, weights, 0.5) for name, x in medians.items()

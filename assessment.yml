@@ -131,6 +131,7 @@ deviance_tables:  # Rechecks the printed standardizations, whose records are unp
   yearly:
     file: data/inputs/yearly-sets.csv
     source: Cortés et al. 2006, Table 2.12; McCandless 2010, Tables 2, 4 and 6; model-transcribed
+  rule: {exact_lognormal_test: false}  # inferred
   ratio_decimals: 4  # inferred
   limit_multiplier: 2  # inferred
   changes: [[2001, 2002], [2005, 2008], [2008, 2009]]

@@ -11,3 +11,6 @@ class SelectionRule(Section):
         0.01, ge=0, lt=1, description="The least share by which a term must cut deviance/df."
     )
     interactions: bool = Field(True, description="Whether first-order interactions are tried.")
+    exact_lognormal_test: bool = Field(
+        True, description="If false, lognormal P values come from χ², as in SAS GENMOD, not from F."
+    )

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from scipy.special import chdtrc
+from scipy.special import chdtrc, fdtrc
 
 from shark_calc.fisheries.standardization.records import YEAR, Term
 
@@ -18,11 +18,16 @@ _PASSED = "passed"
 
 @dataclass(frozen=True)
 class Rule:
-    """A term enters if it is significant and cuts the deviance per degree of freedom enough."""
+    """A term enters if it is significant and cuts the deviance per degree of freedom enough.
+
+    `exact_lognormal_test` takes the likelihood ratio's P value from F. Its χ² approximation admits
+    far too many terms where there are few sets to a cell.
+    """
 
     significance: float = 0.05
     least_reduction: float = 0.01
     interactions: bool = True
+    exact_lognormal_test: bool = True
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,11 @@ def likelihood_ratio(parent: Deviance, model: Deviance, lognormal_sets: int | No
 
 def chi_square_p(statistic: float, df: int) -> float:
     return float(chdtrc(df, max(statistic, 0.0))) if df > 0 else math.nan
+
+
+def _f_test_p(parent: Deviance, model: Deviance) -> float:
+    df = parent.df - model.df
+    return float(fdtrc(df, model.df, max(parent.deviance - model.deviance, 0) / df / model.per_df))
 
 
 def entered_terms(trials: Sequence[Trial]) -> tuple[Term, ...]:
@@ -129,7 +139,11 @@ class Selector:
             statistic = likelihood_ratio(
                 parent, model, self.null.df + 1 if self.lognormal else None
             )
-            p = chi_square_p(statistic, parameters)
+            exact = self.lognormal and self.rule.exact_lognormal_test
+            if exact and parameters > 0 and model.per_df > 0:
+                p = _f_test_p(parent, model)
+            else:
+                p = chi_square_p(statistic, parameters)
             outcome = self._outcome(model, parameters, cut, p)
             yield Trial(entered, term, model, parameters, cut, statistic, p, outcome)
 

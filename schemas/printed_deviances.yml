@@ -37,3 +37,10 @@ columns:
     nullable: true
     required: false
     description: For a Poisson null model, its log likelihood, from which the others' follow.
+  same_sets:
+    dtype: str
+    isin: ["yes", "no"]
+    nullable: true
+    required: false
+    description: >-
+      "no" where the degrees of freedom show that the model was fitted to other sets than its parent.

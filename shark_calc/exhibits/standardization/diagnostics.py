@@ -13,14 +13,16 @@ _FRAMES = ("residuals_by_year", "residuals_by_fit", "quantiles")
 
 
 def diagnostics_figure(
-    report: Report, survey: str | None = None, *, positive: bool | None = None
+    report: Report, survey: str | None = None, *, positive: bool
 ) -> FigureExhibit:
-    """A row for each series and part; `positive` keeps only that part, or only the binomial."""
+    """A row for each series: of its `positive` part, or else of its binomial one."""
     frames = {name: survey_frame(report, name, survey) for name in _FRAMES}
-    if positive is not None:
-        frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
+    frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
     groups = [frame.groupby(["series", "part"], sort=False) for frame in frames.values()]
-    figure, panels = theme.new_figure(3 * len(groups[0]), 3, row_height=1.9)
+    if not len(groups[0]):
+        return _no_residuals(survey_frame(report, "yearly", survey))
+    height = 1.9 if len(groups[0]) == 1 else 1.25
+    figure, panels = theme.new_figure(3 * len(groups[0]), 3, row_height=height)
     alt = []
     for row, ((series, part), years) in enumerate(groups[0]):
         bins, quantiles = (group.get_group((series, part)) for group in groups[1:])
@@ -30,21 +32,28 @@ def diagnostics_figure(
             bins["predictor"], bins["residual"], 2 / np.sqrt(bins["sets"]), fmt="o", lw=1
         )
         theme.reference_line(by_fit, 0)
-        by_fit.set(
-            xlabel=f"Fitted {'logit' if part == 'binomial' else 'log rate'}", ylabel="Mean residual"
-        )
         normal.axline((0, 0), slope=1, color=theme.GREY, linestyle="--", linewidth=0.9)
         normal.plot(quantiles["expected"], quantiles["residual"], ".", markersize=3)
-        normal.set(xlabel="Normal quantile", ylabel="Residual")
-        name = marked(f"{series}, {part.replace('poisson', 'Poisson')} part", years)
+        name = marked(series, years)
         by_year.set_title(theme.plain_text(name))
         gap = (quantiles["residual"] - quantiles["expected"]).abs().max()
         alt.append(
             f"{name}: yearly median residuals lie between {years['median'].min():.2f} and "
             f"{years['median'].max():.2f}, and the quantiles are within {gap:.2f} of normal ones."
         )
+    labels = ("Year", "Fitted log rate" if positive else "Fitted logit", "Normal quantile")
+    for axes, label in zip(panels[-3:], labels, strict=True):
+        axes.set_xlabel(label)
     data = pd.concat(frames, names=["panel"]).reset_index("panel").drop(columns="analysis")
     return FigureExhibit(figure, " ".join(alt), data)
+
+
+def _no_residuals(yearly: pd.DataFrame) -> FigureExhibit:
+    text = "Presence is predicted perfectly in every set, so it has no residuals."
+    figure, (axes,) = theme.new_figure(row_height=0.5)
+    axes.text(0.5, 0.5, text, ha="center")
+    axes.set_axis_off()
+    return FigureExhibit(figure, text, yearly[["series", "year", "n", "n_positive"]])
 
 
 def _draw_years(axes: Axes, years: pd.DataFrame) -> None:
@@ -54,7 +63,7 @@ def _draw_years(axes: Axes, years: pd.DataFrame) -> None:
     )
     axes.plot(years["year"], years["median"], "o", color=theme.INK, markersize=2.5)
     theme.reference_line(axes, 0)
-    axes.set(xlabel="Year", ylabel="Residual")
+    axes.set_ylabel("Residual")
     theme.year_axis(axes)
 
 

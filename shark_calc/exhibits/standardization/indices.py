@@ -35,12 +35,15 @@ def index_table(report: Report, survey: str | None = None) -> TableExhibit:
 def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
     yearly = survey_frame(report, "yearly", survey)
     groups = yearly.groupby("series", sort=False)
-    figure, panels = theme.new_figure(len(groups), 1 if len(groups) <= 3 else 2)
+    figure, panels = theme.new_figure(
+        len(groups), 1 if len(groups) <= 3 else 2, row_height=1.6 if len(groups) > 1 else None
+    )
     for axes, (series, rows) in zip(panels, groups, strict=True):
         draw_index(axes, rows)
         if is_simulated(yearly):
             axes.plot(rows["year"], rows["truth"], "--", color=theme.INK, label="True value")
-        axes.set(title=theme.plain_text(marked(series, yearly)), ylabel="Catch per unit effort")
+        axes.set_title(theme.plain_text(marked(series, yearly)))
+    figure.supylabel("Catch per unit effort")
     theme.legend_below(figure, panels)
     alt = " ".join(describe_index(marked(series, yearly), rows) for series, rows in groups)
     return FigureExhibit(figure, alt, yearly.drop(columns="analysis"))

@@ -1,10 +1,13 @@
 """How each part's model was chosen, and the model itself."""
 
+from typing import Any
+
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.standardization.surveys import (
     PARTS,
+    PASSED_NOTE,
     marked,
     model_label,
     step_label,
@@ -36,11 +39,14 @@ def deviance_table(
     )
     formats = {"Deviance": ",.2f", "Deviance/df": ".4f", "χ^{2}": ",.2f", "P": "p"}
     percent = {("% reduction from", model): ".2f" for model in ("Null", "Parent")}
-    return build_table(rows, group="Step", formats={**formats, **percent}, wide=False)
+    return build_table(
+        rows, group="Step", formats={**formats, **percent}, notes=[PASSED_NOTE], wide=False
+    )
 
 
 def model_table(report: Report, survey: str | None = None) -> TableExhibit:
     models, rows = survey_frame(report, "models", survey), []
+    notes = ["The restricted criteria count only variance parameters."]
     criteria = {
         ("All terms fixed", "AIC"): "aic",
         ("All terms fixed", "BIC"): "bic",
@@ -49,7 +55,6 @@ def model_table(report: Report, survey: str | None = None) -> TableExhibit:
         ("Restricted", "BIC"): "restricted_bic",
     }
     for row in models.to_dict("records"):
-        variances = row["variances"] if isinstance(row.get("variances"), dict) else {}
         rows.append(
             {
                 "Part": PARTS[row["part"]],
@@ -57,27 +62,30 @@ def model_table(report: Report, survey: str | None = None) -> TableExhibit:
                 "Terms": model_label(row["terms"]),
                 "Sets": row["sets"],
                 "Dispersion": row.get("dispersion"),
-                "Random variances": "; ".join(map(format_number, variances.values())),
             }
             | {heading: row.get(column) for heading, column in criteria.items()}
         )
-    notes = [
-        "Interactions with year are random in the final model, which gives the restricted criteria."
-    ]
+        if isinstance(variances := row.get("variances"), dict):
+            notes += [
+                f"{row['series']}, {PARTS[row['part']].lower()}: the random effect of "
+                f"{term.replace('_', ' ')} has variance {format_number(variance)}."
+                for term, variance in variances.items()
+            ]
     formats = dict.fromkeys(criteria, ",.1f")
     return build_table(rows, group="Series", formats=formats, notes=notes, wide=False)
 
 
 def tests_table(report: Report, survey: str | None = None) -> TableExhibit:
+    """The Type III tests, with the two parts side by side."""
     tests = survey_frame(report, "tests", survey)
-    rows = (
-        {
-            "Term": model_label(row.term),
-            "Model": f"{marked(row.series, tests)}. {PARTS[row.part]}",
-            "df": row.df,
-            "χ^{2}": row.chi_square,
-            "P": row.p,
+    rows: dict[tuple[str, str], dict[Any, Any]] = {}
+    for test in tests.itertuples():
+        names = {"Term": model_label(test.term), "Series": marked(test.series, tests)}
+        cells = {
+            "df": test.df,
+            "χ^{2}": format_number(test.chi_square, ",.2f"),
+            "P": format_number(test.p, "p") if test.df else None,
         }
-        for row in tests.itertuples()
-    )
-    return build_table(rows, group="Model", formats={"χ^{2}": ",.2f", "P": "p"})
+        row = rows.setdefault((test.series, test.term), names)
+        row |= {(PARTS[test.part], heading): cell for heading, cell in cells.items()}
+    return build_table(rows.values(), group="Series")

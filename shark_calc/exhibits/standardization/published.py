@@ -9,7 +9,7 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.standardization.indices import describe_index, draw_index
-from shark_calc.exhibits.standardization.surveys import PARTS, model_label, step_label
+from shark_calc.exhibits.standardization.surveys import PARTS, PASSED_NOTE, model_label, step_label
 from shark_calc.exhibits.table import build_table
 
 _DUSKY = {"BLLOP": "Table 2.10", "VIMS": "Table 2.13", "LPS": "Table 2.15"}
@@ -34,7 +34,8 @@ def deviance_table(report: Report, source: str, series: str) -> TableExhibit:
         rows.append(step | printed[f"{model.part}: {name}"] | {"Rule": verdict})
     order = ["Term", "Step", "df", "Deviance", "Deviance/df", "% reduction", "% difference", "L"]
     headings = [h for h in (*order, "χ^{2}", "P", "Rule") if any(h in row for row in rows)]
-    return build_table(({h: r.get(h) for h in headings} for r in rows), group="Step", wide=False)
+    ordered = ({heading: row.get(heading) for heading in headings} for row in rows)
+    return build_table(ordered, group="Step", notes=[PASSED_NOTE], wide=False)
 
 
 def final_model_table(report: Report, source: str) -> TableExhibit:
@@ -88,7 +89,7 @@ def yearly_table(report: Report, series: str) -> TableExhibit:
 def coastspan_figure(report: Report) -> FigureExhibit:
     """Figures 4, 7 and 10: each series, and its limits, over its own maximum."""
     yearly, scaled = _frame(report, "yearly"), []
-    figure, panels = theme.new_figure(len(_COASTSPAN))
+    figure, panels = theme.new_figure(len(_COASTSPAN), row_height=1.55, sharex=True)
     for axes, series in zip(panels, _COASTSPAN, strict=True):
         rows = yearly.loc[
             yearly["series"] == series, ["series", "year", "nominal", "index", "lower", "upper"]
@@ -96,7 +97,7 @@ def coastspan_figure(report: Report) -> FigureExhibit:
         rows[["index", "lower", "upper"]] /= rows["index"].max()
         rows["nominal"] /= rows["nominal"].max()
         draw_index(axes, rows)
-        axes.set(title=series, ylabel="Relative to maximum")
+        axes.set(title=series, ylabel="Relative index")
         scaled.append(rows)
     theme.legend_below(figure, panels)
     return FigureExhibit(
@@ -124,8 +125,10 @@ def _cells(report: Report, source: str, item: str) -> dict[str, dict[str, Inline
     for cell in ledger[(ledger["source"] == source) & (ledger["item"] == item)].itertuples():
         if cell.result:
             decimals = len(cell.published.partition(".")[2])
-            tiny = cell.column == "P" and report.number(cell.result) < 0.0001
-            value = report.value(cell.result, "p" if tiny else f".{min(decimals, 4)}f", item=item)
+            number = report.number(cell.result)
+            spec = f"{',' if number >= 10_000 else ''}.{min(decimals, 4)}f"
+            tiny = cell.column == "P" and number < 0.0001
+            value = report.value(cell.result, "p" if tiny else spec, item=item)
         else:
             value = report.printed(source, item, cell.row, cell.column)
         table.setdefault(cell.row, {})[_HEADINGS.get(cell.column, cell.column)] = value

@@ -11,6 +11,7 @@ PARTS = {
     "lognormal": "Positive catches (lognormal)",
     "poisson": "Positive catches (Poisson)",
 }
+PASSED_NOTE = "Passed: the term met the rule, but another did better at that step."
 
 
 def survey_frame(report: Report, name: str, survey: str | None) -> pd.DataFrame:

@@ -11,6 +11,7 @@ from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.standardization import index as formulas
 from shark_calc.fisheries.standardization.cells import Cells
 from shark_calc.fisheries.standardization.choice import choose_terms
+from shark_calc.fisheries.standardization.covariance import correlation_of_means
 from shark_calc.fisheries.standardization.families import BINOMIAL, LOGNORMAL, POISSON
 from shark_calc.fisheries.standardization.part import Part, fit_part, some_of
 from shark_calc.fisheries.standardization.records import (
@@ -86,7 +87,8 @@ def standardize(records: SetRecords, method: Method | None = None) -> Standardiz
     proportion, proportion_cv = _proportion(presence, complete)
     rate, rate_cv = _positive_rate(positive, method)
     index = np.where(positives > 0, proportion * rate, 0.0)
-    cv = np.hypot(proportion_cv, rate_cv)
+    shared = 2 * correlation_of_means(presence, positive) * proportion_cv * rate_cv
+    cv = np.sqrt(proportion_cv**2 + rate_cv**2 + shared)
     years = np.array(year.levels, dtype=np.int64)
     notes = _record_notes(records, complete) + _year_notes(years, sets, positives, presence)
     for part in parts:

@@ -38,12 +38,12 @@ def type_three_tests(fit: MixedFit) -> list[TypeThreeTest]:
     return tests
 
 
-def year_means(sets: Cells, fit: MixedFit) -> tuple[FloatArray, FloatArray, bool]:
-    """Each year's least-squares mean on the link scale, and its standard error.
+def year_contrasts(sets: Cells, fit: MixedFit) -> tuple[FloatArray, bool]:
+    """The weights on the coefficients that give each year's least-squares mean.
 
     The means weight all levels of the other factors equally, with (centred) covariates at zero.
     Where unsampled cells leave that undefined, they weight the sampled combinations of levels
-    equally, and the third value is true.
+    equally, and the second value is true.
     """
     years = len(year_of(sets.variables).levels)
     contrasts = np.zeros((years, len(fit.coefficients)))
@@ -58,8 +58,12 @@ def year_means(sets: Cells, fit: MixedFit) -> tuple[FloatArray, FloatArray, bool
             f"In the {sets.family.name} part, the year effects cannot be told apart from those of "
             f"{others}. Leave one of these out, or merge its levels."
         )
-    variances = fit.dispersion * np.sum(contrasts.T * fit.information.solve(contrasts.T), axis=0)
-    return contrasts @ fit.coefficients, np.sqrt(variances), sampled_only
+    return contrasts, sampled_only
+
+
+def standard_errors(contrasts: FloatArray, fit: MixedFit) -> FloatArray:
+    unscaled = np.sum(contrasts.T * fit.information.solve(contrasts.T), axis=0)
+    return np.asarray(np.sqrt(fit.dispersion * unscaled))
 
 
 def _mean_sampled_row(sets: Cells, terms: list[Term]) -> FloatArray:

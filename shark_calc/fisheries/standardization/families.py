@@ -8,9 +8,11 @@ from abc import ABC, abstractmethod
 from typing import ClassVar
 
 import numpy as np
-from scipy.special import gammaln, xlogy
+from scipy.special import expit, gammaln, xlogy
 
 from shark_calc.arrays import FloatArray
+
+_LARGEST_LOGIT = 700  # Beyond it the odds overflow, and slower formulas are needed.
 
 
 class Family(ABC):
@@ -44,6 +46,13 @@ class Binomial(Family):
         return math.log(mean / (1 - mean)) if 0 < mean < 1 else 0.0
 
     def moments(self, predictor: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+        if np.abs(predictor).max(initial=0) > _LARGEST_LOGIT:
+            present, absent = expit(predictor), expit(-predictor)
+            return (
+                np.logaddexp(0, predictor),
+                present,
+                np.maximum(present * absent, np.finfo(float).tiny),
+            )
         odds = np.exp(predictor)
         absent = 1 / (1 + odds)
         present = odds * absent

@@ -17,7 +17,7 @@ from shark_calc.fisheries.standardization.design import Design
 from shark_calc.fisheries.standardization.glm import fit_glm
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
 from shark_calc.fisheries.standardization.records import Term, factors_of
-from shark_calc.fisheries.standardization.reml import LinearMixedModel
+from shark_calc.fisheries.standardization.reml import LinearMixedModel, RandomResponse
 
 _MOST_ROUNDS = 100
 _CONVERGED = 1e-6
@@ -38,6 +38,7 @@ class MixedFit:
     estimates_dispersion: bool
     residual_df: int
     variances: Mapping[Term, float]
+    response: RandomResponse
     predictor: FloatArray
     minus_2_res_ll: float
 
@@ -56,7 +57,7 @@ def fit_mixed(
     if start.separated:
         raise AnalysisError(
             "A combination of factors predicts perfectly whether some sets are positive, so their "
-            "effects are infinite. Leave out a factor, merge rare levels, or let selection choose."
+            "effects are infinite. Leave out a factor or a covariate, or merge rare levels."
         )
     effects = np.zeros(design.width)
     width = sum(map(len, start.coefficients.values()))
@@ -92,6 +93,7 @@ def fit_mixed(
         estimates_dispersion=estimate_dispersion,
         residual_df=model.residual_df,
         variances={term: float(r * dispersion) for term, r in zip(random, ratios, strict=True)},
+        response=model.response(ratios, information),
         predictor=predictor,
         minus_2_res_ll=criterion - log_weights - _coding_constant(sets, fixed),
     )

@@ -10,7 +10,12 @@ from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.fisheries.standardization.cells import Cells
 from shark_calc.fisheries.standardization.choice import Choice
 from shark_calc.fisheries.standardization.design import Design
-from shark_calc.fisheries.standardization.effects import TypeThreeTest, type_three_tests, year_means
+from shark_calc.fisheries.standardization.effects import (
+    TypeThreeTest,
+    standard_errors,
+    type_three_tests,
+    year_contrasts,
+)
 from shark_calc.fisheries.standardization.families import LOGNORMAL, POISSON
 from shark_calc.fisheries.standardization.glm import unmixed_rows
 from shark_calc.fisheries.standardization.mixed import MixedFit, fit_mixed
@@ -23,6 +28,7 @@ _MOST_NAMED = 8
 class Part:
     """`means` and `errors` are on the link scale, and NaN in years that the model does not hold.
 
+    `contrasts` are the weights that give the means from the model's coefficients.
     `fitted_sets` leave out any whose logit is infinite; if that is all of them, `model` is None.
     `log_likelihood`, `aic` and `bic` are those of the model with every term fixed.
     """
@@ -32,6 +38,7 @@ class Part:
     model: MixedFit | None
     means: FloatArray
     errors: FloatArray
+    contrasts: FloatArray
     tests: Sequence[TypeThreeTest]
     log_likelihood: float
     aic: float
@@ -48,11 +55,15 @@ def fit_part(sets: Cells, choice: Choice, years: Sequence[int], scale_dispersion
         fitted = sets.subset(~unmixed)
         notes += _unmixed_notes(sets, fitted, [term[0] for term in fixed], unmixed)
     means, errors, model = np.full(len(years), np.nan), np.full(len(years), np.nan), None
+    contrasts = np.zeros((len(years), 0))
     if fitted.sets:
         estimate = sets.family is LOGNORMAL or (sets.family is POISSON and scale_dispersion)
         model = fit_mixed(fitted, fixed, random, estimate)
         held = np.isin(years, year_of(fitted.variables).levels)
-        means[held], errors[held], sampled_only = year_means(fitted, model)
+        contrasts = np.zeros((len(years), len(model.coefficients)))
+        contrasts[held], sampled_only = year_contrasts(fitted, model)
+        means[held] = contrasts[held] @ model.coefficients
+        errors[held] = standard_errors(contrasts[held], model)
         if sampled_only:
             notes.append(
                 "Some combinations of levels were not sampled, so the yearly means average over "
@@ -71,6 +82,7 @@ def fit_part(sets: Cells, choice: Choice, years: Sequence[int], scale_dispersion
         model=model,
         means=means,
         errors=errors,
+        contrasts=contrasts,
         tests=type_three_tests(model) if model else [],
         log_likelihood=log_likelihood,
         aic=-2 * log_likelihood + 2 * parameters,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +11,18 @@ from shark_calc.fisheries.standardization.normal_equations import NormalEquation
 
 _SMALLEST_DISPERSION = 1e-12  # Every positive set can hold the same catch rate.
 _LARGEST_LOG_RATIO = 18.0
+
+
+@dataclass(frozen=True)
+class RandomResponse:
+    """How a fit responds to the true random effects u.
+
+    `scores` are `precision` × u plus noise, and the fixed coefficients err by `loadings` × u.
+    """
+
+    scores: FloatArray
+    precision: FloatArray
+    loadings: FloatArray
 
 
 class LinearMixedModel:
@@ -79,9 +92,19 @@ class LinearMixedModel:
     def solve(self, ratios: FloatArray) -> tuple[FloatArray, NormalEquations]:
         """β and u in one vector, and the normal equations of β with u integrated out."""
         width, gram, right = self._width, self._gram, self._right
-        sd = np.sqrt(ratios)[self._term_of]
-        outer, cross = np.outer(sd, sd), gram[:width, width:]
-        shrinkage = np.linalg.inv(np.eye(len(sd)) + gram[width:, width:] * outer) * outer
+        cross, shrinkage = gram[:width, width:], self._shrinkage(gram[width:, width:], ratios)
         information = NormalEquations(gram[:width, :width] - cross @ shrinkage @ cross.T)
         fixed = information.solve(right[:width] - cross @ shrinkage @ right[width:])
         return np.concatenate([fixed, shrinkage @ (right[width:] - cross.T @ fixed)]), information
+
+    def response(self, ratios: FloatArray, information: NormalEquations) -> RandomResponse:
+        width = self._width
+        cross, random = self._gram[:width, width:], self._gram[width:, width:]
+        kept = np.eye(len(random)) - self._zz @ self._shrinkage(self._zz, ratios)
+        loadings = information.solve(cross - cross @ self._shrinkage(random, ratios) @ random)
+        return RandomResponse(kept @ self._zy, kept @ self._zz, loadings)
+
+    def _shrinkage(self, gram: FloatArray, ratios: FloatArray) -> FloatArray:
+        """The inverse of gram + 1/ratios, in a form that allows a ratio of zero."""
+        sd = np.sqrt(ratios)[self._term_of]
+        return np.linalg.inv(np.eye(len(sd)) + gram * np.outer(sd, sd)) * np.outer(sd, sd)

@@ -78,7 +78,8 @@ def chi_square_p(statistic: float, df: int) -> float:
     return float(chdtrc(df, max(statistic, 0.0))) if df > 0 else math.nan
 
 
-def _f_test_p(parent: Deviance, model: Deviance) -> float:
+def f_test_p(parent: Deviance, model: Deviance) -> float:
+    """The exact P value of the likelihood ratio of two lognormal models."""
     df = parent.df - model.df
     return float(fdtrc(df, model.df, max(parent.deviance - model.deviance, 0) / df / model.per_df))
 
@@ -141,7 +142,7 @@ class Selector:
             )
             exact = self.lognormal and self.rule.exact_lognormal_test
             if exact and parameters > 0 and model.per_df > 0:
-                p = _f_test_p(parent, model)
+                p = f_test_p(parent, model)
             else:
                 p = chi_square_p(statistic, parameters)
             outcome = self._outcome(model, parameters, cut, p)

@@ -16,6 +16,7 @@ from shark_calc.fisheries.standardization.selection import (
     Selector,
     Trial,
     chi_square_p,
+    f_test_p,
     likelihood_ratio,
 )
 from shark_calc.inputs.sections.deviance_tables import terms_of
@@ -33,6 +34,11 @@ def rounded_results(
         if np.isfinite(value):
             unit = "%" if quantity in ("reduction", "difference") else ""
             yield Result(quantity, value, key=key, unit=unit, rounding=float(np.nan_to_num(bound)))
+
+
+def of_other_sets(row: Any) -> bool:
+    """Whether a printed model's deviance cannot be compared with its parent's."""
+    return getattr(row, "same_sets", "") == "no"
 
 
 @dataclass(frozen=True)
@@ -67,7 +73,9 @@ class PrintedPart:
         def evaluate(terms: tuple[Term, ...]) -> Deviance | None:
             *parent, term = ("*".join(term) for term in terms)
             row = printed.get((terms_of(*parent), terms_of(term)))
-            return row and Deviance(row.deviance, row.df, finite=row.converged == "yes")
+            if row is None or of_other_sets(row):
+                return None
+            return Deviance(row.deviance, row.df, finite=row.converged == "yes")
 
         null = self.model("")
         names = [term for term in self.rows["term"].unique() if term and "*" not in term]
@@ -79,7 +87,8 @@ class PrintedPart:
     def _derived_row(self, row: Any, ratio_decimals: int | None) -> Iterator[Result]:
         models = self.model(""), self.model(row.parent), row
         null_likelihood = getattr(models[0], "log_likelihood", np.nan)
-        anchored = self.part == "poisson" and np.isfinite(null_likelihood)
+        comparable = models[1].df >= row.df and not of_other_sets(row)
+        anchored = self.part == "poisson" and np.isfinite(null_likelihood) and comparable
 
         def columns(inputs: FloatArray) -> dict[str, float]:
             null, parent, own = (Deviance(d, m.df) for d, m in zip(inputs, models, strict=False))
@@ -94,10 +103,12 @@ class PrintedPart:
             ratios = ratios.round(ratio_decimals) if ratio_decimals else ratios
             found["reduction"] = 100 * (ratios[0] - ratios[2]) / ratios[0]
             found["difference"] = 100 * (ratios[1] - ratios[2]) / ratios[0]
-            if parent.df >= own.df:  # Otherwise the two models cannot be of the same sets.
+            if comparable:
                 sets = null.df + 1 if self.part == "lognormal" else None
                 found["chi_square"] = likelihood_ratio(parent, own, sets)
                 found["p"] = chi_square_p(found["chi_square"], parent.df - own.df)
+                if sets and parent.df > own.df and own.deviance > 0:
+                    found["exact_p"] = f_test_p(parent, own)
             return found
 
         inputs = [model.deviance for model in models] + [null_likelihood] * int(anchored)

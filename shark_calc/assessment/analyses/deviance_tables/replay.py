@@ -3,7 +3,7 @@
 import pandas as pd
 
 from shark_calc.assessment.analyses.deviance_tables.final_models import criteria, type_three_test
-from shark_calc.assessment.analyses.deviance_tables.printed_part import PrintedPart
+from shark_calc.assessment.analyses.deviance_tables.printed_part import PrintedPart, of_other_sets
 from shark_calc.assessment.analyses.deviance_tables.yearly import count_results, index_results
 from shark_calc.assessment.output import Output, Result
 from shark_calc.fisheries.standardization.index import lognormal_limits
@@ -50,11 +50,12 @@ def run(
 def _outcomes(part: PrintedPart, trials: list[Trial]) -> list[str]:
     """Empty for a printed model that the rule does not reach."""
     verdicts = {
-        (frozenset(map(frozenset, trial.parent)), frozenset([frozenset(trial.term)])): (
-            "other sets" if trial.outcome == "aliased" and trial.parameters else trial.outcome
-        )
+        (frozenset(map(frozenset, trial.parent)), frozenset([frozenset(trial.term)])): trial.outcome
         for trial in trials
     }
     return [
-        verdicts.get((terms_of(r.parent), terms_of(r.term)), "") for r in part.rows.itertuples()
+        "other sets"
+        if of_other_sets(row)
+        else verdicts.get((terms_of(row.parent), terms_of(row.term)), "")
+        for row in part.rows.itertuples()
     ]

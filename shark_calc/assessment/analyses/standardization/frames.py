@@ -41,7 +41,8 @@ def _deviance_frame(part: Part) -> pd.DataFrame:
         }
         for trial in part.choice.trials
     ]
-    frame = pd.DataFrame(rows)
+    # A term that fails and is then forced is one model, so it keeps only its last row.
+    frame = pd.DataFrame(rows).drop_duplicates(["parent", "term"], keep="last", ignore_index=True)
     per_df = frame["deviance"] / frame["df"].where(frame["df"] > 0)
     return frame.assign(per_df=per_df, null_reduction=1 - per_df / per_df[0])
 

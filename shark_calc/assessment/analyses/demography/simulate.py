@@ -37,7 +37,8 @@ def run(
     require_viable(life)
     maturity = Parameters.from_table(life_history.frames["parameters"])["age_50_mature"]
     adult_ages = settings.adult_ages or [max(round(maturity), 1)]
-    uncertainty, results = _uncertainty(life, settings), []
+    uncertainty = _uncertainty(life, settings)
+    results: list[Result] = []
     if mortality and settings.survival_range:
         bounds = _survival_range(mortality.state, settings.survival_range, uncertainty.ages)
         uncertainty = replace(uncertainty, survival_range=bounds)

@@ -18,7 +18,7 @@ def summarize(draws: pd.DataFrame) -> Iterator[Result]:
         unit = _UNITS.get(name.partition("_")[0], "")
         yield from _with_errors(name, draws[name].dropna().to_numpy(), _spread, unit)
     r, steepness = draws["r"].to_numpy(), draws["steepness"].to_numpy()
-    yield from _with_errors("growing", r, lambda x: {"probability": np.mean(x > 0)})
+    yield from _with_errors("growing", r, lambda x: {"probability": float(np.mean(x > 0))})
     # A production model needs r above 0: these two moments define its lognormal prior.
     yield from _with_errors(
         "r_prior", r[r > 0], lambda x: {"mean": x.mean(), "cv": x.std() / x.mean()}

@@ -24,7 +24,8 @@ def run(priors: dict[str, ReferencePrior]) -> Output:
                 Result(quantity, float(prior.quantile(p)), name, stock)
                 for name, p in _QUANTILES.items()
             ]
-            x = np.linspace(*prior.quantile([_TAIL, 1 - _TAIL]), _POINTS)
+            lowest, highest = prior.quantile([_TAIL, 1 - _TAIL])
+            x = np.linspace(lowest, highest, _POINTS)
             columns = {"value": x, "density": np.exp(prior.log_density(x))}
             densities.append(pd.DataFrame({"stock": stock, "quantity": quantity, **columns}))
     return Output(results, {"densities": pd.concat(densities, ignore_index=True)})

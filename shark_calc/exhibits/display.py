@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
+from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits import store
 
 if TYPE_CHECKING:
@@ -51,7 +52,10 @@ def _store(root: Path, description: dict[str, Any], data: pd.DataFrame, **images
 def escape_markdown(text: str) -> str:
     """Text as Markdown that prints it unchanged. A plain number needs no escape, even in TeX."""
     line = re.sub(r"[\x00-\x20]+", " ", text)
-    return re.sub(r"[\\`*_{}\[\]<>#$@~^&|]|^[-+:](?=[ :])|(?<=-)-", r"\\\g<0>", line)
+    escaped = re.sub(r"[\\`*_{}\[\]<>#$@~^&|]|^[-+:](?=[ :]|$)|(?<=-)-", r"\\\g<0>", line.strip())
+    # At the start of a paragraph, "C. obscurus" or "2) gillnet" would begin a list.
+    escaped = re.sub(r"^(\(?(?:\d+|[A-Za-z]|[ivxlcdmIVXLCDM]+))([.)] )", r"\1\\\2", escaped)
+    return " " * line.startswith(" ") + escaped + " " * (line.endswith(" ") and bool(escaped))
 
 
 def prepare_kernel() -> None:
@@ -152,5 +156,8 @@ def show_figure(exhibit: FigureExhibit) -> None:
                 artist.set_rasterized(True)
         svg = min(svg, _svg(figure), key=len)
     width, height = (round(float(inches), 3) for inches in figure.get_size_inches())
-    description = {"kind": "figure", "alt": exhibit.alt, "width_in": width, "height_in": height}
+    alt = re.sub(r"[\x00-\x20]+", " ", exhibit.alt).strip()
+    if not alt:
+        raise SharkCalcError("This figure has no alt text. State its message in `alt`.")
+    description = {"kind": "figure", "alt": alt, "width_in": width, "height_in": height}
     return _store(root, description, exhibit.data, svg=svg)

@@ -44,6 +44,7 @@ _STYLE = {
     "axes.formatter.useoffset": False,
     "axes.formatter.use_mathtext": True,
     "axes.prop_cycle": mpl.cycler(color=COLOURS),
+    "figure.dpi": 100,  # Quarto sets its own, by format
     "figure.labelsize": 9.5,
     "grid.color": RULE,
     "grid.linewidth": 0.5,
@@ -104,5 +105,5 @@ def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 4) -> None
 
 
 def plain_text(text: str) -> str:
-    """A user's words as a label: matplotlib would read `$...$` as mathematics."""
-    return text.replace("$", r"\$")
+    """A user's words as a label. Matplotlib reads `$...$` as mathematics, and hides `_name`."""
+    return "\u200b" * text.startswith("_") + text.replace("$", r"\$")

@@ -1,5 +1,6 @@
 """The book that `_quarto.yml` describes."""
 
+import hashlib
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -32,6 +33,12 @@ class Chapter:
     name: str
     appendix: bool
     source: Source
+    md5: str
+    """What Quarto compares with its freeze."""
+
+    @property
+    def page(self) -> str:
+        return self.name.removesuffix(".qmd") + ".html"
 
 
 @dataclass(frozen=True)
@@ -111,6 +118,8 @@ def read_book(directory: Path) -> Book:
             if not (isinstance(name, str) and name.endswith(".qmd")):
                 raise SourceError(f"_quarto.yml: `{section}` must list .qmd files, without parts.")
             source = split(root, root / name, lambda analysis: analysis in analyses())
-            chapters.append(Chapter(name, section == "appendices", source))
+            text = (root / name).read_bytes().replace(b"\r\n", b"\n")
+            md5 = hashlib.md5(text, usedforsecurity=False).hexdigest()
+            chapters.append(Chapter(name, section == "appendices", source, md5))
             unsupported += source.unsupported
     return Book(root, config, chapters, unsupported)

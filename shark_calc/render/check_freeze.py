@@ -17,8 +17,7 @@ def main(arguments: Sequence[str]) -> int:
     except SharkCalcError as error:
         print(error, file=sys.stderr)
         return error.exit_status
-    freeze = Freeze(book)
-    if stale := [chapter.name for chapter in book.chapters if not freeze.is_current(chapter)]:
+    if stale := [chapter.name for chapter in Freeze(book).stale()]:
         remedy = "Run `shark-calc render` and commit _freeze/."
         print(f"_freeze/ is out of date for {', '.join(stale)}.\n{remedy}", file=sys.stderr)
         return 1

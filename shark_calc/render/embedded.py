@@ -1,24 +1,40 @@
 """The embedded engine's typesetting: Pandoc, then Typst or the house's own finishing."""
 
 import re
+import sys
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from shark_calc.render.book import HOUSE, WORK, Book
-from shark_calc.render.errors import RenderError
+from shark_calc.render.book import HOUSE, WORK, Book, as_list
+from shark_calc.render.errors import RenderError, UnsupportedError
+from shark_calc.render.freeze import Freeze
+from shark_calc.render.house import lay_out_house
 from shark_calc.render.html.site import write_site
 from shark_calc.render.outline import Outline
 from shark_calc.render.pandoc import pandoc
 
 
+def refuse_unsupported(freeze: Freeze, outline: Outline) -> None:
+    """Name everything in the book that only Quarto can render."""
+    refused = freeze.book.unsupported + outline.unsupported
+    refused += [
+        f"{chapter.name}: a cell's output that is neither text nor an exhibit"
+        for chapter in freeze.book.chapters
+        if freeze.is_current(chapter) and freeze.needs_quarto(chapter)
+    ]
+    if refused:
+        listed = "".join(f"  {item}\n" for item in dict.fromkeys(refused))
+        raise UnsupportedError(
+            f"The embedded engine does not support:\n{listed}"
+            "Rewrite these (docs/rendering.md lists the syntax), or render with Quarto."
+        )
+
+
 def _convert(book: Book, markdown: str, *arguments: str) -> bytes:
     options = [f"--lua-filter={HOUSE / 'house.lua'}", f"--metadata=lang:{book.title_page['lang']}"]
-    if book.bibliographies:
-        options += ["--citeproc", "--metadata=link-citations"]
-        options += [f"--bibliography={name}" for name in book.bibliographies]
-    if style := book.config.get("csl"):
-        options.append(f"--csl={style}")
+    options += [f"--bibliography={name}" for name in book.bibliographies]
+    options += [f"--csl={style}" for style in as_list(book.config.get("csl"))]
     return pandoc(book.root, markdown, *options, *arguments)
 
 
@@ -32,7 +48,7 @@ def _pdf(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
 
     source = book.root / WORK / "book.typ"
     template = f"--template={HOUSE / 'template.typ'}"
-    source.write_bytes(_convert(book, markdown, "--to=typst-citations", template))
+    source.write_bytes(_convert(book, markdown, "--to=typst", template))
     try:
         document = typst.compile(
             str(source),
@@ -52,8 +68,11 @@ def _docx(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
     (folder / book.output_name("docx")).write_bytes(finish_document(book, outline, draft))
 
 
-def typeset(book: Book, outline: Outline, markdown: str, folders: Mapping[str, Path]) -> None:
-    """Set the executed book in each format at once, each into its own folder."""
+def typeset(freeze: Freeze, outline: Outline, folders: Mapping[str, Path]) -> None:
+    """Set the frozen book in each format at once, each into its own folder."""
+    print(f"Typesetting {', '.join(folders)}", file=sys.stderr)
+    lay_out_house(freeze, outline)
+    book, markdown = freeze.book, "\n\n".join(map(freeze.markdown, freeze.book.chapters))
     setters = {"html": _html, "pdf": _pdf, "docx": _docx}
     with ThreadPoolExecutor() as pool:
         for job in [

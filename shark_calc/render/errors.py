@@ -17,6 +17,10 @@ class SourceError(RenderError):
     exit_status = 2
 
 
+class UnsupportedError(SourceError):
+    """Only Quarto can render this."""
+
+
 @contextmanager
 def explaining_disk_faults(root: Path) -> Iterator[None]:
     """Turn a full disk or a read-only folder into a message."""

@@ -13,7 +13,7 @@ from shark_calc.exhibits import store
 from shark_calc.files import write_atomically
 from shark_calc.render.book import ANSWERS, Chapter
 from shark_calc.render.cells import assemble
-from shark_calc.render.errors import RenderError
+from shark_calc.render.errors import RenderError, UnsupportedError
 from shark_calc.render.fingerprint import digest
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.kernel import Kernel
@@ -28,7 +28,7 @@ def _only_shows(piece: Line | Cell, code: str) -> bool:
         return False
     if any(isinstance(node, ast.NamedExpr) for node in ast.walk(tree)):
         return False
-    exhibit = isinstance(piece, Line) or bool({"fig-cap", "tbl-cap"} & set(piece.options))
+    exhibit = isinstance(piece, Line) or bool(piece.caption)
     return exhibit and [type(statement) for statement in tree.body] == [ast.Expr]
 
 
@@ -93,8 +93,11 @@ def _execute(freeze: Freeze, chapter: Chapter, kernel: Kernel, stop: Event) -> N
         print(f"Executed {chapter.name}", file=sys.stderr)
 
 
-def execute(freeze: Freeze, chapters: list[Chapter]) -> None:
-    """Freeze these chapters, several at a time, and report every one that fails."""
+def execute(freeze: Freeze, chapters: list[Chapter], *, quarto_follows: bool = False) -> None:
+    """Freeze these chapters, several at a time, and report every one that fails.
+
+    If Quarto follows, a chapter with output that only it can set is left stale for it.
+    """
     waiting: SimpleQueue[Chapter] = SimpleQueue()
     for chapter in sorted(chapters, key=lambda chapter: -len(chapter.source.pieces)):
         waiting.put(chapter)
@@ -107,7 +110,8 @@ def execute(freeze: Freeze, chapters: list[Chapter]) -> None:
                 try:
                     _execute(freeze, waiting.get_nowait(), kernel, stop)
                 except RenderError as failure:
-                    failures.append(failure)
+                    if not (quarto_follows and isinstance(failure, UnsupportedError)):
+                        failures.append(failure)
                     kernel.close()
 
     workers = worker_count()
@@ -117,5 +121,6 @@ def execute(freeze: Freeze, chapters: list[Chapter]) -> None:
                 worker.result()
         finally:
             stop.set()
+    freeze.confirm()
     if failures:
         raise type(failures[0])("\n\n".join(sorted(map(str, failures))))

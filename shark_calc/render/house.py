@@ -26,10 +26,20 @@ def edition(freeze: Freeze) -> str:
     )
 
 
-def lay_out_house(book: Book, outline: Outline) -> None:
+def lay_out_house(freeze: Freeze, outline: Outline) -> None:
     """Write the filter, the templates and the fonts, and `book.json`, which they read."""
-    facts = book.title_page | {"chapters": outline.chapters, "labels": outline.labels}
-    facts["conditions"] = {k: v for c in book.chapters for k, v in c.source.conditions.items()}
+    book = freeze.book
+    sources = [chapter.source for chapter in book.chapters]
+    cells = [cell for source in sources for cell in source.cells if "label" in cell.options]
+    facts = book.title_page | {
+        "edition": edition(freeze),
+        "chapters": outline.chapters,
+        "labels": outline.labels,
+        "works": list(dict.fromkeys(outline.works)),
+        "places_works": outline.places_works,
+        "captions": {cell.options["label"]: cell.caption for cell in cells if cell.caption},
+        "conditions": {k: shown for source in sources for k, shown in source.conditions.items()},
+    }
     files = {"book.json": json.dumps(facts, ensure_ascii=False).encode()}
     files |= {path.name: path.read_bytes() for path in ASSETS.iterdir()}
     files |= {f"fonts/{path.name}": path.read_bytes() for path in book_fonts()}
@@ -37,3 +47,7 @@ def lay_out_house(book: Book, outline: Outline) -> None:
         path = book.root / HOUSE / name
         if not path.is_file() or path.read_bytes() != content:
             write_atomically(path, content)
+
+
+def edition_laid_out(root: Path) -> str:
+    return json.loads((root / HOUSE / "book.json").read_bytes())["edition"]

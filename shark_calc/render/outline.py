@@ -36,6 +36,10 @@ class Outline:
 
     chapters: list[dict[str, Any]] = field(default_factory=list)
     labels: dict[str, dict[str, Any]] = field(default_factory=dict)
+    works: list[str] = field(default_factory=list)
+    """The keys of the works that are cited."""
+    places_works: bool = False
+    """Whether a `#refs` block says where they are listed."""
     unsupported: list[str] = field(default_factory=list)
 
     def text(self, label: str) -> str:
@@ -95,6 +99,8 @@ class _Numberer:
                 self.heading(chapter, *node["c"])
             elif node["t"] == "Cite":
                 self.cited += [(chapter, cite["citationId"]) for cite in node["c"][0]]
+            elif node["t"] == "Div" and node["c"][0][0] == "refs":
+                self.outline.places_works = True
             elif label := _label(node):
                 kind = label.partition("-")[0]
                 self.counts[kind, self.number] += 1
@@ -170,6 +176,7 @@ class _Numberer:
             elif name not in keys:
                 problem = f"is not in the bibliography. {suggest(name, keys)}"
             else:
+                self.outline.works.append(name)
                 continue
             self.problems.append(f"{_place(chapter, '@' + name)}: @{name} {problem}")
 

@@ -47,6 +47,11 @@ class Cell:
     options: dict[str, Any]
     place: str
 
+    @property
+    def caption(self) -> str:
+        written = self.options.get("fig-cap") or self.options.get("tbl-cap") or ""
+        return " ".join(str(written).split())
+
 
 @dataclass
 class Source:
@@ -59,14 +64,17 @@ class Source:
     """Whether each kind of conditional block is shown, keyed as `if-analysis=production`."""
 
     @property
+    def cells(self) -> list[Cell]:
+        return [piece for piece in self.pieces if isinstance(piece, Cell)]
+
+    @property
     def omits_blocks(self) -> bool:
         return not all(self.conditions.values())
 
     @property
     def has_code(self) -> bool:
         """Whether there is anything to execute, or to leave unexecuted."""
-        runs = any(isinstance(piece, Cell) or piece.expressions for piece in self.pieces)
-        return runs or self.omits_blocks
+        return bool(self.cells) or self.omits_blocks
 
 
 def read_text(path: Path, place: str) -> str:
@@ -145,6 +153,7 @@ class _Splitter:
                 self.div(line, div[1])
             elif self.showing and (include := _INCLUDE.fullmatch(line.text)):
                 base = self.root if include[1].startswith("/") else self.chapter.parent
+                self.source.pieces.append(Line("", line.place))
                 self.read((base / include[1].lstrip("/")).resolve(), line.place, (*within, path))
                 self.source.pieces.append(Line("", line.place))
             elif self.showing:
@@ -174,7 +183,7 @@ class _Splitter:
                 self.source.conditions[f"{condition[1]}-analysis={condition[2]}"] = outcome
             self.divs.append((line, outcome))
         if self.showing:
-            self.source.pieces.append(line if outcome is None else Line("", line.place))
+            self.source.pieces.append(line if outcome is not False else Line("", line.place))
 
     def prose(self, line: Line) -> None:
         if "`{python}" in re.sub(r"``.*?``", "", INLINE.sub("", line.text)):
@@ -192,4 +201,10 @@ def split(root: Path, chapter: Path, has_analysis: Callable[[str], bool]) -> Sou
     splitter.read(chapter, "_quarto.yml", ())
     if splitter.divs:
         raise SourceError(f"{splitter.divs[-1][0].place}: this `:::` block is never closed.")
-    return splitter.source
+    source = splitter.source
+    for line in source.pieces if not source.cells else ():
+        if isinstance(line, Line) and line.expressions:
+            raise SourceError(
+                f"{line.place}: an inline value needs a cell in its chapter. Add one."
+            )
+    return source

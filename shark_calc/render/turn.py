@@ -33,20 +33,27 @@ def _owner(root: Path) -> int | None:
 
 
 def take_turn(root: Path, pid: int) -> None:
-    """Wait until no other process is rendering here, and make `pid` the one that is."""
+    """Wait until no other process is rendering here, and make `pid` the one that is.
+
+    A process shares the turn of one that started it, as Quarto does under `shark-calc render`.
+    """
     (root / WORK).mkdir(parents=True, exist_ok=True)
-    told = False
+    process, told = psutil.Process(pid), False
+    family = {relative.pid for relative in (process, *process.parents())}
     while True:
         with FileLock(root / WORK / "owner.lock"):
-            if (owner := _owner(root)) in (None, pid):
-                (root / _OWNER).write_text(_identity(psutil.Process(pid)), encoding="utf-8")
+            if (owner := _owner(root)) is None:
+                (root / _OWNER).write_text(_identity(process), encoding="utf-8")
                 return
+        if owner in family:
+            return
         if not told:
             print(f"Waiting for another render in this folder (process {owner}).", file=sys.stderr)
             told = True
         time.sleep(_POLL_SECONDS)
 
 
-def end_turn(root: Path) -> None:
-    with suppress(OSError):
-        (root / _OWNER).unlink()
+def end_turn(root: Path, pid: int) -> None:
+    if _owner(root) == pid:
+        with suppress(OSError):
+            (root / _OWNER).unlink()

@@ -12,13 +12,17 @@ end
 
 local book = read_json(here .. "/book.json")
 local format = FORMAT:match("^html") or FORMAT:match("^typst") or FORMAT
-local set = dofile(here .. "/" .. format .. ".lua")
 local NUMBERED_LEVELS = 3
 
 local function fail(message)
   io.stderr:write("house: " .. message .. "\n")
   os.exit(1)
 end
+
+if format ~= "html" and format ~= "typst" and format ~= "docx" then
+  fail("this book is not set as " .. format .. ". Use --to html, typst (for the PDF) or docx.")
+end
+local set = dofile(here .. "/" .. format .. ".lua")
 
 local function entry(label)
   return book.labels[label]
@@ -86,7 +90,8 @@ end
 
 local function float_from_div(div)
   if is_float(div.identifier) then
-    local blocks, written = div.content, div.attributes["tbl-cap"]
+    -- Quarto leaves a table's caption in an attribute, where it loses backslashes.
+    local blocks, written = div.content, div.attributes["tbl-cap"] and book.captions[div.identifier]
     local caption = written and pandoc.read(written, "markdown").blocks[1] or blocks:remove()
     if not caption or caption.t ~= "Para" then
       fail(div.identifier .. " has no caption. Give its cell a `fig-cap` or a `tbl-cap`.")
@@ -96,9 +101,11 @@ local function float_from_div(div)
 end
 
 local function float_from_markdown(element)
-  local label = element.identifier
+  local label, caption = element.identifier, pandoc.utils.blocks_to_inlines(element.caption.long)
+  if label == "" and #caption > 0 and caption[#caption].t == "Str" then -- as Quarto reads a table
+    label = caption:remove().text:match("^{#(.+)}$") or ""
+  end
   if is_float(label) then
-    local caption = pandoc.utils.blocks_to_inlines(element.caption.long)
     element.identifier, element.caption.long = "", {}
     return float(label, caption, element.t == "Table" and { element } or element.content)
   end
@@ -200,8 +207,8 @@ end
 
 -- Headings.
 
-local function number_headings(blocks)
-  local position, counts = 0, {}
+local function number_headings(blocks, first_chapter)
+  local position, counts = first_chapter - 1, {}
   return blocks:walk({
     Header = function(header)
       local numbered = not header.classes:includes("unnumbered")
@@ -227,9 +234,31 @@ local function number_headings(blocks)
   })
 end
 
+-- Citations. Every page is told of every work, so that "2002a" means one work throughout.
+
+local function cite_works(document, ends_book)
+  if #book.works == 0 then return document.blocks end
+  local placed = false
+  document.blocks:walk({ Div = function(div) placed = placed or div.identifier == "refs" end })
+  local meta = { ["link-citations"] = true }
+  for _, key in ipairs({ "bibliography", "csl", "lang" }) do meta[key] = document.meta[key] end
+  meta.nocite = pandoc.read("@" .. table.concat(book.works, ", @"), "markdown").blocks
+  return pandoc.utils.citeproc(pandoc.Pandoc(document.blocks, meta)).blocks:walk({
+    Cite = function(cite) return cite.content end,
+    Div = function(div)
+      if div.identifier == "refs" then
+        div.identifier = "works-cited" -- Quarto would hide or replace "refs".
+        return (placed or (ends_book and not book.places_works)) and div or {}
+      end
+    end,
+  })
+end
+
 function Pandoc(document)
+  local first, last = 1, #book.chapters
+  if quarto then first, last = dofile(here .. "/quarto.lua")(document, book, format) end
   local blocks = document.blocks:walk({ Div = choose, Math = plain_numbers })
-  blocks = number_headings(blocks)
+  blocks = number_headings(blocks, first)
   blocks = blocks:walk({ Div = float_from_div, Table = float_from_markdown, Figure = float_from_markdown })
   blocks = turn_pages(blocks:walk({ Div = unlabelled }))
   document.blocks = blocks:walk({ Para = equations, Plain = equations }):walk({
@@ -241,8 +270,9 @@ function Pandoc(document)
     Header = function(header)
       local number, appendix = header.attributes.number, header.attributes.appendix ~= nil
       header.attributes.number, header.attributes.appendix = nil, nil
-      return set.heading(header, number, appendix and number ~= "")
+      return set.heading(header, number, appendix and number ~= "", book.labels[header.identifier])
     end,
   })
+  document.blocks = cite_works(document, last == #book.chapters)
   return document
 end

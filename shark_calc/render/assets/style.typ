@@ -35,6 +35,9 @@
   )#if name != none { label(name) }]
 })
 
+// Pandoc calls this for a horizontal rule.
+#let horizontalrule = line(length: 100%, stroke: 0.5pt + rule)
+
 #let landscape(body) = page(flipped: true, margin: (x: 58pt, y: 68pt), body)
 
 // A table that takes up more than this share of a page may break across pages.
@@ -168,7 +171,7 @@
     [ ]
     it.body
   })
-  show <refs>: set par(hanging-indent: 1.5em)
+  show <works-cited>: set par(hanging-indent: 1.5em)
   show outline.entry.where(level: 1): set block(above: 1.1em)
   show outline.entry.where(level: 1): set text(weight: "semibold")
   show outline.entry: it => link(it.element.location(), text(fill: black, {

@@ -6,7 +6,7 @@ import re
 import shutil
 from dataclasses import dataclass
 from html import escape, unescape
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from string import Template
 from urllib.parse import quote
 
@@ -116,8 +116,7 @@ def _search_index(pages: list[_Page]) -> str:
 
 def write_site(book: Book, outline: Outline, bodies: list[str], folder: Path) -> None:
     """Write the site from each chapter's converted text."""
-    paths = (str(PurePosixPath(chapter.name).with_suffix(".html")) for chapter in book.chapters)
-    pages = [_Page(path, body) for path, body in zip(paths, bodies, strict=True)]
+    pages = [_Page(c.page, body) for c, body in zip(book.chapters, bodies, strict=True)]
     for name in ("site", "exhibits"):
         (folder / name).mkdir(exist_ok=True)
     for page in pages:

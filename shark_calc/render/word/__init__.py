@@ -1,0 +1,1 @@
+"""The Word report, from the draft that either engine has converted."""

@@ -22,6 +22,9 @@ class ProductionCurve:
     r P (1 - P^(m-1)) / (m - 1), whose limit at m = 1 is Fox's -r P ln P. The two meet at the
     Schaefer curve.
 
+    Above K, a curve with m > 2 continues as the logistic of the same slope, r (m - 1) P (1 - P).
+    The power would let a stock that chance has carried well above K collapse in a single year.
+
     Examples
     --------
     >>> ProductionCurve().msy(r=0.2, k=1000.0)
@@ -59,7 +62,11 @@ class ProductionCurve:
             return -r * depletion * namespace(depletion).log(depletion)
         if self.shape == 2:  # Spares the commonest case a power.
             return r * depletion * (1 - depletion)
-        return r * depletion * (1 - depletion ** (self.shape - 1)) / min(self.shape - 1, 1)
+        power = self.shape - 1
+        room = 1 - depletion**power
+        if power > 1:
+            room = namespace(depletion).where(depletion > 1, power * (1 - depletion), room)
+        return r * depletion * room / min(power, 1)
 
     def step(self, depletion: Numeric, r: Numeric, catch_over_k: Numeric) -> Numeric:
         """Next year's depletion, P + production - C/K. The caller deals with values below 0."""

@@ -36,10 +36,19 @@ def prior_posterior_figure(report: Report, runs: Runs = (BASE,)) -> FigureExhibi
             per, unit = biomass_scale(bins["upper"].max(), report.stock.unit)
             title += f" ({theme.plain_text(unit)})"
         edges = np.append(bins["lower"], bins["upper"].iloc[-1]) / per
-        axes.stairs(bins["posterior"], edges, fill=True, color=theme.SKY, label="Posterior")
-        axes.plot((edges[1:] + edges[:-1]) / 2, bins["prior"], color=theme.INK, label="Prior")
+        widths = np.diff(edges)  # Shares of each bin are a density on either scale.
+        axes.stairs(
+            bins["posterior"] * widths, edges, fill=True, color=theme.SKY, label="Posterior"
+        )
+        middles = (edges[1:] + edges[:-1]) / 2
+        axes.plot(middles, bins["prior"] * widths, color=theme.INK, label="Prior")
         axes.set(xlabel=title, yticks=[], ylim=(0, None))
-        axes.locator_params(axis="x", nbins=5)
+        if widths[-1] > 2 * widths[0]:
+            axes.set_xscale("log")
+            axes.xaxis.set_major_formatter("{x:,.10g}")
+            axes.xaxis.set_minor_formatter("")
+        else:
+            axes.locator_params(axis="x", nbins=4)
         if len(found) > 1 and name == names[0]:
             axes.set_title(theme.plain_text(run.label))
         shared = bins[["prior", "posterior"]].min(axis=1) @ (bins["upper"] - bins["lower"])

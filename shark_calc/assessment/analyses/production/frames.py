@@ -11,6 +11,7 @@ from shark_calc.models.production.indicators import Trajectories
 
 STATUS_DRAWS = 1000
 _BINS = 40
+_SKEWED = 5  # the posterior's 99% quantile over its median
 
 
 def status_frame(stock: Trajectories) -> pd.DataFrame:
@@ -37,18 +38,21 @@ def density_frame(
 ) -> pd.DataFrame:
     """Prior and posterior densities in bins from `lower` to `upper`, from equally weighted draws.
 
-    The bins cover the posterior, and the prior too unless it is far wider.
+    The bins cover the posterior, and the prior too unless it is far wider. For a long upper
+    tail they are equal on a log scale.
     """
     frames = []
     for name, prior in priors.items():
         if not isinstance(prior, Prior):
             continue
         low, high = np.quantile(draws[name], [0.002, 0.99])
-        prior_low, prior_high = prior.quantile([0.005, 0.99])
+        with np.errstate(divide="ignore", over="ignore"):  # A vague prior's may be infinite.
+            prior_low, prior_high = prior.quantile([0.005, 0.99])
+        is_skewed = low > 0 and high > _SKEWED * np.median(draws[name])
         reach = (high - low) / 2
-        low = np.clip(prior_low, low - reach, low)
-        high = np.clip(prior_high, high, high + reach)
-        edges = np.linspace(low, high, _BINS + 1)
+        floor, ceiling = (low / 2, high * 2) if is_skewed else (low - reach, high + reach)
+        low, high = np.clip(prior_low, floor, low), np.clip(prior_high, high, ceiling)
+        edges = (np.geomspace if is_skewed else np.linspace)(low, high, _BINS + 1)
         shares = {
             "prior": np.diff(prior.cdf(edges)),
             "posterior": np.histogram(draws[name], edges)[0] / np.size(draws[name]),

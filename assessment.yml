@@ -333,41 +333,47 @@ state_space:
     label: Reconstructed
     first_year: 1974
     priors:
-      # Inferred: Table 4.4 gives r a CV of 0.01 and C0 a mean near the 1981-2002 average catch.
+      # Inferred: Table 4.4 gives r a CV of 0.01, and C0 has the mean that the BSP runs imply.
       r: {distribution: lognormal, mean: 0.023, log_sd: 0.01, lower: 0.01, upper: 0.5}
       C0: {distribution: normal, mean: 305275, sd: 57735}
-      # A guess: the printed CV of K needs a far lower limit than the stated one.
-      K: {distribution: log_uniform, lower: 10, upper: 30000000}
+      K: {distribution: log_uniform, lower: 10, upper: 1500000000}
       initial_depletion: {distribution: lognormal, mean: 0.85, log_sd: 0.2, lower: 0.2, upper: 1.1}
       # Meyer and Millar's priors, whose SDs have the quantiles that section 4.1.1.4 states.
       process_variance: {distribution: inverse_gamma, shape: 3.785518, scale: 0.010223}
       observation_variance: {distribution: inverse_gamma, shape: 1.708603, scale: 0.008613854}
     likelihood: {catchability: analytic, variance: shared, index_cv: ignore}
-    sampler: {draws: 5000}  # Enough for Raftery and Lewis's diagnostic, which needs 3746.
+    sampler: {draws: 4000}  # Raftery and Lewis's diagnostic needs 3746.
     projection: {catch_multiples: [0, 1]}
   scenarios:
     as_written:
-      priors:
-        r: {log_sd: 0.42}
-        C0: {mean: 292580}
-        K: {upper: 1500000000}
-      sampler: {draws: 2000}
+      priors: {r: {log_sd: 0.42}, C0: {mean: 292580}}
+      sampler: {draws: 1000}
+    # The limit is a guess made to match the printed K, so the ledger does not count this run.
+    limited_k:
+      label: K limited
+      priors: {K: {upper: 30000000}}
+      sampler: {draws: 1000}
     per_series:
       label: A variance for each index
       likelihood: {variance: per_series}
-      sampler: {draws: 1500}
+      sampler: {draws: 1000}
     cv_weights:
       label: Weighted by CV
       likelihood: {index_cv: weight}
-      sampler: {draws: 1500}
+      sampler: {draws: 1000}
     estimated_q:
       label: Catchability estimated
       likelihood: {catchability: estimated}
-      sampler: {draws: 1500}
+      sampler: {draws: 1000}
     pella_tomlinson:
       label: Pella-Tomlinson
       bmsy_over_k: life_table
-      sampler: {draws: 1500}
+      sampler: {draws: 1000}
+    defaults:
+      extends: as_written
+      label: A new stock's likelihood
+      priors: {process_variance: null, observation_variance: null}
+      likelihood: null
 
 # ---- The catch-free model ----
 catch_free:

@@ -4,10 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from shark_calc.arrays import FloatArray
-from shark_calc.inference import classic_diagnostics as classic
 from shark_calc.inference import convergence
 from shark_calc.inference.estimate import Check
 from shark_calc.inference.priors import LogUniform, Prior, Uniform
@@ -63,35 +61,3 @@ def _conflicts(
             cause = f"they lead to {name} = {median:,.3g}, which its prior all but rules out"
             found.append((2 * min(below, 1 - below), cause))
     return found
-
-
-def predictive_frame(posterior: Posterior, names: list[str]) -> pd.DataFrame:
-    """Each series' posterior predictive P value; near 0, it scatters more than the model allows."""
-    p_values = [posterior.index_p_values(series).mean() for series in range(len(names))]
-    return pd.DataFrame({"series": names, "p_value": p_values})
-
-
-def classic_frame(monitored: Mapping[str, FloatArray]) -> pd.DataFrame:
-    """The diagnostics that older assessments report, for each quantity and chain that moved."""
-    rows = []
-    for name, draws in monitored.items():
-        if not np.ptp(draws[:, : draws.shape[1] // 10], axis=1).all():
-            continue
-        reduction, upper = classic.gelman_rubin(draws)
-        for number, chain in enumerate(draws, start=1):
-            stationarity = classic.heidelberger_welch(chain)
-            length = classic.raftery_lewis(chain)
-            rows.append(
-                {
-                    "quantity": name,
-                    "chain": number,
-                    "scale_reduction": reduction,
-                    "scale_reduction_upper": upper,
-                    "geweke_p": classic.geweke(chain)[1],
-                    "stationary": stationarity.stationary,
-                    "precise": stationarity.precise,
-                    "draws_needed": length.total if length else np.nan,
-                    "dependence": length.dependence if length else np.nan,
-                }
-            )
-    return pd.DataFrame(rows)

@@ -7,18 +7,16 @@ from shark_calc.assessment.analyses.production import frames
 from shark_calc.assessment.analyses.production.decisions import decision_results
 from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
 from shark_calc.assessment.analyses.production.summary import crossing_result
-from shark_calc.assessment.analyses.state_space import checks, summary
+from shark_calc.assessment.analyses.state_space import chains, checks, index_fits, summary
 from shark_calc.assessment.output import Output
 from shark_calc.inference import convergence
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
 from shark_calc.models.production.index_likelihood import IndexSeries
 from shark_calc.models.production.state_space.model import Observations, StateSpaceModel
 from shark_calc.models.production.state_space.observations import observe
-from shark_calc.models.production.state_space.posterior import Posterior
 from shark_calc.models.production.state_space.sampling import sample_posterior
 
 PROJECTED_DRAWS = 2_000
-PREDICTED_DRAWS = 200
 _REVIEW_DRAWS = 750
 
 
@@ -53,7 +51,7 @@ def run(
     tables = {
         "status": frames.status_frame(history),
         "trajectory": frames.trajectory_frame(history),
-        "fit": _fit_frame(posterior, stock, names),
+        "fit": index_fits.fit_frame(posterior, stock, names),
         "mixing": pd.DataFrame([{"quantity": name, **vars(m)} for name, m in mixing.items()]),
         "tail_dominated": tails,
     }
@@ -67,13 +65,21 @@ def run(
             history.depletion[:, -1],
             lambda values: convergence.mean(posterior.by_chain(values)),
         )
-        results += [*decisions, *crossing_result(tables["trajectory"])]
+        results += [
+            *decisions,
+            *crossing_result(tables["trajectory"]),
+            *summary.overfishing_result(tables["trajectory"]),
+            *summary.catchability_results(posterior, names),
+            *summary.prior_results(stock),
+        ]
+        of_stock = {name: prior for name, prior in priors.items() if ":" not in name}
         tables |= {
-            "predictions": _predictions_frame(posterior, stock, names),
-            "densities": frames.density_frame(priors, parameters),
-            "parameters": summary.draws_frame(monitored, parameters),
-            "classic": checks.classic_frame(monitored),
-            "predictive": checks.predictive_frame(posterior, names),
+            "predictions": index_fits.predictions_frame(posterior, stock, names),
+            "densities": frames.density_frame(of_stock, parameters),
+            "parameters": chains.draws_frame(monitored, parameters),
+            "classic": chains.classic_frame(monitored),
+            "autocorrelation": chains.autocorrelation_frame(monitored),
+            "interval_widths": chains.interval_width_frame(monitored),
             "process_errors": summary.process_error_frame(posterior, stock.years),
         }
     tables["convergence"] = pd.DataFrame(verdicts)
@@ -108,40 +114,3 @@ def _observations(settings: StateSpaceSettings, stock: Stock, peel: int) -> Obse
     return observe(
         stock.catch, series, index_cv=options.index_cv, fixed_sd=options.fixed_sd, peel=peel
     )
-
-
-def _fit_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
-    """Each index value beside the geometric mean of its predictions and their residual SD."""
-    parts = []
-    for series, name in enumerate(names):
-        if not posterior.data.fitted[series].any():
-            continue  # A peel has removed it, so it has no catchability.
-        rows = stock.indices[stock.indices["series"] == name]
-        mean, variance = (x[:, rows["position"]] for x in posterior.expected_index(series))
-        parts.append(
-            rows.assign(
-                observed=rows["index"],
-                predicted=np.exp(mean.mean(axis=0)),
-                log_sd=np.sqrt(np.median(variance, axis=0)),
-            )
-        )
-    fit = pd.concat(parts, ignore_index=True)
-    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
-
-
-def _predictions_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
-    """The median and log SD of each index value, under evenly spaced draws."""
-    chosen = np.arange(PREDICTED_DRAWS) * len(posterior.log_scale) // PREDICTED_DRAWS
-    parts = []
-    for series, name in enumerate(names):
-        at = np.flatnonzero(posterior.data.fitted[series])
-        mean, variance = (x[np.ix_(chosen, at)].ravel() for x in posterior.expected_index(series))
-        columns = {
-            "draw": np.repeat(np.arange(len(chosen)), len(at)),
-            "year": np.tile(stock.years[at], len(chosen)),
-            "series": name,
-            "predicted": np.exp(mean),
-            "log_sd": np.sqrt(variance),
-        }
-        parts.append(pd.DataFrame(columns))
-    return pd.concat(parts, ignore_index=True)

@@ -1,5 +1,7 @@
 """The numbers and draws that a state-space fit reports."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 
@@ -12,6 +14,11 @@ from shark_calc.models.production.indicators import Trajectories, indicators
 from shark_calc.models.production.state_space.posterior import Posterior
 
 Draws = dict[str, FloatArray]
+
+
+def series_key(name: str) -> str:
+    """An index's name as the key of a result, whose address is divided by slashes."""
+    return name.replace("/", " ")
 
 
 def named_parameters(
@@ -71,7 +78,7 @@ def posterior_results(
         name, _, series = label.partition(":")
         if name.endswith("_variance"):  # Under a vague prior a variance may have no mean.
             median = convergence.quantile(posterior.by_chain(np.sqrt(values)), 0.5)
-            add(name.replace("variance", "sd"), series.replace("/", " "), "median", median)
+            add(name.replace("variance", "sd"), series_key(series), "median", median)
         else:
             quantities[name, ""] = values
     for (name, key), values in quantities.items():
@@ -91,11 +98,30 @@ def posterior_results(
     return results, pd.DataFrame(tails, columns=["quantity", "key"])
 
 
-def draws_frame(monitored: Draws, parameters: Draws) -> pd.DataFrame:
-    """One row for each draw, with its chain and its place in that chain."""
-    chain, draw = np.indices(monitored["depletion"].shape).reshape(2, -1) + 1
-    columns = parameters | {name: values.ravel() for name, values in monitored.items()}
-    return pd.DataFrame({"chain": chain, "draw": draw, **columns})
+def overfishing_result(trajectory: pd.DataFrame) -> list[Result]:
+    """The last year in which the median F exceeded Fmsy, if it ever did."""
+    years = trajectory.loc[trajectory["f_ratio"] > 1, "year"].tail(1)
+    # A median that passes close to Fmsy can fall in either of two years.
+    return [Result("last_overfishing", y, "median", unit="year", mc_error=0.15) for y in years]
+
+
+def catchability_results(posterior: Posterior, series: list[str]) -> Iterator[Result]:
+    """Each index's q, in its own unit over the stock's."""
+    for name, log_scale in zip(series, posterior.log_scale.T, strict=True):
+        q = posterior.by_chain(np.exp(log_scale) / posterior.theta.k[:, 0])
+        median = convergence.quantile(q, 0.5)
+        yield Result("q", median.value, "median", series_key(name), mc_error=median.mc_error)
+
+
+def prior_results(stock: Stock) -> Iterator[Result]:
+    """The SDs that the priors of the variances imply, unless a prior is too vague to say."""
+    for kind in ("process", "observation"):
+        if isinstance(prior := stock.priors[f"{kind}_variance"], Prior):
+            with np.errstate(divide="ignore", over="ignore"):
+                low, high = np.sqrt(prior.quantile([0.1, 0.9]))
+            if np.isfinite(high):
+                yield Result(f"{kind}_sd", float(low), "prior_q10")
+                yield Result(f"{kind}_sd", float(high), "prior_q90")
 
 
 def process_error_frame(posterior: Posterior, years: IntArray) -> pd.DataFrame:

@@ -71,18 +71,6 @@ class Posterior:
             self.data.known_variance[series] + self.data.variance_share[series] * variance,
         )
 
-    def index_p_values(self, series: int) -> FloatArray:
-        """By draw, the chance that a replicate of the series fits worse than the real one.
-
-        The discrepancy is the sum of squared standardized residuals, which is chi-square in a
-        replicate. The mean over draws is the Bayesian p-value (Gelman et al. 1996).
-        """
-        mean, variance = self.expected_index(series)
-        fitted = self.data.fitted[series]
-        discrepancy = ((self.data.log_index[series] - mean) ** 2 / variance) @ fitted
-        plugged_in = self.model.catchability == "analytic"
-        return special.chdtrc(max(fitted.sum() - plugged_in, 1), discrepancy)
-
     def process_errors(self) -> FloatArray:
         """e(t) by [draw, year], up to the last year with an index value."""
         errors = process_errors(self.model.curve, self.theta, self.log_depletion[:, :-1], self.data)

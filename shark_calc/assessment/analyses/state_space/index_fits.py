@@ -1,0 +1,46 @@
+"""What a state-space fit predicts for each index."""
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.assessment.analyses.production.stock import Stock
+from shark_calc.models.production.state_space.posterior import Posterior
+
+PREDICTED_DRAWS = 200
+
+
+def fit_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+    """Each index value beside the geometric mean of its predictions and their residual SD."""
+    parts = []
+    for series, name in enumerate(names):
+        if not posterior.data.fitted[series].any():
+            continue  # A peel has removed it, so it has no catchability.
+        rows = stock.indices[stock.indices["series"] == name]
+        mean, variance = (x[:, rows["position"]] for x in posterior.expected_index(series))
+        parts.append(
+            rows.assign(
+                observed=rows["index"],
+                predicted=np.exp(mean.mean(axis=0)),
+                log_sd=np.sqrt(np.median(variance, axis=0)),
+            )
+        )
+    fit = pd.concat(parts, ignore_index=True)
+    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+
+
+def predictions_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+    """The median and log SD of each index value, under evenly spaced draws."""
+    chosen = np.arange(PREDICTED_DRAWS) * len(posterior.log_scale) // PREDICTED_DRAWS
+    parts = []
+    for series, name in enumerate(names):
+        at = np.flatnonzero(posterior.data.fitted[series])
+        mean, variance = (x[np.ix_(chosen, at)].ravel() for x in posterior.expected_index(series))
+        columns = {
+            "draw": np.repeat(np.arange(len(chosen)), len(at)),
+            "year": np.tile(stock.years[at], len(chosen)),
+            "series": name,
+            "predicted": np.exp(mean),
+            "log_sd": np.sqrt(variance),
+        }
+        parts.append(pd.DataFrame(columns))
+    return pd.concat(parts, ignore_index=True)

@@ -17,7 +17,6 @@ from shark_calc.render.fingerprint import digest, files_digest, project_fingerpr
 from shark_calc.render.source import Line
 
 _RESULTS = ("html.json", "typ.json", "docx.json")
-SEAL = "seal"
 
 
 def remove_tree(folder: Path) -> None:
@@ -36,6 +35,10 @@ class Freeze:
 
     def _folder(self, chapter: Chapter) -> Path:
         return self.folder / Path(chapter.name).with_suffix("")
+
+    def _seal_file(self, chapter: Chapter) -> Path:
+        # Beside the folder, in which Quarto allows only folders.
+        return self.folder / Path(chapter.name).with_suffix(".seal")
 
     def _parts(self, chapter: Chapter) -> list[Path]:
         folder = self._folder(chapter)
@@ -59,7 +62,7 @@ class Freeze:
 
     def is_current(self, chapter: Chapter) -> bool:
         """Whether the chapter can be typeset without running any code."""
-        seal = self._folder(chapter) / SEAL
+        seal = self._seal_file(chapter)
         return not chapter.source.has_code or (
             seal.is_file()
             and seal.read_bytes().strip() == self._seal(chapter)
@@ -89,7 +92,7 @@ class Freeze:
 
     def discard(self, chapter: Chapter) -> None:
         """Drop a chapter's results, which makes Quarto execute it."""
-        (self._folder(chapter) / SEAL).unlink(missing_ok=True)
+        self._seal_file(chapter).unlink(missing_ok=True)
         for part in self._parts(chapter):
             remove_tree(part)
 
@@ -100,14 +103,14 @@ class Freeze:
         content = json.dumps({"hash": chapter.md5, "result": result}, indent=2, ensure_ascii=False)
         for name in _RESULTS:
             write_atomically(self._folder(chapter) / "execute-results" / name, content)
-        write_atomically(self._folder(chapter) / SEAL, self._seal(chapter) + b"\n")
+        write_atomically(self._seal_file(chapter), self._seal(chapter) + b"\n")
 
     def adopt(self, chapter: Chapter) -> None:
         """Seal what Quarto has just executed, as the bytes that the embedded engine writes."""
         if self.is_current(chapter) or not (results := self._results(chapter)):
             return
         if chapter.source.unsupported or self.needs_quarto(chapter):
-            write_atomically(self._folder(chapter) / SEAL, self._seal(chapter) + b"\n")
+            write_atomically(self._seal_file(chapter), self._seal(chapter) + b"\n")
         else:
             self.write(chapter, from_quarto(chapter.source, results[0]))
 
@@ -120,6 +123,7 @@ class Freeze:
                 remove_tree(results.parent)
         used = store.names_in("\n".join(text for c in chapters for text in self._results(c)))
         unused = [p for p in (self.book.root / store.FOLDER).glob("*") if p.stem not in used]
+        unused += set(self.folder.rglob("*.seal")) - set(map(self._seal_file, chapters))
         for path in {*unused, *self.folder.rglob(".*.tmp")}:
             path.unlink()
         remove_tree(self.folder / "site_libs")  # Quarto's copy of its own scripts

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from shark_calc.exhibits.fonts import book_fonts
 from shark_calc.files import write_atomically
-from shark_calc.render.book import HOUSE, Book, as_list
+from shark_calc.render.book import HOUSE, as_list
 from shark_calc.render.fingerprint import digest, files_digest
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.outline import Outline

@@ -19,7 +19,7 @@ from shark_calc.render.book import Book, Chapter, read_book
 from shark_calc.render.embedded import refuse_unsupported, typeset
 from shark_calc.render.errors import RenderError, explaining_disk_faults
 from shark_calc.render.execute import execute
-from shark_calc.render.freeze import SEAL, Freeze, remove_tree
+from shark_calc.render.freeze import Freeze, remove_tree
 from shark_calc.render.house import edition, edition_laid_out, lay_out_house
 from shark_calc.render.html.site import write_site
 from shark_calc.render.outline import Outline, read_outline
@@ -27,7 +27,7 @@ from shark_calc.render.shelf import Shelf
 from shark_calc.render.turn import end_turn, take_turn
 
 _FORMATS = {".html": "html", ".pdf": "pdf", ".docx": "docx"}
-_QUARTOS_OWN = ("*.html", "*.pdf", "*.docx", "site_libs", "search.json", SEAL)
+_QUARTOS_OWN = ("*.html", "*.pdf", "*.docx", "site_libs", "search.json")
 
 
 def _quarto_process() -> int:
@@ -45,7 +45,6 @@ def _clear_thawed(root: Path, chapter: Chapter) -> None:
     folder = root / f"{chapter.name.removesuffix('.qmd')}_files"
     for part in (folder / "execute-results", *folder.glob("figure-*/")):
         remove_tree(part)
-    (folder / SEAL).unlink(missing_ok=True)
     with suppress(OSError):
         folder.rmdir()
 

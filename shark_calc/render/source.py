@@ -126,7 +126,7 @@ def _unsupported_options(cell: Cell) -> Iterator[str]:
 
 
 class _Splitter:
-    def __init__(self, root: Path, chapter: Path, has_analysis: Callable[[str], bool]):
+    def __init__(self, root: Path, chapter: Path, has_analysis: Callable[[str], bool]) -> None:
         self.root, self.chapter, self.has_analysis = root, chapter, has_analysis
         self.source = Source()
         self.divs: list[tuple[Line, bool | None]] = []

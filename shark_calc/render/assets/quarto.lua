@@ -45,12 +45,21 @@ end
 
 return function(document, book, format)
   document.blocks = document.blocks:walk({
-    Div = function(div) return div.classes:includes("quarto-book-part") and {} or nil end,
+    Div = function(div)
+      local added = div.classes:includes("quarto-book-part") or div.identifier:match("^quarto%-")
+      return added and {} or nil
+    end,
   })
+  -- The title page is set from book.json, as plain text. Quarto would read these as Markdown.
+  local title = document.meta.title
+  for _, key in ipairs({ "title", "subtitle", "title-prefix", "description", "book", "website" }) do
+    document.meta[key] = nil
+  end
+  document.meta.pagetitle = "Draft"
   if format ~= "html" then return 1, #book.chapters end
   local name = pandoc.path.make_relative(quarto.doc.input_file, quarto.project.directory):gsub("\\", "/")
   local chapter, position = pandoc.List(book.chapters):find_if(function(c) return c.name == name end)
-  if position > 1 then document.blocks:insert(1, heading(document.meta.title, chapter)) end
+  if position > 1 then document.blocks:insert(1, heading(title, chapter)) end
   share_result(name)
   return position, position
 end

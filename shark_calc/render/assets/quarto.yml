@@ -9,6 +9,7 @@ filters:
     path: _results/render/house/house.lua
 citeproc: false # The house filter cites.
 syntax-highlighting: none
+callout-icon: false
 format:
   html:
     minimal: true

@@ -9,6 +9,8 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
 LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "jax", "blackjax", "arviz-stats")
+# It serves planning only. A job receives the content of its tables, and that is hashed instead.
+_READER = "shark_calc.inputs.project"
 
 
 def code_hash(modules: Iterable[str]) -> str:
@@ -40,7 +42,8 @@ def _source(module: str) -> str:
 
 @cache
 def _imports(module: str) -> list[str]:
-    return [name for name in _imported_names(ast.parse(_source(module))) if _source(name)]
+    names = _imported_names(ast.parse(_source(module)))
+    return [name for name in names if name != _READER and _source(name)]
 
 
 def _imported_names(node: ast.AST) -> Iterator[str]:

@@ -33,6 +33,7 @@ class Project:
     document: Document
     reading_warnings: list[str] = field(default_factory=list)
     _frames: dict[str, "pd.DataFrame"] = field(default_factory=dict, repr=False)
+    _refusals: dict[str, InputError] = field(default_factory=dict, repr=False)
 
     def find(self, kind: type[SectionT]) -> SectionT | None:
         """The section of this type, if `assessment.yml` has it."""
@@ -67,9 +68,33 @@ class Project:
         from shark_calc.inputs.tables import read_table
 
         identity = _identity(table)
+        if identity in self._refusals:
+            raise self._refusals[identity]
         if identity not in self._frames:
-            self._frames[identity] = read_table(self.directory, table, self.reading_warnings.append)
+            try:
+                frame = read_table(self.directory, table, self.reading_warnings.append)
+            except InputError as error:
+                self._refusals[identity] = error
+                raise
+            self._frames[identity] = frame
         return self._frames[identity].copy()
+
+    def check_published(self) -> None:
+        """Read every published table, and report all of their problems at once."""
+        from shark_calc.inputs.tables import read_together
+
+        unread = [t for t in self.published_tables if _identity(t) not in self._frames]
+        problems: list[Problem] = []
+        for kind in dict.fromkeys(table.kind for table in unread):
+            tables = [table for table in unread if table.kind == kind]
+            if frames := read_together(self.directory, tables, self.reading_warnings.append):
+                self._frames.update(zip(map(_identity, tables), frames, strict=True))
+                continue
+            for table in tables:
+                with _collecting(problems):
+                    self.read(table)
+        if problems:
+            raise InputError(problems)
 
     def problem(self, key: str, message: str, remedy: str) -> Problem:
         """A problem at a dotted key of `assessment.yml`, such as `production.base.series`."""
@@ -89,16 +114,16 @@ def validate_project(directory: Path, document: Document | None = None) -> Proje
     """Read the settings (or `document` in their place) and all tables; report every problem."""
     problems: list[Problem] = []
     project = _parse(directory, document or read_document(directory), problems)
+    has_every_section = not problems  # Or a check would take an invalid one to be missing.
     problems += _published_as_input(project)
     for table in project.tables:
         with _collecting(problems):
             project.read(table)
-    for section in () if problems else project.sections.values():
+    for section in project.sections.values() if has_every_section else ():
         with _collecting(problems):
             problems += section.check(project)
-    for table in project.published_tables:
-        with _collecting(problems):
-            project.read(table)
+    with _collecting(problems):
+        project.check_published()
     if problems:
         raise InputError(problems)
     return project

@@ -1,7 +1,8 @@
 """Reading a table and checking it against its schema."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -50,6 +51,30 @@ def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd
     except InputError as error:
         raise InputError(map(long.locate, error.problems)) from None
     return frame[[name for name in schema.columns if name in frame]].set_axis(long.lines)
+
+
+def read_together(
+    directory: Path, tables: Sequence[Table], warn: Warn
+) -> list[pd.DataFrame] | None:
+    """Plain tables of one kind, checked in one pass, which is far quicker for many small files.
+
+    None if any has a problem: `read_table` then says where.
+    """
+    schema, warnings = load_schema(tables[0].kind), list[str]()
+    try:
+        sheets = [_clean_sheet(directory, t.file, t, warnings.append).cells for t in tables]
+        if any(set(sheet) != set(sheets[0]) for sheet in sheets):
+            return None
+        whole = checked(_spell_choices(pd.concat(sheets, ignore_index=True), schema), schema, "")
+    except InputError:
+        return None
+    for warning in warnings:
+        warn(warning)
+    ends = accumulate(map(len, sheets))
+    return [
+        whole.iloc[end - len(sheet) : end].set_axis(sheet.index)
+        for sheet, end in zip(sheets, ends, strict=True)
+    ]
 
 
 def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:

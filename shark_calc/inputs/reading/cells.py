@@ -6,15 +6,18 @@ from pathlib import Path
 
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.reading.grids import read_grids
-from shark_calc.inputs.reading.headers import column_names, plain
+from shark_calc.inputs.reading.headers import column_names, header_words, plain
 from shark_calc.inputs.reading.layout import Sheet, find_table
 from shark_calc.inputs.settings import Table
 
 
 def read_sheet(directory: Path, file: str, table: Table, known: Collection[str]) -> Sheet:
     """The file's table, with each header that means a `known` column renamed to it."""
+    words = header_words(known, table.columns)
 
     def matches(row: list[str]) -> int:
+        if not words.intersection(map(plain, row)):  # Most rows are data.
+            return 0
         return len({*column_names(row, known, table.columns)} & {*known})
 
     sheet = find_table(read_grids(directory, file, table), file, matches)

@@ -55,7 +55,8 @@ def read_grids(directory: Path, file: str, table: Table) -> list[Grid]:
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise _refusal(file, "it is an old (.xls) or a protected workbook.", _SAVE_AGAIN)
     text, guessed = _decode(content, file, table.encoding)
-    return [Grid(partial(_split, text, mark, file), mark, None, guessed) for mark in ",;\t| "]
+    content = text.encode()  # A stream over text would copy it, at four bytes a character.
+    return [Grid(partial(_split, content, mark, file), mark, None, guessed) for mark in ",;\t| "]
 
 
 def _refusal(file: str, message: str, remedy: str, line: int | None = None) -> InputError:
@@ -88,14 +89,14 @@ def _decode(content: bytes, file: str, stated: str | None) -> tuple[str, bool]:
     raise _refusal(file, message, 'Save it as "CSV UTF-8", or state the table\'s "encoding".')
 
 
-def _split(text: str, delimiter: str, file: str) -> Iterator[Row]:
-    stream = io.StringIO(text, newline=None)
+def _split(content: bytes, delimiter: str, file: str) -> Iterator[Row]:
+    stream = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8")
     reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         for row in reader:
             # Survey records repeat a few values a million times.
-            if any(cells := [sys.intern(cell.strip()) for cell in row]):
+            if any(cells := [*map(sys.intern, map(str.strip, row))]):
                 if reader.line_num > line and _swallows_rows(row, delimiter):
                     raise csv.Error("it runs over later rows")
                 yield line, cells

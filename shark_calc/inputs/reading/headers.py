@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 
 _ALIASES = {
     "year": ("yr", "years"),
@@ -22,6 +23,7 @@ _UNITS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def plain(name: str) -> str:
     """A name reduced to its lower-case letters and digits.
 
@@ -47,6 +49,12 @@ def split_unit(header: str) -> tuple[str, str]:
         if bracketed and words & {"tons", *(s for known in _UNITS.values() for s in known)}:
             return match[1], match[2].strip()
     return header, ""
+
+
+def header_words(known: Collection[str], stated: Mapping[str, str]) -> set[str]:
+    """Every `plain` spelling that could mean a `known` column."""
+    aliases = (alias for name in known for alias in _ALIASES.get(name, ()))
+    return set(map(plain, (*known, *aliases, *stated.values())))
 
 
 def column_names(

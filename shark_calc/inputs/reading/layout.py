@@ -1,9 +1,10 @@
 """Finding the table among a file's titles, notes and empty rows."""
 
+import gc
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 
@@ -28,6 +29,19 @@ class Sheet:
     warnings: list[str]
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """Python would otherwise search a million rows for reference cycles, again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def find_table(grids: Sequence[Grid], file: str, matches: Callable[[list[str]], int]) -> Sheet:
     """`matches` counts the cells of a row that name a wanted column."""
     grid, header_line = _choose(grids, file, matches)
@@ -42,7 +56,9 @@ def find_table(grids: Sequence[Grid], file: str, matches: Callable[[list[str]], 
     if not body:
         raise InputError([Problem(file, "it has no rows.", "Add the data under its header.")])
     warnings = []
-    if skipped := sorted({line for line, _ in rows} - {header_line, *(line for line, _ in body)}):
+    if len(rows) > len(body) + 1:
+        kept = {header_line, *(line for line, _ in body)}
+        skipped = [line for line, _ in rows if line not in kept]
         warnings.append(f"{file}: {_lines(skipped)} left out, as a title or notes.")
     if grid.sheet is None and (short := [line for line, cells in body if len(cells) < len(header)]):
         warnings.append(f"{file}: {_lines(short)} short. The missing cells are read as empty.")
@@ -90,8 +106,9 @@ def _choose(
 
 
 def _is_remark(cells: list[str], header: list[str]) -> bool:
-    is_whole_row = len(cells) >= len(header) and any(map(_NUMBER.fullmatch, cells[1:]))
-    return bool(_REMARK.match(cells[0])) and not is_whole_row
+    if not _REMARK.match(cells[0]):
+        return False
+    return len(cells) < len(header) or not any(map(_NUMBER.fullmatch, cells[1:]))
 
 
 def _numeric_columns(body: list[Row]) -> set[int]:
@@ -115,7 +132,7 @@ def _is_note(cells: list[str], numeric: set[int], width: int) -> bool:
 
 def _frame(header: list[str], body: list[Row], file: str) -> pd.DataFrame:
     width = len(header)
-    if long := [line for line, cells in body if any(cells[width:])]:
+    if long := [line for line, cells in body if len(cells) > width and any(cells[width:])]:
         message = f"this row has more than the header's {width} cells."
         remedy = "Quote any cell that holds a comma, or give its column a name."
         raise InputError(Problem(file, message, remedy, line) for line in long)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from shark_calc.inputs.problems import InputError, Problem
@@ -18,6 +18,8 @@ _FORMS = {
     )
     for decimal, group in (".,", ",.")
 }
+# A plain number that cannot be read as thousands, unlike 4.963.
+_POINT_DECIMAL = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d+\.\d+", re.ASCII)
 
 
 def read_number(text: str, decimal: str) -> str | None:
@@ -43,7 +45,7 @@ def with_plain_numbers(
 ) -> Sheet:
     """Rewrite the `numeric` columns, and those of the `open_ended` ones that hold only numbers."""
     cells = sheet.cells.copy()
-    texts = {name: set(cells[name].unique()) - {""} for name in (*numeric, *open_ended)}
+    texts = {name: _telling(cells[name].unique()) for name in (*numeric, *open_ended)}
     counted = [
         *numeric,
         *(
@@ -60,8 +62,18 @@ def with_plain_numbers(
             raise _at(sheet, name, wrong[0], message, "Use one decimal mark throughout.")
         changes = {text: number for text, number in numbers.items() if number and number != text}
         if changes := changes | dict.fromkeys(written & NO_VALUE, ""):
-            cells[name] = cells[name].map({"": ""} | {t: changes.get(t, t) for t in written})
+            cells[name] = [changes.get(text, text) for text in cells[name].tolist()]
     return replace(sheet, cells=cells)
+
+
+def _telling(texts: Iterable[str]) -> set[str]:
+    """The texts that may need rewriting or that show the decimal mark.
+
+    Whole numbers do neither, and one plain decimal stands for a column's million others.
+    """
+    rest = {text for text in texts if text and not (text.isdecimal() and text.isascii())}
+    decimals = set(filter(_POINT_DECIMAL.fullmatch, rest))
+    return (rest - decimals) | ({min(decimals)} if decimals else set())
 
 
 def _decimal_mark(sheet: Sheet, texts: dict[str, set[str]]) -> str:

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,9 +12,11 @@ from shark_calc.errors import SharkCalcError
 
 _REMEDIES = {
     errno.ENOSPC: "Free some disk space and run the command again.",
+    errno.EDQUOT: "Free some of your disk quota and run the command again.",
     errno.EROFS: "Copy the project to a folder that you can write to.",
     errno.EACCES: "Give yourself write access, or copy the project to a folder of your own.",
 }
+_LONGEST_WRITE_SECONDS = 600
 
 
 class StorageError(SharkCalcError):
@@ -28,6 +31,11 @@ def explaining_storage_errors(path: Path) -> Iterator[None]:
     except OSError as error:
         remedy = _REMEDIES.get(error.errno or 0, "Check that the folder can be written to.")
         raise StorageError(f"Cannot write {path}: {error.strerror or error}.\n{remedy}") from error
+
+
+def is_abandoned_draft(path: Path) -> bool:
+    """Whether this is what is left of a `write_atomically` that was killed."""
+    return path.match(".*.tmp") and time.time() - path.stat().st_mtime > _LONGEST_WRITE_SECONDS
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:

@@ -4,7 +4,9 @@ import hashlib
 import json
 import os
 import pickle
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +15,8 @@ from pydantic import BaseModel
 
 from shark_calc.assessment.code_hash import code_hash
 from shark_calc.assessment.jobs import Job, Needs, substitute
-from shark_calc.files import write_atomically
+from shark_calc.errors import SharkCalcError
+from shark_calc.files import is_abandoned_draft, write_atomically
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import nested
 
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
 
 RESULTS_FOLDER = "_results"
 _CHECKSUM_LENGTH = 64
+_KEY = re.compile("[0-9a-f]{64}")
 
 
 def digest(content: bytes | str) -> str:
@@ -30,34 +34,58 @@ def digest(content: bytes | str) -> str:
 
 @dataclass(frozen=True)
 class Cache:
-    """An entry is a checksum and a pickle. One that fails its checksum counts as absent."""
+    """An entry is a checksum and a pickle. One that fails its checksum counts as absent.
+
+    An entry that only the `lender` has is copied, so that each cache can be pruned by itself.
+    """
 
     folder: Path
+    is_shared: bool = False
+    lender: "Cache | None" = None
 
     @classmethod
-    def of(cls, directory: Path) -> "Cache":
-        shared = os.environ.get("SHARK_CALC_CACHE")
-        return cls(Path(shared) if shared else directory / RESULTS_FOLDER / "cache")
+    def of(cls, directory: Path, part: str = "") -> "Cache":
+        """The cache of a project's analyses, or that of a `part`, such as its grid."""
+        if shared := os.environ.get("SHARK_CALC_CACHE"):
+            return cls(Path(shared), is_shared=True)
+        main = cls(directory / RESULTS_FOLDER / "cache")
+        return cls(main.folder / part, lender=main) if part else main
 
     def checksum(self, key: str) -> str | None:
         """The hash of the stored output, if it is whole."""
-        return None if (payload := self._payload(key)) is None else digest(payload)
+        return self._entry(key)[0]
 
     def load(self, key: str) -> "Output | None":
-        return None if (payload := self._payload(key)) is None else pickle.loads(payload)
+        checksum, payload = self._entry(key)
+        return pickle.loads(payload) if checksum else None
+
+    def require(self, key: str, name: Needs) -> "Output":
+        """An output that was here a moment ago."""
+        if (output := self.load(key)) is None:
+            raise SharkCalcError(f"The stored result of {name} is gone. Run the command again.")
+        return output
 
     def store(self, key: str, payload: bytes) -> str:
         checksum = digest(payload)
         write_atomically(self.folder / key, checksum.encode() + payload)
         return checksum
 
-    def _payload(self, key: str) -> bytes | None:
-        try:
-            entry = (self.folder / key).read_bytes()
-        except OSError:
-            return None
-        checksum, payload = entry[:_CHECKSUM_LENGTH], entry[_CHECKSUM_LENGTH:]
-        return payload if digest(payload).encode() == checksum else None
+    def keep_only(self, keys: Collection[str]) -> None:
+        """Remove all else, unless the cache is shared and other projects may need it."""
+        for path in () if self.is_shared else self.folder.glob("*"):
+            with suppress(OSError):
+                if is_abandoned_draft(path) or (
+                    _KEY.fullmatch(path.name) and path.name not in keys
+                ):
+                    path.unlink()
+
+    def _entry(self, key: str) -> tuple[str | None, bytes]:
+        with suppress(OSError), (self.folder / key).open("rb") as stream:
+            checksum, payload = stream.read(_CHECKSUM_LENGTH), stream.read()
+            if digest(payload).encode() == checksum:
+                return checksum.decode(), payload
+        found, payload = self.lender._entry(key) if self.lender else (None, b"")
+        return found and self.store(key, payload), payload
 
 
 def job_code(job: Job) -> str:

@@ -32,9 +32,7 @@ class Assessment:
             remedy = suggest(str(name), map(str, self.keys))
             raise SharkCalcError(f'assessment.yml sets up no run "{name}". {remedy}')
         if name not in self._outputs:
-            if (output := Cache.of(self.project.directory).load(self.keys[name])) is None:
-                raise SharkCalcError(f"The stored result of {name} is gone. Run the command again.")
-            self._outputs[name] = output
+            self._outputs[name] = Cache.of(self.project.directory).require(self.keys[name], name)
         return self._outputs[name]
 
     @cached_property

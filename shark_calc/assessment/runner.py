@@ -25,18 +25,21 @@ class Outcome:
 
 
 def run_jobs(
-    project: Project, jobs: Mapping[Needs, Job], workers: Sequence[Executor], progress: Progress
+    project: Project,
+    jobs: Mapping[Needs, Job],
+    cache: Cache,
+    workers: Sequence[Executor],
+    progress: Progress,
 ) -> Outcome:
     """Each job is stored as it finishes, so an interrupted run resumes where it stopped."""
-    return _Run(project, jobs, workers).finish(progress)
+    return _Run(project, jobs, cache, workers).finish(progress)
 
 
 class _Run:
     def __init__(
-        self, project: Project, jobs: Mapping[Needs, Job], workers: Sequence[Executor]
+        self, project: Project, jobs: Mapping[Needs, Job], cache: Cache, workers: Sequence[Executor]
     ) -> None:
-        self.project, self.jobs, self.workers = project, jobs, workers
-        self.cache = Cache.of(project.directory)
+        self.project, self.jobs, self.cache, self.workers = project, jobs, cache, workers
         self.order = TopologicalSorter({name: job.needs for name, job in jobs.items()})
         self.outcome = Outcome()
         self.identities: dict[Needs, str] = {}
@@ -78,7 +81,7 @@ class _Run:
         arguments = substitute(
             job.arguments,
             lambda table: self.project.read(table).reset_index(drop=True),
-            lambda need: self.cache.load(self.outcome.keys[need]),
+            lambda need: self.cache.require(self.outcome.keys[need], need),
         )
         future = self.workers[worker].submit(execute, job.function, arguments, job.is_trial)
         self.running[future] = (worker, name, key)
@@ -95,6 +98,8 @@ class _Run:
             payload = future.result()
         except SharkCalcError as error:
             self._fail(name, str(error))
+        except MemoryError:
+            self._fail(name, "It ran out of memory. Ask for fewer draws, or use fewer workers.")
         except BrokenExecutor:
             self._fail(name, "Its process was killed, perhaps for memory. Run the command again.")
         else:

@@ -1,6 +1,7 @@
 """Comparing today's results and ledger with the accepted ones."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import pandas as pd
 from shark_calc.assessment.results_table import by_address, results_csv
 from shark_calc.audit.ledger import PLACE_COLUMNS
 from shark_calc.files import write_atomically
+from shark_calc.inputs.problems import InputError
 from shark_calc.inputs.settings import Table
 from shark_calc.inputs.tables import read_table
 
@@ -21,6 +23,7 @@ ABSOLUTE_ERROR = 1e-9
 # Another machine's draws are independent of ours, and thousands of results are compared: at five
 # standard errors, chance alone fails about one check in a thousand.
 STANDARD_ERRORS = 5
+_PROBLEMS_SHOWN = 5  # Nobody mends a written file cell by cell.
 
 
 def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
@@ -54,7 +57,14 @@ def accept(directory: Path, results: pd.DataFrame, ledger: pd.DataFrame) -> None
 
 
 def _accepted(directory: Path, table: Table, current: pd.DataFrame) -> pd.DataFrame:
-    return read_table(directory, table) if (directory / table.file).exists() else current.iloc[:0]
+    if not (directory / table.file).exists():
+        return current.iloc[:0]
+    try:
+        return read_table(directory, table)
+    except InputError as error:
+        remedy = "Restore this file from version control, or remove it and run `check --accept`."
+        first = error.problems[:_PROBLEMS_SHOWN]
+        raise InputError(replace(problem, remedy=remedy) for problem in first) from None
 
 
 def _result_changes(baseline: pd.DataFrame, results: pd.DataFrame) -> Iterator[str]:
@@ -65,7 +75,8 @@ def _result_changes(baseline: pd.DataFrame, results: pd.DataFrame) -> Iterator[s
             yield f"{row.Index}: no longer computed (was {row.before:.8g})"
         else:
             was, now = f"{row.before:.8g} {row.unit_before}", f"{row.after:.8g} {row.unit_after}"
-            yield f"{row.Index}: {was.strip()} -> {now.strip()} ({row.change:+.2%})"
+            change = f" ({row.change:+.2%})" if row.before else ""
+            yield f"{row.Index}: {was.strip()} -> {now.strip()}{change}"
 
 
 def _ledger_changes(accepted: pd.DataFrame, ledger: pd.DataFrame) -> Iterator[str]:

@@ -11,7 +11,7 @@ import pandas as pd
 from shark_calc.assessment.cache import RESULTS_FOLDER, Cache, digest
 from shark_calc.assessment.code_hash import code_hash
 from shark_calc.assessment.finished import Assessment
-from shark_calc.assessment.manifest import file_hash
+from shark_calc.assessment.manifest import RESULTS_FILE, file_hash
 from shark_calc.assessment.output import Output
 from shark_calc.audit.printed import parse_printed
 from shark_calc.files import write_atomically
@@ -34,10 +34,13 @@ def current_ledger(assessment: Assessment) -> pd.DataFrame:
     directory = assessment.project.directory
     published = [file_hash(directory / t.file) for t in assessment.project.published_tables]
     code = code_hash([__name__, "shark_calc.inputs.tables"])
-    key, cache = digest(f"{assessment.keys}{published}{code}"), Cache.of(directory)
+    results = file_hash(directory / RESULTS_FILE)
+    key = digest(f"{assessment.keys}{results}{published}{code}")
+    cache = Cache.of(directory, "ledger")
     if (stored := cache.load(key)) is None:
         stored = Output(frames={"ledger": _build(assessment)})
         cache.store(key, pickle.dumps(stored))
+        cache.keep_only({key})
     ledger = stored.frames["ledger"]
     text = ledger[FILE_COLUMNS].to_csv(index=False, float_format="%.8g", lineterminator="\n")
     if file_hash(directory / LEDGER_FILE) != digest(text):
@@ -47,6 +50,7 @@ def current_ledger(assessment: Assessment) -> pd.DataFrame:
 
 def _build(assessment: Assessment) -> pd.DataFrame:
     project = assessment.project
+    project.check_published()
     results = assessment.results.to_dict("index")
     entries: list[dict[str, Any]] = []
     problems, places = [], {}

@@ -1,5 +1,6 @@
 """The `shark-calc` command. Commands import their work when they run, so `--help` is quick."""
 
+import io
 import sys
 
 import typer
@@ -29,6 +30,8 @@ for command in (
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Its code page may lack a letter of a name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(arguments, prog_name="shark-calc")
     except SharkCalcError as error:

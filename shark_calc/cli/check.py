@@ -24,6 +24,8 @@ def check(
 
     assessment = update(directory)
     show_warnings(assessment.warnings)
+    if assessment.results.empty:
+        raise SharkCalcError("There are no results to check. Add an analysis to assessment.yml.")
     ledger = current_ledger(assessment)
     if len(ledger):
         counts = ", ".join(f"{(ledger['status'] == status).sum()} {status}" for status in STATUSES)

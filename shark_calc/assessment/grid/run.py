@@ -13,6 +13,7 @@ from shark_calc.assessment.grid.plan import plan_grid
 from shark_calc.assessment.grid.pooling import RunStatus
 from shark_calc.assessment.grid.summary import Finished, summarize
 from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.progress import showing_progress
 from shark_calc.assessment.runner import Outcome, run_jobs
 from shark_calc.errors import AnalysisError, SharkCalcError
@@ -34,11 +35,16 @@ class Grid:
 
 def run_grid(project: Project, workers: Sequence[Executor]) -> Grid:
     """Run the cells that are not cached. One that fails is listed, and stops no other."""
+    with one_at_a_time(project.directory, "grid"):
+        return _run_cells(project, workers)
+
+
+def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
     cells = grid_cells(project)
     jobs, names = plan_grid(cells)
+    cache = Cache.of(project.directory, "grid")
     with showing_progress(len(jobs)) as progress:
-        outcome = run_jobs(project, jobs, [*map(_Reporting, workers)], progress)
-    cache = Cache.of(project.directory)
+        outcome = run_jobs(project, jobs, cache, [*map(_Reporting, workers)], progress)
     runs = [
         _finished(cell, name, jobs, outcome, cache) for cell, name in zip(cells, names, strict=True)
     ]
@@ -46,6 +52,9 @@ def run_grid(project: Project, workers: Sequence[Executor]) -> Grid:
     for name, table in tables.items():
         text = table.to_csv(index=False, float_format="%.6g", lineterminator="\n")
         write_atomically(project.directory / GRID_FOLDER / f"{name}.csv", text)
+    # The runs behind a failed input may serve again once it is mended.
+    if outcome.failures.keys() <= {*names}:
+        cache.keep_only({*outcome.keys.values()})
     new = [run for run, name in zip(runs, names, strict=True) if name in outcome.computed]
     return Grid(runs, tables, sum(run.status is not None for run in new))
 
@@ -56,12 +65,11 @@ def _finished(
     if name in outcome.failures:
         return Finished(cell, None, messages=[_first_cause(name, jobs, outcome)])
     try:
-        if (output := cache.load(outcome.keys[name])) is None:
-            raise AnalysisError("Its stored result is gone. Run the command again.")
+        output = cache.require(outcome.keys[name], name)
         if "status" not in output.frames:
             raise AnalysisError(f'"{cell.model}" estimates no stock status. Name a model in "run".')
         status = RunStatus.of(output.frames["status"], cell.weight)
-    except AnalysisError as error:
+    except SharkCalcError as error:
         return Finished(cell, None, messages=[str(error)])
     passed = bool(output.frames["convergence"]["passed"].all())
     return Finished(cell, status, passed, output.warnings)

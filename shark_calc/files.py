@@ -38,6 +38,14 @@ def is_abandoned_draft(path: Path) -> bool:
     return path.match(".*.tmp") and time.time() - path.stat().st_mtime > _LONGEST_WRITE_SECONDS
 
 
+def write_if_changed(path: Path, text: str) -> None:
+    """So that a project that is up to date can be checked in a read-only folder."""
+    with suppress(OSError):
+        if path.read_bytes() == text.encode():
+            return
+    write_atomically(path, text)
+
+
 def write_atomically(path: Path, content: bytes | str) -> None:
     """Replace `path` in one step. Text is written as UTF-8 with its line ends unchanged."""
     draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp")

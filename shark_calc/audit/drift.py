@@ -28,7 +28,7 @@ _PROBLEMS_SHOWN = 5  # Nobody mends a written file cell by cell.
 
 def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
     """The results that are new, gone or moved by more than their error, largest change first."""
-    both = before.join(after, how="outer", lsuffix="_before", rsuffix="_after")
+    both = before.add_suffix("_before").join(after.add_suffix("_after"), how="outer")
     old, new = both["value_before"], both["value_after"]
     noise = np.hypot(both["mc_error_before"], both["mc_error_after"])
     allowed = RELATIVE_ERROR * old.abs() + ABSOLUTE_ERROR + STANDARD_ERRORS * noise

@@ -14,7 +14,7 @@ from shark_calc.assessment.finished import Assessment
 from shark_calc.assessment.manifest import RESULTS_FILE, file_hash
 from shark_calc.assessment.output import Output
 from shark_calc.audit.printed import parse_printed
-from shark_calc.files import write_atomically
+from shark_calc.files import write_if_changed
 from shark_calc.inputs.problems import InputError, Problem, suggest
 
 LEDGER_FILE = Path(RESULTS_FOLDER, "ledger.csv")
@@ -43,8 +43,7 @@ def current_ledger(assessment: Assessment) -> pd.DataFrame:
         cache.keep_only({key})
     ledger = stored.frames["ledger"]
     text = ledger[FILE_COLUMNS].to_csv(index=False, float_format="%.8g", lineterminator="\n")
-    if file_hash(directory / LEDGER_FILE) != digest(text):
-        write_atomically(directory / LEDGER_FILE, text)
+    write_if_changed(directory / LEDGER_FILE, text)
     return ledger
 
 

@@ -20,7 +20,7 @@ def check(
     from shark_calc.assessment.update import update
     from shark_calc.audit import drift
     from shark_calc.audit.ledger import STATUSES, current_ledger
-    from shark_calc.files import write_atomically
+    from shark_calc.files import write_if_changed
 
     assessment = update(directory)
     show_warnings(assessment.warnings)
@@ -33,7 +33,7 @@ def check(
     if not accept and not (directory / drift.BASELINE.file).exists():
         raise SharkCalcError("There is no baseline yet. Make one with `shark-calc check --accept`.")
     changes = drift.find_drift(directory, assessment.results, ledger)
-    write_atomically(directory / _CHANGES_FILE, "".join(f"{change}\n" for change in changes))
+    write_if_changed(directory / _CHANGES_FILE, "".join(f"{change}\n" for change in changes))
     for change in changes[:_CHANGES_SHOWN]:
         typer.echo(f"  {change}")
     if len(changes) > _CHANGES_SHOWN:

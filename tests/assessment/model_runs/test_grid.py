@@ -41,10 +41,9 @@ def table(directory, name):
 
 
 def take_results(directory):
-    """The written tables. They and the cache are then removed, for a fresh start."""
+    """The written tables. They and the cache are removed, for a fresh start."""
     written = {path.name: path.read_bytes() for path in (directory / "_results/grid").iterdir()}
-    for folder in ("_results", "cache"):
-        shutil.rmtree(directory / folder)
+    shutil.rmtree(directory / "_results")
     return written
 
 
@@ -203,3 +202,17 @@ def test_a_scheduler_that_does_not_answer_is_named(with_grid, cli, monkeypatch):
 def test_a_worker_with_other_code_is_refused():
     with pytest.raises(AnalysisError, match="another version"):
         with_same_code("shark_calc.assessment.analyses.production.fit", "another hash", print)
+
+
+def test_run_prunes_nothing_that_the_grid_needs_and_the_grid_prunes_its_own(with_grid, cli, edit):
+    directory = with_grid("grid:\n  axes:\n    x: {a: {}, b: {change: {series: [survey]}}}\n")
+    cli("run", directory)
+    assert "2 runs pooled, 1 of them new" in cli("grid", directory)[1]
+    entries = set((directory / "_results/cache/grid").iterdir())
+    edit(directory / "assessment.yml", "mean: 0.15", "mean: 0.2")
+    cli("run", directory)
+    edit(directory / "assessment.yml", "mean: 0.2", "mean: 0.15")
+    assert "2 runs pooled, 0 of them new" in cli("grid", directory)[1]
+    edit(directory / "assessment.yml", ", b: {change: {series: [survey]}}", "")
+    assert "1 runs pooled, 0 of them new" in cli("grid", directory)[1]
+    assert len(entries - set((directory / "_results/cache/grid").iterdir())) == 1

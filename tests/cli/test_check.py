@@ -1,0 +1,145 @@
+"""The drift check, as CI and an analyst meet it."""
+
+import shutil
+
+import pandas as pd
+import pytest
+
+from shark_calc.assessment.code_hash import PACKAGE
+from shark_calc.inputs.schemas import SCHEMA_FOLDER
+
+PRINTED = "data/published/paper/tables.csv"
+
+
+@pytest.fixture
+def accepted(catch_project, cli):
+    assert cli("check", catch_project, "--accept")[0] == 0
+    return catch_project
+
+
+def test_without_a_baseline_it_fails_and_says_how_to_make_one(catch_project, cli):
+    code, printed = cli("check", catch_project)
+    assert (code, "check --accept" in printed) == (1, True), printed
+    assert not (catch_project / "data/baseline.csv").exists()
+
+
+def test_an_unchanged_project_passes_also_from_nothing(accepted, cli):
+    shutil.rmtree(accepted / "_results")
+    code, printed = cli("check", accepted)
+    assert (code, "No drift" in printed) == (0, True), printed
+    ledger = pd.read_csv(accepted / "_results/ledger.csv")
+    assert ",".join(ledger) == "source,item,row,column,published,computed,status,reason"
+    assert ledger["status"].tolist() == ["reproduced", "differs", "transcribed"]
+    assert ledger["computed"].tolist()[:2] == [25, 40]
+    assert ledger.at[1, "reason"] == "unexplained"
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "words"),
+    [
+        ("catch.csv", "10.0", "10.01", "total/2000/value: 10 t -> 10.01 t (+0.10%)"),
+        ("catch.csv", "10.0", "14.0", "Mean catch: reproduced (printed 25.0) -> differs"),
+        ("catch.csv", "40.0", "45.0", "Largest catch: differs (printed 45.0) -> reproduced"),
+        ("catch.csv", "40.0\n", "40.0\n2004,25.0\n", "total/2004/value: new (25)"),
+        ("catch.csv", "2000,10.0\n", "", "total/2000/value: no longer computed"),
+        ("assessment.yml", "test shark", "test shark, unit: kg", "25 t -> 25 kg"),
+        (PRINTED, "25.0", "26.0", "reproduced (printed 25.0) -> differs (printed 26.0)"),
+        (PRINTED, "45.0", "40.0", "differs (printed 45.0) -> reproduced (printed 40.0)"),
+        (PRINTED, "45.0", "46.0", "differs (printed 45.0) -> differs (printed 46.0)"),
+        (PRINTED, "310", "311", "transcribed (printed 310) -> transcribed (printed 311)"),
+        (PRINTED, "Sets", "Trips", "Sets: transcribed (printed 310) -> absent"),
+    ],
+)
+def test_a_change_fails_until_it_is_accepted(accepted, cli, edit, file, old, new, words):
+    edit(accepted / file, old, new)
+    baseline, published = accepted / "data/baseline.csv", accepted / PRINTED
+    before = baseline.read_bytes(), published.read_bytes()
+    code, printed = cli("check", accepted)
+    assert (code, words in printed, baseline.read_bytes()) == (1, True, before[0]), printed
+    code, printed = cli("check", accepted, "--accept")
+    assert (code, words in printed, published.read_bytes()) == (0, True, before[1]), printed
+    assert cli("check", accepted)[0] == 0
+
+
+def test_a_published_value_changes_no_computed_one(accepted, cli, edit):
+    computed = (accepted / "_results/results.csv").read_bytes()
+    edit(accepted / PRINTED, "25.0", "2500")
+    shutil.rmtree(accepted / "_results")
+    assert cli("check", accepted)[0] == 1
+    assert (accepted / "_results/results.csv").read_bytes() == computed
+    assert pd.read_csv(accepted / "_results/ledger.csv").at[0, "computed"] == 25
+
+
+def test_a_changed_constant_reruns_its_job_alone_and_fails(simulated_stock, cli, start_cli, edit):
+    directory = simulated_stock(base="sampler: {monte_carlo_error: 0.05}")
+    cli("check", directory, "--accept")
+    cache = directory / "_results/cache"
+    before = set(cache.iterdir())
+    copy = directory / "code"
+    shutil.copytree(PACKAGE, copy / "shark_calc")
+    shutil.copytree(SCHEMA_FOLDER, copy / "schemas")
+    dynamics = copy / "shark_calc/models/production/dynamics.py"
+    edit(dynamics, "r * depletion * (1 - depletion)\n", "r * depletion * (1.1 - depletion)\n")
+    process = start_cli("check", directory, code=copy)
+    printed = process.communicate()[0]
+    assert (process.returncode, "Drift" in printed) == (1, True), printed
+    changes = (directory / "_results/drift.txt").read_text(encoding="utf-8").splitlines()
+    assert {change.split("/")[0] for change in changes} == {"production"}
+    assert len(set(cache.iterdir()) - before) == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("total//mean", "totl//mean", 'Did you mean "catch_summary/base/total//mean"'),
+        ("mean,arithmetic", "mean,", 'line 2, column "tolerance"'),
+        ("25.0", "about 25", '"about 25" cannot be compared'),
+        ("The logbooks are unpublished.", "", 'line 4, column "reason"'),
+        ("Largest catch", "Mean catch", "also on line 2"),
+    ],
+)
+def test_a_bad_published_row_is_bad_input(accepted, cli, edit, old, new, words):
+    edit(accepted / PRINTED, old, new)
+    code, printed = cli("check", accepted, "--accept")
+    assert (code, words in printed) == (2, True), printed
+
+
+def test_every_bad_published_file_is_named_at_once(accepted, cli, edit):
+    other = accepted / "data/published/paper/text.csv"
+    shutil.copy(accepted / PRINTED, other)
+    code, printed = cli("check", accepted)
+    assert (code, f"also in {PRINTED}" in printed) == (2, True), printed
+    edit(accepted / PRINTED, "mean,arithmetic", "mean,exact")
+    edit(other, "maximum,arithmetic", "maximum,loose")
+    code, printed = cli("check", accepted)
+    assert (code, "tables.csv, line 2" in printed, "text.csv, line 3" in printed) == (2, True, True)
+
+
+def test_a_damaged_baseline_is_never_taken_for_a_good_one(accepted, cli, edit):
+    edit(accepted / "data/baseline.csv", "mc_error\n", "mc_error\n<<<<<<< HEAD\n")
+    for options in ((), ("--accept",)):
+        code, printed = cli("check", accepted, *options)
+        assert (code, "line 2" in printed, "version control" in printed) == (2, True, True), printed
+
+
+def test_a_lost_record_of_statuses_is_drift(accepted, cli):
+    (accepted / "data/baseline-ledger.csv").unlink()
+    code, printed = cli("check", accepted)
+    assert (code, "absent -> reproduced" in printed) == (1, True), printed
+
+
+@pytest.mark.parametrize("name", ["NA", "#1", "Pêche; côtière", '"Gulf, east"', "1.5", "Total"])
+def test_any_name_of_a_series_survives_the_baseline(make_project, own_cache, cli, name):
+    rows = "".join(f"{year},{name},{year % 7 + 1},0.2\n" for year in range(2000, 2006))
+    directory = make_project(
+        "indices: {table: {file: i.csv, source: invented}}",
+        {"i.csv": f"year,series,index,cv\n{rows}"},
+    )
+    assert cli("check", directory, "--accept")[0] == 0
+    code, printed = cli("check", directory)
+    assert code == 0, printed
+
+
+def test_a_project_without_results_cannot_pass(make_project, own_cache, cli):
+    code, printed = cli("check", make_project(), "--accept")
+    assert (code, "no results" in printed) == (1, True), printed

@@ -1,0 +1,63 @@
+"""Bad input: exit status 2, and every problem at once."""
+
+import subprocess
+import sys
+
+import pytest
+
+from shark_calc.assessment.code_hash import PACKAGE
+
+COMMANDS = ["validate", "run", "check"]
+
+
+def test_a_valid_project_passes_and_nothing_is_written(catch_project, cli):
+    assert cli("validate", catch_project) == (0, "assessment.yml and 2 tables are valid.\n")
+    assert not (catch_project / "_results").exists()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_bad_keys_and_cells_in_several_files_are_reported_together(
+    simulated_stock, cli, edit, command
+):
+    directory = simulated_stock(base="bmsy_over: 0.6", more_indices="2030,survey,-1,0.2\n")
+    edit(directory / "catch.csv", "2000,20.0", "2000,twenty")
+    code, printed = cli(command, directory)
+    assert code == 2
+    assert 'assessment.yml, line 8, key "production.base.bmsy_over"' in printed
+    assert 'Did you mean "bmsy_over_k"' in printed
+    assert 'catch.csv, line 2, column "catch"' in printed
+    assert 'indices.csv, line 46, column "index"' in printed
+
+
+def test_a_bad_table_hides_no_problem_of_another_section(simulated_stock, cli, edit):
+    directory = simulated_stock(base="series: [surveys]", more_indices="2030,survey,1,\n")
+    edit(directory / "catch.csv", "2000,20.0", "2000,twenty")
+    code, printed = cli("validate", directory)
+    assert (code, printed.count('"twenty" is not a number')) == (2, 1), printed
+    assert "survey has no CV for 2030" in printed
+    assert 'Did you mean "survey"' in printed
+
+
+@pytest.mark.parametrize("command", [*COMMANDS, "grid"])
+def test_a_folder_that_is_no_project_is_named_and_left_alone(tmp_path, cli, command):
+    code, printed = cli(command, tmp_path)
+    assert (code, "shark-calc new" in printed) == (2, True), printed
+    assert not list(tmp_path.iterdir())
+
+
+def test_no_analysis_may_read_a_published_table(catch_project, cli, edit):
+    edit(catch_project / "assessment.yml", "catch.csv", "data/../data/published/paper/tables.csv")
+    code, printed = cli("validate", catch_project)
+    assert (code, "may not read a published result" in printed) == (2, True), printed
+
+
+def test_help_and_validate_load_no_library_that_they_do_not_need():
+    """These imports, more than any other work, decide how long the two commands take."""
+    script = (
+        "import sys; from shark_calc.cli import app\n"
+        "for command, heavy in ('--help', 'numpy pydantic'), ('validate', 'scipy jax matplotlib'):\n"
+        "    app([command], standalone_mode=False)\n"
+        "    assert not sys.modules.keys() & heavy.split(), sys.modules.keys() & heavy.split()"
+    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=PACKAGE.parent, capture_output=True)
+    assert done.returncode == 0, done.stderr.decode()

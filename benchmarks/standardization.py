@@ -4,18 +4,15 @@ Each time is that of a whole process, with its imports and its reading of the fi
 """
 
 import io
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from benchmarks.timing import Timed, timed
 from shark_calc.fisheries.standardization.simulate import simulate_sets
 
 SETS, VESSELS, SEED = 158_000, 500, 1
@@ -33,18 +30,6 @@ FACTORS = {
 }
 
 
-@dataclass(frozen=True)
-class Timed:
-    seconds: float
-    cpu_seconds: float
-    peak_gb: float
-    printed: str
-    messages: str
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.1f} s ({self.cpu_seconds:.1f} s of CPU, {self.peak_gb:.2f} GB)"
-
-
 def _write_sets(path: Path, sets: int, factors: dict[str, tuple[int, float]]) -> None:
     effects = {
         name: {f"{name[0]}{level}": at for level, at in enumerate(np.linspace(-half, half, count))}
@@ -56,29 +41,14 @@ def _write_sets(path: Path, sets: int, factors: dict[str, tuple[int, float]]) ->
     pd.DataFrame(columns).to_csv(path, index=False)
 
 
-def _timed(*command: str | Path) -> Timed:
-    with tempfile.TemporaryFile("w+") as printed, tempfile.TemporaryFile("w+") as messages:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=printed, stderr=messages)
-        _, status, usage = os.wait4(process.pid, 0)  # Unlike wait, it gives this child's memory.
-        seconds, process.returncode = time.perf_counter() - start, status
-        printed.seek(0)
-        messages.seek(0)
-        if status:
-            raise RuntimeError(messages.read())
-        peak_gb = usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
-        cpu_seconds = usage.ru_utime + usage.ru_stime
-        return Timed(seconds, cpu_seconds, peak_gb, printed.read(), messages.read())
-
-
 def _cpue(path: Path, factors: list[str]) -> Timed:
     # emmeans has no bias correction of Lo's kind; it costs nothing measurable.
     options = f"--catch catch --effort effort --factors {','.join(factors)} --no-bias-correction"
-    return _timed(sys.executable, "-m", "shark_calc", "cpue", path, *options.split())
+    return timed(sys.executable, "-m", "shark_calc", "cpue", path, *options.split())
 
 
 def _against_r(path: Path, ours: Timed) -> str:
-    peer = _timed("Rscript", Path(__file__).with_suffix(".R"), path)
+    peer = timed("Rscript", Path(__file__).with_suffix(".R"), path)
     lines = peer.printed.splitlines()
     terms = [line.split(": ")[1] for line in ours.messages.splitlines() if "Selected" in line]
     gap = np.abs(pd.read_csv(io.StringIO(ours.printed))["index"] / np.array(lines[2:], float) - 1)

@@ -12,7 +12,6 @@ from shark_calc.exhibits.fisheries.catch import (
 )
 from shark_calc.exhibits.fisheries.effort import effort_figure, effort_sources, effort_table
 from shark_calc.exhibits.fisheries.indices import (
-    doubts,
     index_figure,
     index_table,
     scaled_index_figure,
@@ -36,7 +35,7 @@ from shark_calc.exhibits.fisheries.size import (
     sample_table,
     size_trend_table,
 )
-from shark_calc.exhibits.fisheries.words import listed, span
+from shark_calc.exhibits.fisheries.words import doubts, listed, span
 
 __all__ = [
     "age_figure",

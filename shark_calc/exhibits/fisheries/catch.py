@@ -24,6 +24,8 @@ from shark_calc.inputs.sections.catch import Settings
 from shark_calc.inputs.settings import BASE
 
 _MOST_SECTOR_COLUMNS = 11
+# A program this small beside its sector's largest would lie on the axis, so it gets another panel.
+_MINOR_SHARE = 0.02
 
 
 def catch_years(report: Report) -> list[int]:
@@ -105,7 +107,9 @@ def reports_table(report: Report, fleets: Sequence[str], total: str) -> TableExh
     columns[last] = {year: _cell(report, f"sector_{total}", year) for year in table}
     rows_out = [row | {h: c.get(y, "") for h, c in columns.items()} for y, row in table.items()]
     notes = [] if counted else [f"Unit: {report.stock.unit}."]
-    return build_table(rows_out, notes=[*notes, "An empty cell has no report."])
+    if any("" in row.values() for row in rows_out):
+        notes.append("An empty cell has no report.")
+    return build_table(rows_out, notes=notes)
 
 
 def catch_figure(report: Report, scenarios: Sequence[str] = ()) -> FigureExhibit:
@@ -141,18 +145,22 @@ def reports_figure(report: Report) -> FigureExhibit:
     derived = parts[~parts["fleet"].isin(reports["fleet"])]
     rows = pd.concat([reports, derived.assign(program=derived["fleet"])])
     rows = rows.merge(report.output("catch_summary").frames["catch"][["year", "fleet", "sector"]])
-    sectors = rows.groupby("sector", sort=False)
-    figure, panels = new_figure(len(sectors), sharex=True)
+    peak = rows.groupby("program")["catch"].transform("max")
+    minor = peak < _MINOR_SHARE * rows.groupby("sector")["catch"].transform("max")
+    groups = rows.groupby(
+        rows["sector"].mask(minor, rows["sector"] + ", minor sources"), sort=False
+    )
+    figure, panels = new_figure(len(groups), row_height=1.45, sharex=True)
     peaks = []
-    for axes, (sector, group) in zip(panels, sectors, strict=True):
+    for axes, (title, group) in zip(panels, groups, strict=True):
         for position, (program, lines) in enumerate(group.groupby("program", sort=False)):
             axes.plot(with_gaps(_total(lines)), label=label(program), **marked_style(position))
-        axes.set_title(label(sector))
+        axes.set_title(label(title))
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
         _finish(report, axes)
         top = group.iloc[group["catch"].argmax()]
-        peaks.append(f"{_amount(report, top['catch'])} ({top['program']}, {top['year']})")
-    alt = f"The largest reports of the sectors, from top to bottom, are {listed(peaks)}."
+        peaks.append(f"{_amount(report, top['catch'])} ({heading(top['program'])}, {top['year']})")
+    alt = f"The largest reports in the panels, from top to bottom, are {listed(peaks)}."
     return FigureExhibit(figure, alt, rows[["year", "sector", "program", "catch"]])
 
 
@@ -167,7 +175,10 @@ def _spec(report: Report) -> str:
 
 
 def _cell(report: Report, quantity: str, year: int) -> InlineValue:
-    return report.value(f"catch_summary/base/{quantity}/{year}/value", _spec(report))
+    address = f"catch_summary/base/{quantity}/{year}/value"
+    value = report.value(address, _spec(report))
+    # A small catch must not read as none.
+    return value if value.text.strip("0.") else report.value(address, "1s")
 
 
 def _amount(report: Report, catch: float) -> str:

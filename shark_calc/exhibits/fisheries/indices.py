@@ -40,13 +40,6 @@ def trend_sentence(report: Report) -> str:
     return f"A straight line through each whole series shows {found}."
 
 
-def doubts(report: Report, analysis: str) -> str:
-    """The warnings of every run of an analysis, as sentences."""
-    outputs = (report.output(analysis, name) for name in report.scenarios(analysis))
-    found = " ".join(warning for output in outputs for warning in output.warnings)
-    return found or "The checks found nothing suspect."
-
-
 def index_table(report: Report) -> TableExhibit:
     """Series side by side; one below another where there are too many for a page."""
     rows = report.output("indices").frames["indices"]
@@ -77,10 +70,10 @@ def trend_table(report: Report) -> TableExhibit:
         cells = trend_cells(report, "index_trends/base", trend)
         address = f"index_trends/base/decline/{trend['series']} {trend['period']}/value"
         change = report.value(address, "+,.0%", per=-1)
-        rows.append({**cells, "Change, first to last": change, "Series": heading(trend["series"])})
+        rows.append({"Series": heading(trend["series"]), **cells, "Change, first to last": change})
     if not rows:
         return build_table([{"Series": "All", "Trend": "too few values"}])
-    return build_table(rows, group="Series", notes=[STARS_NOTE])
+    return build_table(rows, notes=[STARS_NOTE])
 
 
 def index_figure(report: Report) -> FigureExhibit:

@@ -24,7 +24,9 @@ def position_figure(report: Report) -> FigureExhibit:
     for axes, (name, rows) in zip(panels, samples.items(), strict=True):
         rows = rows.assign(longitude=_unbroken(rows["longitude"]))
         _draw_coast(axes, rows)
-        for position, (stage, fish) in enumerate(rows.groupby("stage")):
+        # The commonest stage goes underneath.
+        stages = sorted(rows.groupby("stage"), key=lambda stage: -stage[1]["count"].sum())
+        for position, (stage, fish) in enumerate(stages):
             axes.scatter(
                 fish["longitude"],
                 fish["latitude"],

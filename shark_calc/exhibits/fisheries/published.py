@@ -122,6 +122,13 @@ def declines_are_swapped(report: Report) -> bool:
     return (lps.text, lpl.text) == (lpl.published, lps.published)
 
 
+def reports_disagree(report: Report) -> bool:
+    """In most years with several southeastern reports, the largest is over twice the smallest."""
+    years = report.output("catch").frames["reports"].query("stratum == 'southeast'").groupby("year")
+    ends = years["catch"].agg(["min", "max"])[years.size() > 1]
+    return bool((ends["max"] > 2 * ends["min"]).mean() > 0.5)
+
+
 def lacks_reports(report: Report, year: int, programs: list[str]) -> bool:
     reports = report.output("catch").frames["reports"]
     return not reports.loc[reports["year"] == year, "program"].isin(programs).any()

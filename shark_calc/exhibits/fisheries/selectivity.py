@@ -48,13 +48,14 @@ def selectivity_rows(report: Report) -> list[dict[Any, Any]]:
 
 
 def selectivity_sources(report: Report) -> str:
-    """Which curves are stated and which are fitted, in words."""
+    """Which curves are stated and which are fitted, with any warnings about those."""
     curves = report.project.section(Settings).curves
     fitted = [heading(name) for name, curve in curves.items() if curve.a50 is None]
     if not fitted:
         return "No curve is fitted here: the parameters are inputs."
     rest = "; the others' parameters are inputs" if len(fitted) < len(curves) else ""
-    return f"Selectivity is fitted to an age frequency for {listed(fitted)}{rest}."
+    warnings = report.output("selectivity").warnings
+    return " ".join([f"The curve is fitted to ages for {listed(fitted)}{rest}.", *warnings])
 
 
 def selectivity_uses(report: Report) -> str:

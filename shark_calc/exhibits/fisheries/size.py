@@ -43,13 +43,14 @@ def sample_table(report: Report) -> TableExhibit:
 
 def size_trend_table(report: Report) -> TableExhibit:
     rows = [
-        trend_cells(report, f"size/{name}", trend) | {"Of": f"{heading(name)}, {trend['series']}"}
+        {"Sample": heading(name), "Measure": trend["series"]}
+        | trend_cells(report, f"size/{name}", trend)
         for name, trends in sample_frames(report, "trends").items()
         for trend in trends.to_dict("records")
     ]
     if not rows:
         return build_table([{"Sample": "All", "Trend": "too few years"}])
-    return build_table(rows, group="Of", notes=[STARS_NOTE])
+    return build_table(rows, notes=[STARS_NOTE])
 
 
 def mean_size_figure(report: Report) -> FigureExhibit:
@@ -99,7 +100,8 @@ def length_figure(report: Report) -> FigureExhibit:
             pooled.axvline(settings.maturity_length, **dashes)
             yearly.axhline(settings.maturity_length, **dashes)
         if regions.shape[1] > 1:
-            pooled.legend(loc="best")
+            pooled.legend(loc="upper left", ncols=2, fontsize=8, handlelength=1, columnspacing=1)
+            pooled.set_ylim(top=pooled.get_ylim()[1] * (1 + 0.15 * (regions.shape[1] + 1)))
         mode = regions.sum(axis=1).idxmax()
         modes.append(f"{mode:g}–{mode + width:g} {settings.length_unit} in {heading(name)}")
     return FigureExhibit(figure, f"The commonest length is {listed(modes)}.", stacked(samples))

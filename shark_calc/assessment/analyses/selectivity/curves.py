@@ -1,5 +1,6 @@
 """Each curve from its parameters, or from an age frequency through its catch curve."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 
 import numpy as np
@@ -13,13 +14,16 @@ from shark_calc.inputs.sections.selectivity import Curve
 
 # A bound on the error that the optimizer's stopping rule leaves in a parameter, in years.
 NUMERICAL_ERROR = 1e-3
+NEARLY_FULL = 0.95
+# A miss at one age matters if it is this share of the sample, and also four Poisson SDs.
+LARGEST_MISS = 0.1
 
 
 def run(
     curves: dict[str, Curve], tables: dict[str, pd.DataFrame], samples: dict[str, Output]
 ) -> Output:
     """The state is the `Selectivity` of each curve, by name."""
-    found, results, fits = {}, [], []
+    found, results, fits, warnings = {}, [], [], []
     for name, curve in curves.items():
         if curve.a50 is not None and curve.b is not None:
             found[name], error = Selectivity(curve.a50, curve.b, curve.c50, curve.d), 0.0
@@ -30,6 +34,7 @@ def run(
             except AnalysisError as failure:
                 raise AnalysisError(f'Curve "{name}": {failure}') from None
             error = NUMERICAL_ERROR
+            warnings += _doubts(name, found[name], fit)
             fits.append(fit.assign(curve=name))
             results += [
                 Result("Z", line.z, key=name, unit="1/yr"),
@@ -49,7 +54,7 @@ def run(
     frames = {"selectivity": pd.concat(at_age, ignore_index=True), "links": _links(curves)}
     if fits:
         frames["fit"] = pd.concat(fits, ignore_index=True)
-    return Output(results, frames, state=found)
+    return Output(results, frames, state=found, warnings=warnings)
 
 
 def _fit(curve: Curve, ages: pd.DataFrame) -> tuple[Selectivity, CatchCurve, pd.DataFrame]:
@@ -79,6 +84,24 @@ def _fit(curve: Curve, ages: pd.DataFrame) -> tuple[Selectivity, CatchCurve, pd.
     expected = line.expected(age)
     fit = pd.DataFrame({"age": age, "count": count, "expected": expected, "fully_selected": full})
     return fit_selectivity(age, count, expected), line, fit
+
+
+def _doubts(name: str, curve: Selectivity, fit: pd.DataFrame) -> Iterator[str]:
+    selected = curve.at(fit["age"].to_numpy())
+    if selected[0] > NEARLY_FULL:
+        yield (
+            f'Curve "{name}" is fully selected at the youngest age, {fit["age"].iloc[0]:g}, so the '
+            "data do not determine its rising limb. Add younger ages, or state the curve."
+        )
+    fitted = fit["expected"] * selected
+    missed = (fit["count"] - fitted).abs()
+    worst = missed.idxmax()
+    if missed[worst] > max(LARGEST_MISS * fit["count"].sum(), 4 * np.sqrt(fitted[worst])):
+        yield (
+            f'Curve "{name}" fits poorly: it expects {fitted[worst]:.0f} fish of age '
+            f"{fit['age'][worst]:g} and there are {fit['count'][worst]:.0f}. Check that the sample "
+            "is a random one from a single gear."
+        )
 
 
 def _links(curves: dict[str, Curve]) -> pd.DataFrame:

@@ -62,6 +62,6 @@ def _length_doubts(length: pd.Series) -> list[str]:
     if odd.empty:
         return []
     return [
-        f"{odd.size} length(s), such as {odd.iloc[0]:g}, differ over {SUSPECT_LENGTH_RATIO}-fold "
-        f"from the median of {median:g}. Check that every row is in the same unit."
+        f"The length of {odd.size} fish, such as {odd.iloc[0]:g}, differs from the median of "
+        f"{median:g} over {SUSPECT_LENGTH_RATIO}-fold. Check that every row is in the same unit."
     ]

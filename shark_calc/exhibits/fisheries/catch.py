@@ -129,7 +129,8 @@ def catch_figure(report: Report, scenarios: Sequence[str] = ()) -> FigureExhibit
     for position, name in enumerate(others):
         title = report.project.section(Settings).runs[name].label
         other = _total(report.output("catch", name).frames["catch"])
-        axes.plot(other, label=plain_text(title), **line_style(position) | {"color": INK})
+        dashes = line_style(position)["linestyle"]
+        axes.plot(other, label=plain_text(title), color=INK, linestyle=dashes)
         wide = wide.join(other.rename(f"total: {name}"), how="outer")
         alt += f" {title} peaks at {_amount(report, other.max())} in {other.idxmax()}."
     _finish(report, axes)

@@ -96,7 +96,7 @@ def selectivity_fit_figure(report: Report) -> FigureExhibit:
         axes.plot(curves[name], color=BLUE, label="Selectivity")
         axes.set(title=label(name), ylim=(0, 1.5 if name in fitted else 1.05))
         if ages := _fully_selected(report, name):
-            shade = {"color": GREY, "alpha": BAND_ALPHA, "linewidth": 0}
+            shade: dict[str, Any] = {"color": GREY, "alpha": BAND_ALPHA, "linewidth": 0}
             axes.axvspan(min(ages), max(ages), label="Taken as fully selected", **shade)
         if name in fitted:
             rows = fit[fit["curve"] == name].set_index("age")
@@ -128,7 +128,7 @@ def links_figure(report: Report) -> FigureExhibit:
     curves = list(links["curve"].unique())
     figure, (axes,) = new_figure(row_height=0.6 + 0.4 * links["kind"].value_counts().max())
     box = {"boxstyle": "round,pad=0.35", "facecolor": "white", "edgecolor": GREY}
-    place = {"ha": "center", "va": "center"}
+    place: dict[str, Any] = {"ha": "center", "va": "center"}
     heights = {name: (row + 0.5) / len(curves) for row, name in enumerate(curves)}
     for name, height in heights.items():
         axes.text(1, height, label(name), bbox=box | {"edgecolor": BLUE}, weight="bold", **place)

@@ -1,5 +1,7 @@
 """Tables and figures of the sizes and ages of measured fish, for every sample."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -96,7 +98,7 @@ def length_figure(report: Report) -> FigureExhibit:
         yearly.grid(False)
         year_axis(yearly)
         if settings.maturity_length:
-            dashes = {"color": INK, "linestyle": "--", "linewidth": 0.9}
+            dashes: dict[str, Any] = {"color": INK, "linestyle": "--", "linewidth": 0.9}
             pooled.axvline(settings.maturity_length, **dashes)
             yearly.axhline(settings.maturity_length, **dashes)
         if regions.shape[1] > 1:

@@ -23,7 +23,8 @@ def run(
     curves: dict[str, Curve], tables: dict[str, pd.DataFrame], samples: dict[str, Output]
 ) -> Output:
     """The state is the `Selectivity` of each curve, by name."""
-    found, results, fits, warnings = {}, [], [], []
+    found, results, fits = {}, [], []
+    warnings: list[str] = []
     for name, curve in curves.items():
         if curve.a50 is not None and curve.b is not None:
             found[name], error = Selectivity(curve.a50, curve.b, curve.c50, curve.d), 0.0

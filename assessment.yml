@@ -413,7 +413,17 @@ catch_free:
     s5: {extends: s4, label: S5, relative_biomass: null}
     s6: {label: S6, natural_mortality: {at_birth: 0.03, decline: 0}, dominant_fleet: REC}
     s7: {label: S7, natural_mortality: {at_birth: 0.10, decline: 0}, dominant_fleet: REC}
-    as_written:  # Table 4.2, equations 4.28 and 4.30, and a CV of 0.2 for the biomass of 1974.
+    best_mode: {label: "BASE, best mode", dominant_fleet: null}
+    # Conventions tried, for the reproduction appendix.
+    stated_cv: {label: CVs as given, weighting: stated}
+    additive: {label: Variance added to the CVs, weighting: additive}
+    start_of_year: {label: Start-of-year indices, index_timing: 0}
+    all_in_weight: {label: Every index in weight, series_in_weight: [VIMS, LPS, BLLOP, CFL, LPL]}
+    loose_1974: {label: CV of 0.2 for the biomass of 1974, relative_biomass: {1974: {cv: 0.2}}}
+    narrow_pups: {label: CV of 0.25 for pup survival, pup_survival: {cv: 0.25}}
+    stated_priors:
+      label: Priors of Table 4.2
+      dominant_fleet: null
       fleets:
         BLL:
           modern: {prior: {distribution: lognormal, median: 0.03, cv: 0.2, upper: 0.25}}
@@ -422,10 +432,14 @@ catch_free:
         PL:
           historic: {prior: {distribution: normal, mean: 0.1, cv: 0.5, lower: 0, upper: 0.3}}
           modern: {prior: {distribution: lognormal, median: 1.2, cv: 0.4, upper: 2.5}}
+    as_written:  # Also equations 4.28 and 4.30, and a mean of 0.85 for the biomass of 1974.
+      extends: stated_priors
       natural_mortality: null
       maturity_lag: 0
-      relative_biomass: {1974: {cv: 0.2}}
-      dominant_fleet: null
+      relative_biomass: {1974: {value: 0.8335, cv: 0.2}}
+    # These two hold one printed estimate, to see whether the others then follow.
+    held_base: {label: "BASE, pup survival held", pup_survival: {median: 0.804, cv: 0.001}}
+    held_s2: {label: "S2, biomass of 1974 held", relative_biomass: {1974: {value: 0.929}}}
   profiles: [base, s1]
   mcmc: {runs: [base, s1], draws: 350, warmup: 150}
 

@@ -82,10 +82,10 @@ class CatchFreeSettings(Scenario):
     index_timing: float = Field(
         0.5, ge=0, le=1, description="The share of the year that has passed when indices are taken."
     )
-    weighting: Literal["additive", "scaled", "equal"] = Field(
+    weighting: Literal["additive", "scaled", "stated", "equal"] = Field(
         "additive",
         description="An index's log variance: ln(1 + CV²) plus an estimate for the series, "
-        "ln(1 + CV²) times such an estimate, or one estimate for all values.",
+        "ln(1 + CV²) times such an estimate, ln(1 + CV²) alone, or one estimate for all values.",
     )
     relative_biomass: dict[Year, RelativeBiomass] = Field(
         {}, description="Beliefs about total biomass over unfished, at the start of these years."

@@ -135,10 +135,12 @@ def _variance_terms(model: Model, series: Series) -> tuple[FloatArray | float, F
     if model.weighting == "equal":
         return 0.0, 1.0
     missing = np.isnan(series.cv)
-    if missing.any() and (model.weighting == "scaled" or not missing.all()):
+    if missing.any() and (model.weighting != "additive" or not missing.all()):
         raise AnalysisError(
             f"The index {series.name} has no CV in {series.years[missing][0]}. "
             "Give a CV for each of its values, or set the catch-free model's weighting to equal."
         )
     sampling = np.log1p(np.nan_to_num(series.cv) ** 2)
-    return (0.0, sampling) if model.weighting == "scaled" else (sampling, 1.0)
+    if model.weighting == "scaled":
+        return 0.0, sampling
+    return sampling, float(model.weighting == "additive")

@@ -11,7 +11,7 @@ from shark_calc.biology.life_history import LifeHistory
 from shark_calc.inference.priors import Prior
 from shark_calc.models.catch_free.dynamics import Schedules, schedules
 
-Weighting = Literal["additive", "scaled", "equal"]
+Weighting = Literal["additive", "scaled", "stated", "equal"]
 
 
 @dataclass(frozen=True)

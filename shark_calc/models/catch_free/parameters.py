@@ -50,9 +50,10 @@ def bounds(model: Model, design: Design) -> Box:
 
     lower = np.maximum([prior.lower for prior in priors(model)], _LEAST_COEFFICIENT)
     upper = np.array([prior.upper for prior in priors(model)])
-    lower[0], upper[0] = max(lower[0], LEAST_ALPHA / model.stock.phi0), min(upper[0], 1)
+    upper[0] = min(upper[0], 1)
+    lower[0] = np.clip(LEAST_ALPHA / model.stock.phi0, lower[0], upper[0])
     lower[1:][mean_effort == 0] = upper[1:][mean_effort == 0] = _LEAST_COEFFICIENT
-    sd_is_used = rows.fitted @ rows.group > 0
+    sd_is_used = (rows.fitted * rows.multiplier) @ rows.group > 0
     endless = np.full(len(model.fleets) * modern_years, np.inf)
     return Box(
         lower=np.r_[lower, np.log(SD_BOUNDS[0]) * sd_is_used, -endless],

@@ -17,9 +17,9 @@ class History(NamedTuple):
 
 
 class IndexFit(NamedTuple):
-    log_predicted: Numeric  # [row]
-    variance: Numeric  # [row]
-    q_precision: Numeric  # [series], of log catchability
+    log_predicted: Numeric  # [..., row]
+    variance: Numeric  # [..., row]
+    q_precision: Numeric  # [..., series], of log catchability
 
 
 def fleet_f(parameters: Parameters, fishing: Fishing) -> Numeric:
@@ -47,12 +47,12 @@ def index_fit(parameters: Parameters, past: History, design: Design) -> IndexFit
     total = design.stock.mortality + rows.year @ past.fishing
     present = rows.year @ past.numbers * xp.exp(-rows.timing[:, None] * total)
     log_abundance = xp.log((present * rows.vulnerability).sum(axis=-1) + _TINY)
-    variance = rows.known_variance + rows.multiplier * xp.exp(2 * rows.group @ parameters.log_sd)
+    variance = rows.known_variance + rows.multiplier * xp.exp(2 * parameters.log_sd @ rows.group.T)
     precision = rows.fitted / variance
     q_precision = precision @ rows.series
     q_precision = xp.where(q_precision > 0, q_precision, 1.0)
     log_q = (precision * (rows.log_value - log_abundance)) @ rows.series / q_precision
-    return IndexFit(log_abundance + rows.series @ log_q, variance, q_precision)
+    return IndexFit(log_abundance + log_q @ rows.series.T, variance, q_precision)
 
 
 def prior_penalty(position: Numeric, penalties: Penalties) -> Numeric:

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.output import Result
+from shark_calc.biology.maturity import LogisticOgive
 from shark_calc.biology.viability import Viability
 from shark_calc.inference.priors import Lognormal, Prior, log_sd_from_cv
 from shark_calc.models.catch_free.model import Model, RelativeBiomass
@@ -27,6 +28,8 @@ def results(model: Model) -> Iterator[Result]:
     yearly = life.largest_litter * life.female_fraction / life.reproductive_cycle
     yield Result("pups_per_adult", yearly, unit="1/yr")
     yield Result("adult_survival", float(np.exp(-model.stock.mortality[-1])))
+    if isinstance(life.maturity, LogisticOgive):
+        yield Result("maturity_slope", life.maturity.slope, unit="1/yr")
     if life.female_growth:
         yield Result("growth_curvature", math.exp(-life.female_growth.k))
     if isinstance(prior := model.pup_survival, Lognormal):
@@ -44,11 +47,11 @@ def frames(model: Model) -> dict[str, pd.DataFrame]:
     schedules = pd.DataFrame({"age": life.ages, "mortality": life.mortality_at(life.ages)})
     if life.female_growth:
         length = life.length_at(life.ages)
+        at_birth = schedules["mortality"][0] * length[0]
         schedules = schedules.assign(
             length=length,
             growth_rate=life.female_growth.growth_rate_at(life.ages),
-            # Lorenzen (2000), from the same M at age 1.
-            inverse_length=schedules["mortality"][1] * length[1] / np.where(length, length, np.nan),
+            inverse_length=at_birth / np.where(length > 0, length, np.nan),  # Lorenzen (2000)
         )
     priors = [("pup_survival", "", model.pup_survival)]
     priors += [("biomass", str(b.year), _distribution(b)) for b in model.relative_biomass if b.cv]

@@ -14,11 +14,13 @@ def mode_checks(found: Fit) -> list[Check]:
     return [Check("Largest gradient", mode.max_gradient, MAX_GRADIENT, mode.converged, remedy)]
 
 
-def best_mode_check(found: Fit) -> Check:
-    """Fails only where the settings ask for another mode, so it raises no warning."""
+def best_mode_checks(found: Fit) -> list[Check]:
+    """A failed check where the settings ask for a lesser mode. Being chosen, it is no warning."""
+    if found.shown == 0:
+        return []
     shortfall = found.mode.objective - found.modes[0].objective
     remedy = 'A better mode exists. Remove "dominant_fleet" to report it.'
-    return Check("Log posterior below the best mode's", shortfall, 0.0, found.shown == 0, remedy)
+    return [Check("Log posterior below the best mode's", shortfall, 0.0, False, remedy)]
 
 
 def missing_mode(found: Fit, dominant_fleet: str | None) -> list[str]:

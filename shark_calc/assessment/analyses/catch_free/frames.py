@@ -6,7 +6,8 @@ import pandas as pd
 from shark_calc.arrays import FloatArray, IntArray
 from shark_calc.inference.optimize import delta_method
 from shark_calc.models.catch_free.fit import Fit
-from shark_calc.models.catch_free.posterior import evaluate
+from shark_calc.models.catch_free.parameters import unpack
+from shark_calc.models.catch_free.posterior import evaluate, history, index_fit
 from shark_calc.models.catch_free.quantities import Trajectory
 
 _HISTORY = ("depletion", "relative_biomass", "F")
@@ -71,3 +72,21 @@ def fit_frame(found: Fit) -> pd.DataFrame:
         }
     )
     return frame[frame.groupby("series")["fitted"].transform("any")].reset_index(drop=True)
+
+
+def predictions_frame(found: Fit, positions: FloatArray, rng: np.random.Generator) -> pd.DataFrame:
+    """Each draw's predicted indices, with catchabilities drawn from their normal conditionals."""
+    design, series = found.design, found.model.series
+    parameters = unpack(positions, design)
+    fit = index_fit(parameters, history(parameters, design), design)
+    shifts = rng.normal(0, fit.q_precision**-0.5) @ design.observations.series.T
+    names = [one.name for one in series for _ in one.years]
+    return pd.DataFrame(
+        {
+            "draw": np.repeat(np.arange(len(positions)), len(names)),
+            "year": np.tile(np.concatenate([one.years for one in series]), len(positions)),
+            "series": names * len(positions),
+            "predicted": np.exp(fit.log_predicted + shifts)[:, : len(names)].ravel(),
+            "log_sd": np.sqrt(fit.variance)[:, : len(names)].ravel(),
+        }
+    )

@@ -416,7 +416,7 @@ catch_free:
     best_mode: {label: "BASE, best mode", dominant_fleet: null}
     # Conventions tried, for the reproduction appendix.
     stated_cv: {label: CVs as given, weighting: stated}
-    additive: {label: Variance added to the CVs, weighting: additive}
+    additive: {label: Variance added to the CVs, weighting: additive, dominant_fleet: null}
     start_of_year: {label: Start-of-year indices, index_timing: 0}
     all_in_weight: {label: Every index in weight, series_in_weight: [VIMS, LPS, BLLOP, CFL, LPL]}
     loose_1974: {label: CV of 0.2 for the biomass of 1974, relative_biomass: {1974: {cv: 0.2}}}

@@ -5,7 +5,6 @@ An objective is a negative log posterior that returns its value and its gradient
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -21,6 +20,7 @@ _HESSIAN_STEP = 1e-5
 _FLAT_CURVATURE = 1e-5  # an SD of 300 times a parameter's scale
 _SAME_OBJECTIVE = 1e-5
 _NEWTON_STEPS = 30
+_NEARBY = 1e-4  # a move, in units of scale, that leaves the Hessian as good as new
 
 
 @dataclass(frozen=True)
@@ -72,22 +72,23 @@ def differentiate(function: Callable[[Any, Any], Any], data: Any) -> Objective:
     """
     import jax
 
-    compiled = _compiled(function)
+    from shark_calc.inference.compilation import compiled
+
+    jax.config.update("jax_enable_x64", True)
+    with_gradient = compiled(_with_gradient, function)
     on_device = jax.device_put(data)
 
     def objective(position: FloatArray) -> tuple[float, FloatArray]:
-        value, gradient = compiled(position, on_device)
+        value, gradient = with_gradient(position, on_device)
         return float(value), np.asarray(gradient)
 
     return objective
 
 
-@cache
-def _compiled(function: Callable[[Any, Any], Any]) -> Any:
+def _with_gradient(function: Callable[[Any, Any], Any], position: Any, data: Any) -> Any:
     import jax
 
-    jax.config.update("jax_enable_x64", True)
-    return jax.jit(jax.value_and_grad(function))
+    return jax.value_and_grad(function)(position, data)
 
 
 def find_modes(objective: Objective, starts: Iterable[FloatArray], box: Box) -> list[Mode]:
@@ -133,11 +134,14 @@ def descend(
 
 def polish(objective: Objective, position: FloatArray, box: Box) -> Mode:
     """Newton steps until the gradient vanishes, so that the mode repeats on any machine."""
+    hessian, measured_at, measured = np.empty((0, 0)), np.inf * box.scale, box.lower > box.upper
     for remaining in range(_NEWTON_STEPS, -1, -1):
         value, gradient = objective(position)
         slope = gradient * box.scale
         free = (box.lower < box.upper) & ~_blocked(position, -slope, box)
-        hessian = _scaled_hessian(objective, position, box, free)
+        if (free & ~measured).any() or (abs(position - measured_at) > _NEARBY * box.scale).any():
+            hessian = _scaled_hessian(objective, position, box, free)
+            measured_at, measured = position, free
         if np.abs(slope[free]).max(initial=0) < MAX_GRADIENT / 100 or not remaining:
             break
         improved = _newton_step(objective, position, box, free, hessian)

@@ -27,8 +27,8 @@ class Period(Section):
     )
     prior: Prior | None = Field(
         None,
-        description="The coefficient's prior. By default lognormal with a log SD of 1.5, centred "
-        "where the fleets' F adds up to half the mean natural mortality.",
+        description="The coefficient's prior. By default lognormal, centred where the fleets' "
+        "F adds up to M/4 (historic, log SD 1) or M/2 (modern, log SD 1.5), for the mean M.",
     )
 
 

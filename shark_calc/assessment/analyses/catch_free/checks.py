@@ -4,6 +4,8 @@ from shark_calc.inference.estimate import Check
 from shark_calc.inference.optimize import MAX_GRADIENT
 from shark_calc.models.catch_free.fit import Fit
 
+MAX_DEPLETION_CV = 1.0
+
 
 def mode_checks(found: Fit) -> list[Check]:
     mode = found.mode
@@ -12,6 +14,25 @@ def mode_checks(found: Fit) -> list[Check]:
         "coefficients, or merge fleets whose selectivities are alike."
     )
     return [Check("Largest gradient", mode.max_gradient, MAX_GRADIENT, mode.converged, remedy)]
+
+
+def information_checks(found: Fit, depletion_cv: float) -> list[Check]:
+    """Whether the data say enough for the mode and its CVs to mean what they seem to."""
+    survival, box = found.mode.position[0], found.box
+    margin = float(min(survival - box.lower[0], box.upper[0] - survival))
+    unanchored = (
+        "The indices leave the level of depletion open. Give a belief about an early year under "
+        '"relative_biomass", or priors for the historic F.'
+    )
+    bounded = (
+        "Pup survival lies at a bound, so the CVs at the mode treat it as known. "
+        'Rely on the intervals from MCMC, or narrow the prior "pup_survival".'
+    )
+    is_anchored, is_inside = depletion_cv < MAX_DEPLETION_CV, bool(found.mode.free[0])
+    return [
+        Check("CV of the final depletion", depletion_cv, MAX_DEPLETION_CV, is_anchored, unanchored),
+        Check("Pup survival's distance from a bound", margin, 0.0, is_inside, bounded),
+    ]
 
 
 def best_mode_checks(found: Fit) -> list[Check]:

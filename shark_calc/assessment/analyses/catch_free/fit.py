@@ -43,6 +43,8 @@ def run(
     projected, tables["projection"] = estimates.projection(found, settings.projection_years)
     results = [*estimates.at_mode(found), *ranked, *projected, *assumptions.results(model)]
     tables |= {"history": frames.history_frame(found), **assumptions.frames(model)}
+    depletion_cv = Output(results).number("depletion", "cv", model.last_year)
+    verdicts += checks.information_checks(found, depletion_cv)
     if profiles:
         tables["profiles"] = profile_frame(found)
     rng = np.random.default_rng(seed)

@@ -18,7 +18,9 @@ from shark_calc.inputs.sections.catch_free import CatchFreeSettings
 from shark_calc.models.catch_free.model import Fleet, Model, RelativeBiomass, Series
 
 _PUP_SURVIVAL_CV = 0.3
-_F_OVER_M, _F_LOG_SD, _GREATEST_F = 0.5, 1.5, 5.0
+# The default priors of F, as its median over M and its log SD. No index sees the historic period,
+# so a prior as vague as the modern one would let the stock collapse before the data begin.
+_HISTORIC_F, _MODERN_F, _GREATEST_F = (0.25, 1.0), (0.5, 1.5), 5.0
 _FEWEST_POINTS = 3
 
 
@@ -129,7 +131,7 @@ def _fleets(
     if not written:
         raise AnalysisError('There is no fleet. List one under "fleets" of a selectivity curve.')
     _require_known(filter(None, [settings.dominant_fleet]), list(written), "fleet")
-    typical_f = _F_OVER_M * float(life.mortality_at(life.ages[1:]).mean()) / len(written)
+    share_of_m = float(life.mortality_at(life.ages[1:]).mean()) / len(written)
     fleets = []
     for name, fleet in written.items():
         continues = settings.use_effort and fleet.modern.f == "last_historic"
@@ -139,14 +141,17 @@ def _fleets(
                 'Set an earlier "first_year", or a later "modern_year".'
             )
         scale, priors = np.ones(len(years)), []
-        periods = (fleet.historic, ~modern, False), (fleet.modern, modern, continues)
-        for period, within, is_multiple in periods:
+        for period, within, is_multiple, (f_over_m, log_sd) in (
+            (fleet.historic, ~modern, False, _HISTORIC_F),
+            (fleet.modern, modern, continues, _MODERN_F),
+        ):
+            typical_f = f_over_m * share_of_m
             follows = period.f or ("effort" if name in records else "constant")
             if settings.use_effort and follows == "effort":
                 scale[within] = _effort(records, name, years[within])
             level = scale[within].mean() if scale[within].any() else 1.0
             median = 1.0 if is_multiple else typical_f / level
-            vague = Lognormal.from_median(median, _F_LOG_SD, upper=median * _GREATEST_F / typical_f)
+            vague = Lognormal.from_median(median, log_sd, upper=median * _GREATEST_F / typical_f)
             priors.append(period.prior.build() if period.prior else vague)
         curve = _curve(selectivity, "fleet", name, life)
         fleets.append(Fleet(name, curve, scale, priors[0], priors[1], continues))

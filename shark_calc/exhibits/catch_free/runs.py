@@ -1,0 +1,55 @@
+"""The catch-free model's runs, and the names of what they estimate."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from shark_calc.exhibits import theme
+from shark_calc.exhibits.models.runs import Run, find_run
+from shark_calc.exhibits.report import Report
+
+Scenarios = Iterable[str]
+
+
+def find(report: Report, scenarios: Scenarios) -> list[Run]:
+    return [find_run(report, "catch_free", scenario) for scenario in scenarios]
+
+
+def having(report: Report, frame: str) -> list[str]:
+    """The scenarios that have a frame: "profiles", or the "draws" of MCMC."""
+    names = report.scenarios("catch_free")
+    return [name for name in names if frame in report.output("catch_free", name).frames]
+
+
+def modern_year(run: Run) -> int:
+    """The first year in which F has deviations."""
+    return min(int(r.key) for r in run.output.results if r.name.startswith("indexed_biomass/") and r.statistic == "mode")
+
+
+def estimates(run: Run) -> dict[str, str]:
+    """Each estimate's label, with its quantity and key. A star marks unfished weights at age."""
+    first, last = modern_year(run), run.last_year
+    now = f"_{{{last}}}"
+    return {
+        f"B*{now}/B_{{0}}": f"indexed_biomass/{last}",
+        f"B{now}/B_{{0}}": f"relative_biomass/{last}",
+        f"SSB{now}/SSB_{{0}}": f"depletion/{last}",
+        "SSB_{MSY}/SSB_{0}": "SSBmsy/",
+        f"SSB{now}/SSB_{{MSY}}": f"stock_ratio/{last}",
+        f"B*_{{{first}}}/B_{{0}}": f"indexed_biomass/{first}",
+        "SPR_{MSY}": "SPRmsy/",
+        f"F{now}": f"F/{last}",
+        "F_{MSY}": "Fmsy/",
+        f"F{now}/F_{{MSY}}": f"f_ratio/{last}",
+        "Pup survival": "pup_survival/",
+        "α": "alpha/",
+        "Steepness": "steepness/",
+    }
+
+
+def line_style(position: int, run: Run) -> dict[str, Any]:
+    """A run's line, told from the others by colour and by dashes."""
+    return {
+        "color": theme.COLOURS[position % len(theme.COLOURS)],
+        "linestyle": theme.LINE_STYLES[position % len(theme.LINE_STYLES)],
+        "label": theme.plain_text(run.label),
+    }

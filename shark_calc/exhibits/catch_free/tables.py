@@ -1,0 +1,118 @@
+"""Estimates, modes, posterior summaries and projections of the catch-free model."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from shark_calc.exhibits.catch_free.runs import Scenarios, estimates, find, having
+from shark_calc.exhibits.kinds import TableExhibit
+from shark_calc.exhibits.models.runs import Run
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.table import build_table
+from shark_calc.inputs.settings import BASE
+
+_WEIGHTS_NOTE = "B* holds the plus group at its unfished weight; B updates that weight each year."
+_FORMATS = {"f_ratio": "3s", "Fmsy": ".4f", "alpha": "3s"}
+_PROJECTED = {"relative_biomass": "B", "depletion": "SSB", "relative_numbers": "N"}
+
+
+def estimates_table(
+    report: Report,
+    scenarios: Scenarios = (BASE,),
+    *,
+    cvs: bool = False,
+    fixed_fmsy: bool = False,
+    item: str | None = None,
+) -> TableExhibit:
+    """Each run's estimates at its mode, or their `cvs`, above any printed values.
+
+    `fixed_fmsy` gives the CVs that treat Fmsy as known. `item` names the printed table.
+    """
+    runs, rows = find(report, scenarios), list[dict[str, Any]]()
+    cells: dict[str, dict[str, str]] = {}
+    for run in runs:
+        for label, name in estimates(run).items():
+            held = fixed_fmsy and run.has(f"{name}/cv_fixed_fmsy")
+            statistic = "mode" if not cvs else "cv_fixed_fmsy" if held else "cv"
+            cells.setdefault(label, {})[run.label] = f"{run.address}/{name}/{statistic}"
+    for label, addresses in cells.items():
+        quantity = next(iter(addresses.values())).split("/")[2]
+        spec = ".2f" if cvs else _format(quantity)
+        rows += _with_printed(report, label, addresses, spec, item)
+    if not cvs and any(len(run.output.frames["modes"]) > 1 for run in runs):
+        rows.append({"Estimate": "Mode shown", **{run.label: _rank(run) for run in runs}})
+    return build_table(rows, notes=[_WEIGHTS_NOTE])
+
+
+def _format(quantity: str) -> str:
+    return _FORMATS.get(quantity, ".3f")
+
+
+def _with_printed(
+    report: Report, label: str, addresses: Mapping[str, str], spec: str, item: str | None
+) -> Iterator[dict[str, Any]]:
+    values = {run: report.value(address, spec, item=item) for run, address in addresses.items()}
+    yield {"Estimate": label, **values}
+    if printed := {run: value.published for run, value in values.items() if value.published}:
+        yield {"Estimate": "\N{EM SPACE}printed", **printed}
+
+
+def _rank(run: Run) -> str:
+    modes = run.output.frames["modes"]
+    return f"{modes['shown'].argmax() + 1} of {len(modes)}"
+
+
+def modes_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhibit:
+    """Every mode that the search found, best first."""
+    columns = {
+        "Objective": ("objective", ".2f"),
+        "Above the best": ("shortfall", ".2f"),
+        "SSB/SSB_{0}": ("depletion", ".3f"),
+        "F": ("F", ".3f"),
+        "SSB/SSB_{MSY}": ("stock_ratio", ".2f"),
+        "F/F_{MSY}": ("f_ratio", "3s"),
+    }
+    rows = [
+        {
+            "Mode": f"{run.label}, {mode.rank}" + " (shown)" * mode.shown,
+            "Main fleet": mode.fleet,
+            **{
+                heading: report.value(f"{run.address}/{name}/{mode.rank}/ranked_mode", spec)
+                for heading, (name, spec) in columns.items()
+            },
+        }
+        for run in find(report, scenarios)
+        for mode in run.output.frames["modes"].itertuples()
+    ]
+    note = (
+        "The objective is minus the log posterior, less a constant that differs between runs. "
+        "The main fleet has the highest F, and all values are of the last year."
+    )
+    return build_table(rows, notes=[note])
+
+
+def posterior_table(report: Report) -> TableExhibit:
+    """The mode beside the median and the 80% interval, in each run that was sampled by MCMC."""
+    headings = {"Mode": "mode", "Median": "median", "10%": "lower", "90%": "upper"}
+    rows: dict[str, dict[Any, Any]] = {}
+    for run in find(report, having(report, "draws")):
+        for label, name in estimates(run).items():
+            spec = _format(name.partition("/")[0])
+            for heading, statistic in headings.items() if run.has(f"{name}/median") else ():
+                value = report.value(f"{run.address}/{name}/{statistic}", spec)
+                rows.setdefault(label, {"Estimate": label})[run.label, heading] = value
+    return build_table(rows.values(), notes=["B* holds the plus group at its unfished weight."])
+
+
+def projection_table(report: Report, scenarios: Scenarios = (BASE,), *, item: str | None = None) -> TableExhibit:
+    """Biomass, spawning stock and numbers now and after years without fishing."""
+    cells: dict[str, dict[str, str]] = {}
+    for quantity, symbol in _PROJECTED.items():
+        for run in find(report, scenarios):
+            for year in run.output.frames["projection"]["year"].iloc[[0, -1]]:
+                label = f"{symbol}_{{{year}}}/{symbol}_{{0}}"
+                cells.setdefault(label, {})[run.label] = f"{run.address}/{quantity}/{year}/mode"
+    return build_table(
+        row
+        for label, addresses in cells.items()
+        for row in _with_printed(report, label, addresses, ".3f", item)
+    )

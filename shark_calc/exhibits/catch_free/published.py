@@ -25,6 +25,7 @@ _COMPARED = {
     "Pup survival": ("pup_survival/", ".3f"),
     "F_{2003}/F_{MSY}": ("f_ratio/2003", "3s"),
 }
+_ROUNDING = 0.0005  # of a value printed to three decimals
 _FORMS = {"effort": "Effort", "constant": "1", "last_historic": "F in 1973"}
 
 
@@ -36,8 +37,14 @@ def priors_table(report: Report) -> TableExhibit:
         for period, written in fleet:
             row = {"Coefficient": f"{name}, {period}", "Multiplies": _FORMS[written.f]}
             inferred = getattr(runs["base"].fleets[name], period)
-            for heading, prior in (("As written", written.prior), ("Reconstructed", inferred.prior)):
-                row |= {(heading, "Prior"): _in_words(prior), (heading, "Upper bound"): f"{prior.upper:g}"}
+            for heading, prior in (
+                ("As written", written.prior),
+                ("Reconstructed", inferred.prior),
+            ):
+                row |= {
+                    (heading, "Prior"): _in_words(prior),
+                    (heading, "Upper bound"): f"{prior.upper:g}",
+                }
             rows.append(row)
     return build_table(rows, notes=["Every lower bound is zero, or is printed as all but zero."])
 
@@ -74,10 +81,14 @@ def tried_table(report: Report) -> TableExhibit:
     for target, scenarios in (("base", (*TRIED, "held_base")), ("s2", ("s2", "held_s2"))):
         (goal,) = find(report, [target])
         group = {"Target": f"Against {goal.label}"}
-        printed = {k: report.published(f"{goal.address}/{n}/mode") for k, (n, _) in _COMPARED.items()}
+        printed = {
+            k: report.published(f"{goal.address}/{n}/mode") for k, (n, _) in _COMPARED.items()
+        }
         rows.append({**group, "Run": "Printed", **printed})
         for run in find(report, scenarios):
-            values = {k: report.value(f"{run.address}/{n}/mode", s) for k, (n, s) in _COMPARED.items()}
+            values = {
+                k: report.value(f"{run.address}/{n}/mode", s) for k, (n, s) in _COMPARED.items()
+            }
             gap = _gaps(report, run.address, goal.address).abs().mean()
             label = "Reconstructed" if run.address == goal.address else run.label
             rows.append({**group, "Run": label, **values, "Mean gap": f"{gap:.0%}"})
@@ -86,9 +97,9 @@ def tried_table(report: Report) -> TableExhibit:
 
 def _gaps(report: Report, run: str, target: str) -> pd.Series:
     """Each compared estimate of `run`, as a proportional departure from the printed `target`."""
-    names = [f"{name}/mode" for name, _ in _COMPARED.values()]
-    printed = [float(report.value(f"{target}/{name}").published or "nan") for name in names]
-    return pd.Series([report.number(f"{run}/{name}") for name in names]) / printed - 1
+    names = [name for name, _ in _COMPARED.values()]
+    computed = pd.Series([report.number(f"{run}/{name}/mode") for name in names])
+    return computed / [_printed(report, target, name) for name in names] - 1
 
 
 def largest_gap(report: Report, scenario: str, target: str = "base") -> float:
@@ -140,3 +151,27 @@ def chains_sentence(report: Report, scenario: str) -> str:
         f"The chains of {run.label} {verdict}: the largest R-hat is {r_hat:.3f}, the smallest "
         f"effective size {min(bulk, tail):,.0f}, and {divergences:.0f} transitions diverged."
     )
+
+
+def main_fleets(report: Report, scenario: str) -> list[str]:
+    """The fleet with the highest F at each mode, best first."""
+    return list(report.output("catch_free", scenario).frames["modes"]["fleet"])
+
+
+def phi0_is_implied(report: Report) -> bool:
+    """In every run, phi0 is the printed alpha over the printed pup survival, but for rounding."""
+    for run in find(report, PRINTED):
+        alpha, survival = (_printed(report, run.address, n) for n in ("alpha/", "pup_survival/"))
+        if abs(run.output.number("phi0") * survival - alpha) > _ROUNDING * (1 + alpha / survival):
+            return False
+    return True
+
+
+def adults_survive_better(report: Report) -> bool:
+    """The plus group's M is under two thirds of one inversely proportional to length."""
+    oldest = report.output("catch_free", "as_written").frames["schedules"].iloc[-1]
+    return bool(oldest["mortality"] < oldest["inverse_length"] * 2 / 3)
+
+
+def _printed(report: Report, run: str, name: str) -> float:
+    return float(report.value(f"{run}/{name}/mode").published or "nan")

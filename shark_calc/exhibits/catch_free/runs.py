@@ -14,15 +14,12 @@ def find(report: Report, scenarios: Scenarios) -> list[Run]:
     return [find_run(report, "catch_free", scenario) for scenario in scenarios]
 
 
-def having(report: Report, frame: str) -> list[str]:
-    """The scenarios that have a frame: "profiles", or the "draws" of MCMC."""
-    names = report.scenarios("catch_free")
-    return [name for name in names if frame in report.output("catch_free", name).frames]
-
-
 def modern_year(run: Run) -> int:
     """The first year in which F has deviations."""
-    return min(int(r.key) for r in run.output.results if r.name.startswith("indexed_biomass/") and r.statistic == "mode")
+    results = run.output.results
+    return min(
+        int(r.key) for r in results if (r.quantity, r.statistic) == ("indexed_biomass", "mode")
+    )
 
 
 def estimates(run: Run) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from shark_calc.exhibits.catch_free.runs import Scenarios, estimates, find, having
+from shark_calc.exhibits.catch_free.runs import Scenarios, estimates, find
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.models.runs import Run
 from shark_calc.exhibits.report import Report
@@ -12,6 +12,7 @@ from shark_calc.inputs.settings import BASE
 
 _WEIGHTS_NOTE = "B* holds the plus group at its unfished weight; B updates that weight each year."
 _FORMATS = {"f_ratio": "3s", "Fmsy": ".4f", "alpha": "3s"}
+_DERIVED = {"relative_biomass", "SSBmsy", "SPRmsy", "alpha"}  # left out of the shorter table
 _PROJECTED = {"relative_biomass": "B", "depletion": "SSB", "relative_numbers": "N"}
 
 
@@ -90,20 +91,33 @@ def modes_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhibit:
     return build_table(rows, notes=[note])
 
 
-def posterior_table(report: Report) -> TableExhibit:
-    """The mode beside the median and the 80% interval, in each run that was sampled by MCMC."""
-    headings = {"Mode": "mode", "Median": "median", "10%": "lower", "90%": "upper"}
-    rows: dict[str, dict[Any, Any]] = {}
-    for run in find(report, having(report, "draws")):
+def posterior_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhibit:
+    """Modes and their CVs, beside the median and the 80% interval of a run sampled by MCMC."""
+    headings = {
+        "mode": ("At the mode", "Value"),
+        "cv": ("At the mode", "CV"),
+        "median": ("From MCMC", "Median"),
+        "lower": ("From MCMC", "10%"),
+        "upper": ("From MCMC", "90%"),
+    }
+    rows = []
+    for run in find(report, scenarios):
         for label, name in estimates(run).items():
-            spec = _format(name.partition("/")[0])
-            for heading, statistic in headings.items() if run.has(f"{name}/median") else ():
-                value = report.value(f"{run.address}/{name}/{statistic}", spec)
-                rows.setdefault(label, {"Estimate": label})[run.label, heading] = value
-    return build_table(rows.values(), notes=["B* holds the plus group at its unfished weight."])
+            cells = {
+                heading: report.value(
+                    f"{run.address}/{name}/{kind}", ".2f" if kind == "cv" else "3s"
+                )
+                for kind, heading in headings.items()
+                if run.has(f"{name}/{kind}")
+            }
+            if name.partition("/")[0] not in _DERIVED:
+                rows.append({"Run": run.label, "Estimate": label, **cells})
+    return build_table(rows, group="Run", notes=["B* holds the plus group at its unfished weight."])
 
 
-def projection_table(report: Report, scenarios: Scenarios = (BASE,), *, item: str | None = None) -> TableExhibit:
+def projection_table(
+    report: Report, scenarios: Scenarios = (BASE,), *, item: str | None = None
+) -> TableExhibit:
     """Biomass, spawning stock and numbers now and after years without fishing."""
     cells: dict[str, dict[str, str]] = {}
     for quantity, symbol in _PROJECTED.items():

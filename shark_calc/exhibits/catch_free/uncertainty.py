@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from shark_calc.exhibits import theme
-from shark_calc.exhibits.catch_free.runs import find, having, line_style, modern_year
+from shark_calc.exhibits.catch_free.runs import Scenarios, find, line_style, modern_year
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import Run
 from shark_calc.exhibits.report import Report
@@ -32,18 +32,21 @@ def _panels(run: Run) -> tuple[Figure, dict[str, Axes]]:
 
 def profile_figure(report: Report) -> FigureExhibit:
     """The highest posterior density at each value of five quantities: one curve for each mode."""
-    runs = find(report, having(report, "profiles"))
+    runs = find(report, report.scenarios("catch_free_profile"))
     figure, panels = _panels(runs[0])
     data, sentences = [], []
     for position, run in enumerate(runs):
-        points = run.output.frames["profiles"].query(f"rise < {_NEGLIGIBLE_RISE}")
+        points = report.output("catch_free_profile", run.address.partition("/")[2]).frames["points"]
+        points = points[points["rise"] < _NEGLIGIBLE_RISE]
         points = points.assign(height=np.exp(-points["rise"]), run=run.label)
         style = line_style(position, run)
         for (quantity, _), curve in points.groupby(["quantity", "mode"]):
             axes, peak = panels[quantity], curve.loc[curve["height"].idxmax()]
             curve = curve.sort_values("value")
             axes.plot(curve["value"], curve["height"], **style)
-            axes.plot(peak["value"], peak["height"], theme.MARKERS[position], color=style["color"])
+            axes.plot(
+                peak["value"], peak["height"], theme.MARKERS[position % 8], color=style["color"]
+            )
         final = points[points["quantity"] == "final_depletion"]
         peaks = final.loc[final.groupby("mode")["height"].idxmax(), "value"]
         where = " and ".join(f"{value:.2f}" for value in peaks)
@@ -54,9 +57,9 @@ def profile_figure(report: Report) -> FigureExhibit:
     return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
 
 
-def posterior_figure(report: Report) -> FigureExhibit:
+def posterior_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
     """Histograms of the MCMC draws of five quantities."""
-    runs = find(report, having(report, "draws"))
+    runs = find(report, scenarios)
     figure, panels = _panels(runs[0])
     data = []
     for quantity, axes in panels.items():

@@ -26,7 +26,7 @@ def fit_figure(report: Report, analysis: str = "production", scenario: str = BAS
             rows["year"], rows["predicted"], color=theme.BLUE, marker=marker, label="Predicted"
         )
         axes.set_title(theme.plain_text(str(name)))
-        _log_axis(axes, rows[["observed", "predicted"]].dropna())
+        log_axis(axes, rows[["observed", "predicted"]].dropna())
         theme.year_axis(axes)
         errors[name] = np.sqrt((np.log(rows["observed"] / rows["predicted"]) ** 2).mean())
     figure.supylabel("Index (log scale)")
@@ -35,7 +35,7 @@ def fit_figure(report: Report, analysis: str = "production", scenario: str = BAS
     return FigureExhibit(figure, f"The root mean square log residual is {scatter}.", fit)
 
 
-def _log_axis(axes: Axes, values: pd.DataFrame) -> None:
+def log_axis(axes: Axes, values: pd.DataFrame) -> None:
     decades = np.ptp(np.log10(values.to_numpy(float)))
     if decades < 0.3:  # Too narrow a range to hold round multiples of a power of ten.
         axes.set_ylim(values.min(axis=None) / 1.4, values.max(axis=None) * 1.4)

@@ -1,4 +1,4 @@
-"""The age-structured catch-free model: one job for each run."""
+"""The age-structured catch-free model: a job for each run, and one for each run's profiles."""
 
 from collections.abc import Iterator
 
@@ -18,8 +18,8 @@ def plan(project: Project) -> Iterator[Job]:
             "indices": Needs("indices"),
             "selectivity": Needs("selectivity"),
             "effort": Needs("effort") if "effort" in project.sections else None,
-            "profiles": name in section.profiles,
-            "mcmc": sampler if name in section.mcmc.runs else None,
-            "seed": project.seed,
         }
-        yield Job("catch_free", name, f"{__name__}.fit:run", arguments)
+        sampling = {"mcmc": sampler if name in section.mcmc.runs else None, "seed": project.seed}
+        yield Job("catch_free", name, f"{__name__}.fit:run", arguments | sampling)
+        if name in section.profiles:
+            yield Job("catch_free_profile", name, f"{__name__}.profiles:run", arguments)

@@ -5,7 +5,6 @@ import pandas as pd
 
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.catch_free import assumptions, checks, estimates, frames
-from shark_calc.assessment.analyses.catch_free.profiles import profile_frame
 from shark_calc.assessment.analyses.catch_free.stock import build_model
 from shark_calc.assessment.output import Output
 from shark_calc.errors import AnalysisError
@@ -24,7 +23,6 @@ def run(
     indices: Output,
     selectivity: Output,
     effort: Output | None,
-    profiles: bool,
     mcmc: Mcmc | None,
     seed: int,
     peel: int = 0,
@@ -45,8 +43,6 @@ def run(
     tables |= {"history": frames.history_frame(found), **assumptions.frames(model)}
     depletion_cv = Output(results).number("depletion", "cv", model.last_year)
     verdicts += checks.information_checks(found, depletion_cv)
-    if profiles:
-        tables["profiles"] = profile_frame(found)
     rng = np.random.default_rng(seed)
     if mcmc:
         from shark_calc.assessment.analyses.catch_free.chains import sample_posterior

@@ -123,7 +123,10 @@ def _looks_continuous(name: str, text: pd.Series, warn: Callable[[str], None]) -
 
 
 def _as_levels(text: pd.Series) -> pd.Series:
-    """Numbered levels, such as months, in numerical order."""
+    """Levels with their spacing made plain; numbered ones, such as months, in numerical order."""
+    spaced = {level: " ".join(level.split()) for level in text.cat.categories}
+    if any(level != clean for level, clean in spaced.items()):
+        text = text.astype(object).map(spaced).astype("category")
     numbers = as_numbers(pd.Series(text.cat.categories))
     if numbers.notna().all():
         return text.cat.reorder_categories(text.cat.categories[numbers.argsort()])

@@ -26,6 +26,7 @@ _BATCH = 10_000  # Small enough for a batch's trajectories to stay in the proces
 _SEARCH_BATCHES = 50
 _ADAPTATION_POINTS = 2_500
 _ADAPTATION_ROUNDS = 30
+_MOST_HALVINGS = 5
 _COMPONENTS = 12
 _PRIOR_SHARE = 0.15
 _PRIOR_FLATTENING = 0.3
@@ -131,11 +132,12 @@ def _adapt(target: _Target, draws: WeightedDraws) -> StudentMixture:
     Each round raises the likelihood to the highest power that leaves enough effective draws to
     refit the mixture. It ends once three rounds have used the whole likelihood. The prior is
     flattened throughout, so that the mixture follows a ridge well into the posterior's tails.
+    A thin ridge beside a wide plateau can stall the power, so each stall asks for fewer draws.
     """
     powers = np.append(0.7 ** np.arange(60), 0.0)
-    untempered_rounds = 0
+    untempered_rounds, highest, stalls = 0, -1.0, 0
     for _ in range(_ADAPTATION_ROUNDS):
-        wanted = min(500, len(draws.log_likelihood) / 3)
+        wanted = min(500, len(draws.log_likelihood) / 3) / 2 ** min(stalls, _MOST_HALVINGS)
         best_size = 0.0
         base = draws.log_prior_ratio - _PRIOR_FLATTENING * _log_standard_normal(draws.scores)
         for candidate in powers:
@@ -147,6 +149,8 @@ def _adapt(target: _Target, draws: WeightedDraws) -> StudentMixture:
                 break
         points = draws.scores[:, weighted.resample(weights, _ADAPTATION_POINTS, target.rng)]
         mixture = StudentMixture.fit(points, int(np.clip(best_size // 50, 1, _COMPONENTS)))
+        stalls = 0 if power > highest or power == 1 else stalls + 1
+        highest = max(highest, power)
         untempered_rounds += power == 1
         if untempered_rounds == 3:
             break

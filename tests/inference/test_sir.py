@@ -86,3 +86,11 @@ def test_an_adapted_sample_predicts_the_diagnostics_of_sampling_from_the_priors(
     actual = diagnose(sample(ridge(0.3), "prior", 0.001, 200_000), PRIORS)
     for name, estimate in vars(expected).items():
         assert estimate.value == pytest.approx(getattr(actual, name).value, rel=0.04)
+
+
+def test_a_thin_ridge_beside_a_plateau_does_not_stall_the_adaptation():
+    """Well-measured decline: too large a stock fits badly, but equally so however large it is."""
+    draws = sample(lambda x: np.maximum(ridge(0.002)(x), -80.0), "adaptive", 0.01, 100_000)
+    assert draws.relative_error <= 0.01
+    estimate = weighted.mean(draws.parameters["a"], draws.weights)
+    assert estimate.value == pytest.approx(1, abs=4 * estimate.mc_error)

@@ -67,7 +67,7 @@ def fits_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
     runs = find(report, scenarios)
     data = pd.concat([run.output.frames["fit"].assign(run=run.label) for run in runs])
     groups = list(data.groupby("series", sort=False))
-    figure, panels = theme.new_figure(len(groups), 3, sharex=True)
+    figure, panels = theme.new_figure(len(groups), 3)
     for axes, (name, rows) in zip(panels, groups, strict=True):
         seen = rows.drop_duplicates("year")
         axes.plot(seen["year"], seen["observed"], "o", color=theme.INK, label="Observed")
@@ -77,8 +77,9 @@ def fits_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
         axes.set_title(theme.plain_text(str(name)))
         log_axis(axes, rows[["observed", "predicted"]])
         theme.year_axis(axes)
+        axes.locator_params("x", nbins=4)
     figure.supylabel("Index (log scale)")
-    theme.legend_below(figure, panels, 8)
+    theme.legend_below(figure, panels, 5)
     squares = np.log(data["observed"] / data["predicted"]) ** 2
     scatter = np.sqrt(squares.groupby(data["run"]).mean())
     alt = (

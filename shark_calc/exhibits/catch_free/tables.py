@@ -1,6 +1,7 @@
 """Estimates, modes, posterior summaries and projections of the catch-free model."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from typing import Any
 
 from shark_calc.exhibits.catch_free.runs import Scenarios, estimates, find
@@ -40,7 +41,7 @@ def estimates_table(
         spec = ".2f" if cvs else _format(quantity)
         rows += _with_printed(report, label, addresses, spec, item)
     if not cvs and any(len(run.output.frames["modes"]) > 1 for run in runs):
-        rows.append({"Estimate": "Mode shown", **{run.label: _rank(run) for run in runs}})
+        rows.append({"Estimate": "Mode shown/found", **{run.label: _rank(run) for run in runs}})
     return build_table(rows, notes=[_WEIGHTS_NOTE])
 
 
@@ -53,13 +54,18 @@ def _with_printed(
 ) -> Iterator[dict[str, Any]]:
     values = {run: report.value(address, spec, item=item) for run, address in addresses.items()}
     yield {"Estimate": label, **values}
-    if printed := {run: value.published for run, value in values.items() if value.published}:
-        yield {"Estimate": "\N{EM SPACE}printed", **printed}
+    if printed := {run: _in_full(value.published) for run, value in values.items() if value.published}:
+        yield {"Estimate": f"{label}, printed", **printed}
+
+
+def _in_full(printed: str) -> str:
+    """Without an exponent, so that 1.5E-4 lines up with its column."""
+    return f"{Decimal(printed):f}"
 
 
 def _rank(run: Run) -> str:
     modes = run.output.frames["modes"]
-    return f"{modes['shown'].argmax() + 1} of {len(modes)}"
+    return f"{modes['shown'].argmax() + 1}/{len(modes)}"
 
 
 def modes_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhibit:

@@ -17,7 +17,7 @@ def fit_figure(report: Report, analysis: str = "production", scenario: str = BAS
     """Observed and predicted values of each index, on a log scale since errors are lognormal."""
     fit = report.output(analysis, scenario).frames["fit"]
     groups = list(fit.groupby("series", sort=False))
-    figure, panels = theme.new_figure(len(groups), 3, sharex=True)
+    figure, panels = theme.new_figure(len(groups), _columns(len(groups)), sharex=True)
     errors = {}
     for axes, (name, rows) in zip(panels, groups, strict=True):
         axes.plot(rows["year"], rows["observed"], "o", color=theme.INK, label="Observed")
@@ -33,6 +33,10 @@ def fit_figure(report: Report, analysis: str = "production", scenario: str = BAS
     theme.legend_below(figure, panels)
     scatter = ", ".join(f"{error:.2f} for {name}" for name, error in errors.items())
     return FigureExhibit(figure, f"The root mean square log residual is {scatter}.", fit)
+
+
+def _columns(panels: int) -> int:
+    return 2 if panels == 4 else 3  # Three columns would leave the fourth panel alone in a row.
 
 
 def log_axis(axes: Axes, values: pd.DataFrame) -> None:
@@ -55,7 +59,7 @@ def residual_figure(
         residual=np.log(fit["observed"] / fit["predicted"]) / fit["log_sd"]
     )
     groups = list(data.groupby("series", sort=False))
-    figure, panels = theme.new_figure(len(groups), 3, sharex=True, sharey=True)
+    figure, panels = theme.new_figure(len(groups), _columns(len(groups)), sharex=True, sharey=True)
     for axes, (name, rows) in zip(panels, groups, strict=True):
         band = {"color": theme.SKY, "alpha": theme.BAND_ALPHA, "linewidth": 0}
         axes.axhspan(-_NORMAL_95, _NORMAL_95, label="Expected range of 95% of residuals", **band)

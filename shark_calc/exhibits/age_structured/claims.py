@@ -25,6 +25,25 @@ def at_least_survival(report: Report, run: str) -> bool:
     return number("pup_survival", "mode") < 1.01 * number("least_pup_survival")
 
 
+def survival_is_wide_open(report: Report, run: str) -> bool:
+    """Whether no viable pup survival is less than a tenth as probable as the likeliest."""
+    bins = report.output(ANALYSIS, run).frames["densities"].query("parameter == 'pup_survival'")
+    return bool(bins["posterior"].min() > 0.1 * bins["posterior"].max())
+
+
+def each_prefers_its_catchability(report: Report) -> bool:
+    """Whether the other form of catchability takes both runs further from the printed B0."""
+    for run, other, statistic in (
+        ("base", "weighted_q", "mode"),
+        ("low_mortality", "low_mortality_plain_q", "mean"),
+    ):
+        printed = report.value(f"{ANALYSIS}/{run}/virgin_biomass//{statistic}").published
+        sizes = np.array(numbers(report, (run, other), "virgin_biomass//mode"))
+        if np.abs(sizes - float(printed or "")).argmin() != 0:
+            return False
+    return True
+
+
 def misses_vims_decline(report: Report, run: str) -> bool:
     """Whether VIMS is fitted worst, with its early values above the fit and its late ones below."""
     fit = report.output(ANALYSIS, run).frames["fit"]
@@ -63,6 +82,13 @@ def printed_msy_is_short_of_the_peak(report: Report) -> bool:
         if number("f_over_stated_rate", "mode", 2002) < 2 * number("f_ratio", "mode", 2002):
             return False
     return True
+
+
+def printed_msy_is_on_the_curve(report: Report) -> bool:
+    """Whether the yield at each printed rate is within a twentieth of the printed MSY."""
+    yields = numbers(report, ("printed_survival", *MAIN_RUNS[1:]), "yield_at_stated_rate//mode")
+    printed = [report.value(f"{ANALYSIS}/{run}/MSY//mode").published for run in MAIN_RUNS]
+    return bool(np.allclose(yields, np.array(printed, dtype=float), rtol=0.05))
 
 
 def peaks_near_half(report: Report) -> bool:

@@ -13,14 +13,13 @@ from shark_calc.exhibits.table import build_table
 MAIN_RUNS = ("base", "equal", "alternative_1", "alternative_2", "low_mortality")
 _SHORT = ("Baseline", "Equal weights", "Alt. catch 1", "Alt. catch 2", "Low M")
 _B0 = "B_{0} (million kg)"
-_SCALES = {"virgin_biomass": 1e6, "virgin_numbers": 1e3, "historical_catch": 1e3}
+_SCALES = {"virgin_biomass": 1e6, "virgin_numbers": 1e3}
 _PARAMETERS = {_B0: "virgin_biomass//mode", "Pup survival": "pup_survival//mode"}
-_RATE = "Rate u"
 _MSY = {
     "Catch (kg)": ("MSY/", ",.0f"),
     "B/B_{0}": ("depletion_at_msy/", ".2f"),
     "u_{2002}/u": ("f_ratio/2002", "3s"),
-    _RATE: ("exploitation_at_msy/", "3s"),
+    "Rate u": ("exploitation_at_msy/", "3s"),
 }
 
 
@@ -29,7 +28,7 @@ def _pair(report: Report, address: str, heading: str, spec: str = ".2f") -> dict
     per = 1 if address.endswith("/cv") else _SCALES.get(address.split("/")[1], 1)
     here = report.value(f"{ANALYSIS}/{address}", spec, per=per)
     printed = report.published(f"{ANALYSIS}/{address}")
-    if here.published and (per != 1 or "E" in here.published):
+    if here.published and per != 1:
         number = float(here.published) / per
         printed = replace(printed, text=format_number(number, spec), number=number)
     return {(heading, "Printed"): printed, (heading, "Here"): here}
@@ -51,7 +50,11 @@ def series_table(report: Report) -> TableExhibit:
 
 def history_table(report: Report) -> TableExhibit:
     """Table 4.11, and the runs that estimate the historical catches under our own priors."""
-    fixed, printed, estimated = "Fixed", "Held at the printed estimates", "Estimated here"
+    fixed, printed, estimated = (
+        "Catches fixed",
+        "Catches held at the printed estimates",
+        "Catches estimated here",
+    )
     groups = {
         "equal": fixed,
         "fixed_1960": fixed,
@@ -61,16 +64,18 @@ def history_table(report: Report) -> TableExhibit:
         "estimated_1960": estimated,
     }
     names = {**_PARAMETERS, "N_{2003}/N_{0}": "numbers_depletion/2003/mode"}
-    levels = {"Recreational (t)": "recreational", "Pelagic (t)": "pelagic_discards"}
+    levels = {"Recreational": "recreational", "Pelagic": "pelagic_discards"}
     rows = []
     for run, group in groups.items():
         stated = settings(report, run)
         row = {"Start": str(stated.first_year), "Catches": group, **_cells(report, run, names)}
         for heading, fleet in levels.items():
-            if isinstance(level := stated.historical_catch[fleet], float):
-                row[heading, "Printed"] = row[heading, "Here"] = f"{level / 1e3:.0f}"
-            else:
-                row |= _pair(report, f"{run}/historical_catch/{fleet}/mode", heading, ".0f")
+            level, name = stated.historical_catch[fleet], f"historical_catch/{fleet}/mode"
+            row["Historical catch (t)", heading] = (
+                f"{level / 1e3:.0f}"
+                if isinstance(level, float)
+                else report.value(f"{ANALYSIS}/{run}/{name}", ".0f", per=1e3)
+            )
         rows.append(row)
     return build_table(rows, group="Catches", wide=False)
 
@@ -115,27 +120,28 @@ def msy_table(report: Report) -> TableExhibit:
     """Table 4.13, with the equilibrium at the printed rate and the true maximum."""
     rows = []
     for name, run in zip(MAIN_RUNS, find(report, MAIN_RUNS), strict=True):
-        points = {
-            "Printed": [report.published(f"{run.address}/{q}/mode") for q, _ in _MSY.values()],
-            "Greatest yield, at the mode": _greatest(report, name, "mode"),
-            "Greatest yield, posterior median": _greatest(report, name, "median"),
+        points: dict[str, list[Any]] = {
+            "Printed": [
+                format_number(float(report.value(f"{run.address}/{q}/mode").published or ""), spec)
+                for q, spec in _MSY.values()
+            ],
+            "Greatest yield": _greatest(report, name),
         }
         if name == "base":
-            name = "printed_survival"
-            points["Greatest yield, at the printed pup survival"] = _greatest(report, name, "mode")
-            points["Printed rate, at the printed pup survival"] = _at_stated_rate(report, name)
+            held = "printed_survival"
+            points["Greatest yield, at the printed pup survival"] = _greatest(report, held)
+            points["At the printed rate and pup survival"] = _at_stated_rate(report, held)
         else:
-            points["Printed rate, at the mode"] = _at_stated_rate(report, name)
-        for point, cells in points.items():
-            row = dict(zip(_MSY, cells, strict=True))
-            if point.startswith("Printed"):  # The paper writes its rates as 5.23E-5.
-                row[_RATE] = format_number(float(str(row[_RATE])), "3s")
-            rows.append({"Equilibrium": point, "Run": run.label, **row})
+            points["At the printed rate"] = _at_stated_rate(report, name)
+        rows += [
+            {"Equilibrium": point, "Run": run.label, **dict(zip(_MSY, cells, strict=True))}
+            for point, cells in points.items()
+        ]
     return build_table(rows, group="Run")
 
 
-def _greatest(report: Report, run: str, statistic: str) -> list[Any]:
-    return [report.value(f"{ANALYSIS}/{run}/{q}/{statistic}", spec) for q, spec in _MSY.values()]
+def _greatest(report: Report, run: str) -> list[Any]:
+    return [report.value(f"{ANALYSIS}/{run}/{q}/mode", spec) for q, spec in _MSY.values()]
 
 
 def _at_stated_rate(report: Report, run: str) -> list[Any]:

@@ -83,7 +83,8 @@ def _densities(posterior: Posterior, draws: FloatArray) -> pd.DataFrame:
     spread = {name: values for name, values in columns if np.ptp(values) > 0}
     if not spread:
         raise AnalysisError(
-            "At the mode every parameter lies at a bound of its prior. Widen the priors, or set "
-            '"estimate: posterior".'
+            "At the mode every parameter lies at a bound of its prior. Check that the catch and "
+            'the prior for virgin biomass share a unit. Widen the priors, or set "estimate: '
+            'posterior".'
         )
     return density_frame({name: posterior.priors[name] for name in spread}, spread)

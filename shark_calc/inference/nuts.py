@@ -14,6 +14,7 @@ import jax.numpy as jnp
 import numpy as np
 from blackjax.adaptation.step_size import dual_averaging_adaptation
 from blackjax.mcmc import nuts
+from blackjax.mcmc.hmc import HMCState
 
 from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
@@ -27,7 +28,8 @@ LogDensity = Callable[[Any, Any], Any]
 MAX_TREE_DEPTH = 10
 _BLOCK = 250  # transitions per call of the compiled loop
 _WARMUP_SHARES = (0.1, 0.15, 0.25, 0.3, 0.2)  # the last window tunes the step size alone
-_CAUTIOUS_ACCEPTANCE = (0.95, 0.99)
+_CAUTIOUS_ACCEPTANCE = (0.95, 0.99, 0.998)
+_UNEVALUATED = -1e300
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,14 @@ class Chains:
 
 class _Trace(NamedTuple):
     positions: Any
+    densities: Any
     gradients: Any
     divergent: Any
     steps: Any
+
+    @property
+    def end(self) -> HMCState:
+        return HMCState(self.positions[-1], self.densities[-1], self.gradients[-1])
 
 
 def sample(
@@ -76,8 +83,8 @@ def sample(
     draws, warmup
         Transitions per chain. Chains pool their warm-up draws to learn one dense metric.
     retry
-        After a divergent transition, discard the run and repeat it with smaller steps, at most
-        twice. The last run is returned whether or not it diverged.
+        After a divergent transition, abandon the run and repeat it with smaller steps, up to an
+        acceptance of 0.998. The last run is returned whether or not it diverged.
     single_kernel
         Two or three times faster for a small model of plain arithmetic; see `compilation`.
     """
@@ -86,19 +93,24 @@ def sample(
     scale = np.eye(size) if covariance is None else np.linalg.cholesky(covariance)
     block = partial(compiled(_block, log_density, single_kernel), jax.device_put(data))
     advance = partial(_advance, block, rng)
-    positions = [_scattered_start(advance, start, scale, rng) for _ in range(chains)]
+    states = [_scattered_start(advance, start, scale, rng) for _ in range(chains)]
     step_size = 0.25
-    cautious = [a for a in _CAUTIOUS_ACCEPTANCE if retry and a > target_acceptance]
-    for target in (target_acceptance, *cautious):
+    targets = [target_acceptance]
+    targets += [a for a in _CAUTIOUS_ACCEPTANCE if retry and a > target_acceptance]
+    for target in targets:
         for window, share in enumerate(_WARMUP_SHARES, start=1):
             length = max(round(share * warmup), 10)
-            runs = [advance(p, scale, step_size, length, target) for p in positions]
-            positions = [trace.positions[-1] for trace, _ in runs]
+            runs = [advance(state, scale, step_size, length, target) for state in states]
+            states = [trace.end for trace, _ in runs]
             step_size = float(np.median([tuned for _, tuned in runs]))
             if window < len(_WARMUP_SHARES):
                 scale = _refined_scale(scale, [trace for trace, _ in runs])
-        traces = [advance(p, scale, step_size, draws)[0] for p in positions]
-        divergences = int(sum(trace.divergent.sum() for trace in traces))
+        traces, divergences = [], 0
+        for state in states:
+            traces.append(advance(state, scale, step_size, draws)[0])
+            divergences += int(traces[-1].divergent.sum())
+            if divergences and target < targets[-1]:
+                break
         if not divergences:
             break
     return Chains(
@@ -114,13 +126,16 @@ def _scattered_start(
     start: FloatArray,
     scale: FloatArray,
     rng: np.random.Generator,
-) -> FloatArray:
-    """A random point near `start`, drawn closer until the density has a gradient there."""
+) -> HMCState:
+    """A random point near `start`, drawn closer until the density has a gradient there.
+
+    A transition with a tiny step evaluates it, which spares compiling the density a second time.
+    """
     for spread in (*(2.0 ** -np.arange(12)), 0.0):
         position = start + scale @ rng.uniform(-2 * spread, 2 * spread, len(start))
-        trace, _ = advance(position, scale, 1e-8, 1)
-        if np.isfinite(trace.gradients).all() and not trace.divergent.any():
-            return position
+        trace, _ = advance(HMCState(position, _UNEVALUATED, 0 * position), scale, 1e-8, 1)
+        if trace.end.logdensity > _UNEVALUATED and np.isfinite(trace.gradients).all():
+            return trace.end
     raise AnalysisError(
         "The sampler found no starting point at which the posterior density is finite. "
         "Check that the priors allow a stock that could have produced the data."
@@ -135,7 +150,7 @@ def _refined_scale(scale: FloatArray, traces: list[_Trace]) -> FloatArray:
     """
     settled = slice(len(traces[0].positions) // 4, None)
     draws = np.linalg.solve(scale, np.concatenate([t.positions[settled] for t in traces]).T)
-    gradients = np.concatenate([t.gradients[settled] for t in traces]).T
+    gradients = (np.concatenate([t.gradients[settled] for t in traces]) @ scale).T
     spread, steepness = draws.std(axis=1), gradients.std(axis=1)
     if not (spread.all() and steepness.all()):
         return scale
@@ -155,21 +170,23 @@ def _matrix_power(symmetric: FloatArray, power: float) -> FloatArray:
 def _advance(
     run_block: Callable[..., tuple[_Trace, Any]],
     rng: np.random.Generator,
-    position: FloatArray,
+    state: HMCState,
     scale: FloatArray,
     step_size: float,
     length: int,
     target: float = 0.0,
 ) -> tuple[_Trace, float]:
     """Move one chain `length` transitions, tuning the step size if `target` is above 0."""
-    blocks = []
+    blocks, unscale = [], np.linalg.inv(scale)
     for done in range(0, length, _BLOCK):
         count = min(_BLOCK, length - done)
         seed = rng.integers(2**32, size=2, dtype=np.uint32)
-        block, tuned = run_block(seed, position, scale, step_size, count, target)
-        offsets, *rest = (np.asarray(column)[:count] for column in block)
-        blocks.append((position + offsets @ scale.T, *rest))
-        position, step_size = blocks[-1][0][-1], float(tuned)
+        origin, density, gradient = state
+        first = HMCState(0 * origin, np.float64(density), gradient @ scale)
+        block, tuned = run_block(seed, first, origin, scale, step_size, count, target)
+        offsets, densities, gradients, *rest = (np.asarray(column)[:count] for column in block)
+        blocks.append(_Trace(origin + offsets @ scale.T, densities, gradients @ unscale, *rest))
+        state, step_size = blocks[-1].end, float(tuned)
     return _Trace(*map(np.concatenate, zip(*blocks, strict=True))), step_size
 
 
@@ -177,6 +194,7 @@ def _block(
     log_density: LogDensity,
     data: Any,
     seed: Any,
+    first: HMCState,
     origin: Any,
     scale: Any,
     step_size: Any,
@@ -196,12 +214,12 @@ def _block(
         state, tuning, trace = carry
         step = jnp.where(target > 0, jnp.exp(tuning.log_step_size), step_size)
         state, info = kernel(keys[i], state, whitened, step, jnp.ones(size), MAX_TREE_DEPTH)
-        row = (state.position, state.logdensity_grad, info.is_divergent, info.num_integration_steps)
+        row = (*state, info.is_divergent, info.num_integration_steps)
         trace = _Trace(*(column.at[i].set(new) for column, new in zip(trace, row, strict=True)))
         return state, tune(tuning, info.acceptance_rate), trace
 
     vectors = jnp.zeros((_BLOCK, size))
-    empty = _Trace(vectors, vectors, jnp.zeros(_BLOCK, bool), jnp.zeros(_BLOCK, int))
-    first = (nuts.init(jnp.zeros(size), whitened), begin_tuning(step_size), empty)
-    _, tuning, trace = jax.lax.fori_loop(0, count, transition, first)
+    numbers, flags, counts = (jnp.zeros(_BLOCK, kind) for kind in (float, bool, int))
+    carry = (first, begin_tuning(step_size), _Trace(vectors, numbers, vectors, flags, counts))
+    _, tuning, trace = jax.lax.fori_loop(0, count, transition, carry)
     return trace, jnp.where(target > 0, tuned(tuning), step_size)

@@ -42,7 +42,7 @@ def test_the_seed_fixes_the_draws():
 def test_divergences_that_smaller_steps_cannot_cure_are_reported():
     chains = run(cliff=2.0, seed=1, draws=100, warmup=100, chains=2)
     assert chains.divergences > 0
-    assert chains.target_acceptance == 0.99
+    assert chains.target_acceptance == 0.998
 
 
 def test_a_density_that_is_nowhere_finite_is_an_error():

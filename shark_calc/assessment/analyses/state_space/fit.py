@@ -35,8 +35,7 @@ def run(
     names = list(stock.indices["series"].unique())
     is_review, sampler = bool(peel or restart), settings.sampler
     posterior = sample_posterior(
-        _model(settings, stock),
-        _observations(settings, stock, peel),
+        *model_and_data(settings, stock, peel),
         np.random.default_rng([seed, restart]),
         chains=sampler.chains,
         draws=min(sampler.draws, _REVIEW_DRAWS) if is_review else sampler.draws,
@@ -89,8 +88,11 @@ def run(
     return Output(results, tables, state, [*stock.warnings, *remedies])
 
 
-def _model(settings: StateSpaceSettings, stock: Stock) -> StateSpaceModel:
-    return StateSpaceModel(
+def model_and_data(
+    settings: StateSpaceSettings, stock: Stock, peel: int = 0
+) -> tuple[StateSpaceModel, Observations]:
+    options = settings.likelihood
+    model = StateSpaceModel(
         k=stock.priors["K"],
         r=stock.priors["r"],
         initial_depletion=stock.priors["initial_depletion"],
@@ -98,19 +100,15 @@ def _model(settings: StateSpaceSettings, stock: Stock) -> StateSpaceModel:
         process_variance=stock.priors["process_variance"],
         observation_variance=stock.priors["observation_variance"],
         curve=stock.curve,
-        catchability=settings.likelihood.catchability,
-        variance_per_series=settings.likelihood.variance == "per_series",
+        catchability=options.catchability,
+        variance_per_series=options.variance == "per_series",
     )
-
-
-def _observations(settings: StateSpaceSettings, stock: Stock, peel: int) -> Observations:
     series = [
         IndexSeries(
             str(name), rows["position"].to_numpy(), *rows[["index", "cv"]].to_numpy(float).T
         )
         for name, rows in stock.indices.groupby("series", sort=False)
     ]
-    options = settings.likelihood
-    return observe(
+    return model, observe(
         stock.catch, series, index_cv=options.index_cv, fixed_sd=options.fixed_sd, peel=peel
     )

@@ -14,7 +14,8 @@ speed and not the posterior.
    The basis diagonalizes the process and the observation precision at once, so no matrix is
    factorized while sampling.
 3. Catches bound K sharply from below and only weakly from above, so the sampler's steps in ln K
-   are short below the reference value and long above it.
+   are short below the reference value and long above it. The other parameters move with ln K
+   along their regression on it, since uneven steps would otherwise bend the ridge of K and r.
 """
 
 from dataclasses import dataclass, field
@@ -63,6 +64,7 @@ class Target:
     data: Observations
     near: Linearization
     k_centre: Numeric  # in K's free coordinate
+    slopes: Numeric  # of every free coordinate on K's
 
 
 def least_depletion(curve: ProductionCurve, theta: Parameters, data: Observations) -> Numeric:
@@ -116,7 +118,8 @@ def decode(position: Numeric, target: Target) -> Point:
     for_k, free, scores = xp.split(position, [1, len(target.priors.rounding)], axis=-1)
     bend = xp.logaddexp(0.0, for_k - 1)
     steps = _SHORT_STEP * for_k + _LONG_STEP * (bend - np.logaddexp(0.0, -1.0))
-    free = xp.concatenate([target.k_centre + target.priors.rounding[0] * steps, free], axis=-1)
+    free = xp.concatenate([target.k_centre + 0 * for_k, free], axis=-1)
+    free += target.slopes * target.priors.rounding[0] * steps
     values, log_prior = target.priors.constrain(free)
     log_prior += xp.log(_SHORT_STEP - _LONG_STEP * xp.expm1(-bend[..., 0]))
     theta = Parameters.split(values)

@@ -7,7 +7,7 @@ import jax
 import numpy as np
 
 from shark_calc.arrays import FloatArray
-from shark_calc.inference import convergence, nuts
+from shark_calc.inference import nuts
 from shark_calc.inference.prior_vector import stack_priors
 from shark_calc.models.production.state_space import coordinates
 from shark_calc.models.production.state_space.model import (
@@ -23,6 +23,7 @@ jax.tree_util.register_dataclass(coordinates.Target)
 
 _PILOTS = 2
 _PILOT_DRAWS = 100
+_RIDGE_CORRELATION = 0.6  # a pilot is too short to measure a weaker one
 _TARGET_ACCEPTANCE = 0.95
 _LONGER = 4  # times as many draws, for a run that has not mixed
 
@@ -33,6 +34,7 @@ class _Guess:
 
     values: FloatArray
     spread: FloatArray
+    slopes: FloatArray  # of each logarithm on ln K
     y: FloatArray
 
 
@@ -57,7 +59,7 @@ def sample_posterior(
     options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE}
     points, run = _run(model, data, guess, rng, draws=draws, warmup=200, **options)
     if extend and not _has_mixed(points.theta, chains):
-        guess = _better_guess(points)
+        guess, options["target_acceptance"] = _better_guess(points), run.target_acceptance
         points, run = _run(model, data, guess, rng, draws=_LONGER * draws, warmup=600, **options)
     x, log_scale = complete_draws(model, data, points.theta, points.x, rng)
     return Posterior(model, data, points.theta, x, log_scale, chains, run.divergences)
@@ -69,15 +71,27 @@ def _first_guess(model: StateSpaceModel, data: Observations, rng: np.random.Gene
     with np.errstate(all="ignore"):
         ranges = np.log([prior.quantile([0.16, 0.5]) for prior in model.priors(len(data.fitted))])
         spread = np.fmin(np.diff(ranges)[:, 0], 0.05)
-    return _Guess(values, spread, np.log(np.maximum(np.exp(x) - least, 0.01 * np.exp(x))))
+    y = np.log(np.maximum(np.exp(x) - least, 0.01 * np.exp(x)))
+    return _Guess(values, spread, np.eye(len(values))[0], y)
 
 
 def _better_guess(points: coordinates.Point) -> _Guess:
-    low, middle = np.quantile(np.concatenate(points.theta, axis=1), [0.16, 0.5], axis=0)
-    return _Guess(middle, np.maximum(np.log(middle / low), 1e-9), np.median(points.y, axis=0))
+    logs = np.log(np.concatenate(points.theta, axis=1))
+    low, middle = np.quantile(logs, [0.16, 0.5], axis=0)
+    covariance = np.cov(logs.T)
+    is_on_ridge = (
+        covariance[0] ** 2 > _RIDGE_CORRELATION**2 * covariance[0, 0] * covariance.diagonal()
+    )
+    slopes = np.where(is_on_ridge, covariance[0], 0) / max(covariance[0, 0], 1e-30)
+    slopes[0] = 1
+    return _Guess(
+        np.exp(middle), np.maximum(middle - low, 1e-9), slopes, np.median(points.y, axis=0)
+    )
 
 
 def _has_mixed(theta: Parameters, chains: int) -> bool:
+    from shark_calc.inference import convergence  # Slow to import, and needed only here.
+
     columns = np.concatenate(theta, axis=1).T
     mixing = {
         str(i): convergence.mixing(x.reshape(chains, -1)) for i, x in enumerate(np.log(columns))
@@ -98,7 +112,9 @@ def _run(
     q_terms = catchability_terms(model.catchability)
     run = nuts.sample(
         coordinates.log_density,
-        target := coordinates.Target(model.curve, priors, q_terms, data, near, k_centre),
+        target := coordinates.Target(
+            model.curve, priors, q_terms, data, near, k_centre, guess.slopes
+        ),
         np.r_[0, centre, np.zeros_like(guess.y)],
         covariance=np.diag(np.r_[1, guess.spread[1:] ** 2, np.ones_like(guess.y)]),
         seed=int(rng.integers(2**32)),

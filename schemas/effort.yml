@@ -17,4 +17,5 @@ columns:
     greater_than_or_equal_to: 0
     description: Fishing effort, on any scale.
 metadata:
+  labels: [fleet]
   consecutive: {column: year, by: [fleet]}

@@ -17,3 +17,5 @@ columns:
     dtype: float64
     in_range: {min_value: 0, max_value: 100}
     description: The gear's percentage of the program's landings in that region.
+metadata:
+  labels: [program, region, gear]

@@ -17,3 +17,5 @@ columns:
     dtype: float64
     in_range: {min_value: 0, max_value: 100}
     description: The region's percentage of the program's landings in that year.
+metadata:
+  labels: [program, region]

@@ -46,3 +46,5 @@ columns:
     required: false
     in_range: {min_value: -180, max_value: 360}
     description: Decimal degrees east; negative for west.
+metadata:
+  labels: [region, stage]

@@ -3,6 +3,7 @@
 Beside pandera's own rules, a schema's `metadata` may hold:
 
 - `remedies`: by column, what to do about a bad value. `{year}` stands for that cell of the row.
+- `labels`: the columns of names, in which two spellings of one name are refused.
 - `consecutive`: a `column` that may have no gaps, within each group of the optional `by` columns.
 """
 

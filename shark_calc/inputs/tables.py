@@ -12,6 +12,7 @@ from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.cells import read_sheet
 from shark_calc.inputs.reading.headers import plain, split_unit
 from shark_calc.inputs.reading.layout import Sheet
+from shark_calc.inputs.reading.near_misses import overlooked_columns, refuse_respelt_labels
 from shark_calc.inputs.reading.numerals import with_plain_numbers
 from shark_calc.inputs.reading.series import (
     SERIES_COLUMNS,
@@ -78,10 +79,12 @@ def read_together(
 
 
 def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
-    columns = load_schema(table.kind).columns
+    schema = load_schema(table.kind)
+    columns = schema.columns
     known = [*columns, "se_log"] if table.kind == "indices" else list(columns)
     sheet = read_sheet(directory, file, table, known)
-    for warning in sheet.warnings:
+    refuse_respelt_labels(sheet, (schema.metadata or {}).get("labels", ()))
+    for warning in [*sheet.warnings, *(() if schema.strict else overlooked_columns(sheet, known))]:
         warn(warning)
     present = list(sheet.cells.columns)
     numeric = [name for name in present if name in columns and is_number(columns[name])]

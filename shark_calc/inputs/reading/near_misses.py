@@ -1,0 +1,41 @@
+"""Slips of typing that would split a group or lose a column, and yet pass the schema."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+
+from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.reading.headers import plain
+from shark_calc.inputs.reading.layout import Sheet
+
+
+def refuse_respelt_labels(sheet: Sheet, columns: Collection[str]) -> None:
+    """Two labels may not differ only in case, spacing, encoding or a final full stop."""
+    problems = []
+    for name in (name for name in columns if name in sheet.cells):
+        labels = sheet.cells[name].drop_duplicates()
+        first: dict[str, tuple[int, str]] = {}
+        for line, label in zip(labels.index, labels, strict=True):
+            first_line, original = first.setdefault(_folded(label), (line, label))
+            if label and original and label != original:
+                message = f'"{label}" is typed as "{original}" on line {first_line}.'
+                remedy = "Copy one spelling to all of its rows, or give the two different names."
+                problems.append(Problem(sheet.file, message, remedy, line, name))
+    if problems:
+        raise InputError(problems)
+
+
+def overlooked_columns(sheet: Sheet, known: Collection[str]) -> Iterator[str]:
+    """A warning for each header, such as "Weight (lb)", that has an absent column's name in it."""
+    absent = [name for name in known if name not in sheet.cells]
+    for header in (header for header in sheet.cells.columns if header not in known):
+        words = {*map(plain, re.split(r"[\W_]+", header))}
+        for name in (name for name in absent if name in words):
+            yield (
+                f'{sheet.file}: the column "{header}" is not used. If it is the {name}, check its '
+                f'unit and add `columns: {{{name}: "{header}"}}` to this table.'
+            )
+
+
+def _folded(label: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")

@@ -1,0 +1,114 @@
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from html.parser import HTMLParser
+from pathlib import Path
+
+import docx
+import pytest
+import yaml
+from pypdf import PdfReader
+
+from shark_calc.render.book import FORMATS
+from shark_calc.render.config import quarto_config
+from shark_calc.render.pipeline import render_book
+
+SAMPLE = Path(__file__).with_name("sample")
+STOCK_NAME = yaml.safe_load((SAMPLE / "assessment.yml").read_bytes())["stock"]["name"]
+
+
+class _Words(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.words = ""
+        self.feed(html)
+
+    def handle_data(self, data):
+        self.words += data
+
+
+@dataclass
+class Sample:
+    """A copy of the sample book, and what its reader would see."""
+
+    root: Path
+    name = STOCK_NAME
+
+    def render(self, *formats):
+        return render_book(self.root, formats or ["html"], "embedded")
+
+    def start(self, *options, prefix=(), **keywords):
+        command = [*prefix, sys.executable, "-m", "shark_calc", "render", self.root, *options]
+        return subprocess.Popen(
+            [*command, "--engine", "embedded"], stderr=subprocess.PIPE, text=True, **keywords
+        )
+
+    def read(self, name):
+        return (self.root / name).read_text(encoding="utf-8")
+
+    def edit(self, name, old, new):
+        assert old in self.read(name)
+        (self.root / name).write_text(self.read(name).replace(old, new), encoding="utf-8")
+
+    def append(self, name, text):
+        (self.root / name).write_text(f"{self.read(name)}\n{text}\n", encoding="utf-8")
+
+    def files(self, folder):
+        paths = (path for path in (self.root / folder).rglob("*") if path.is_file())
+        return {path.relative_to(self.root).as_posix(): path.read_bytes() for path in paths}
+
+    @property
+    def pdf(self):
+        return PdfReader(self.root / "_book/report.pdf")
+
+    @property
+    def word(self):
+        return docx.Document(self.root / "_book/report.docx")
+
+    def text(self, format):
+        """The words of a format, with plain single spaces."""
+        if format == "html":
+            pages = sorted((self.root / "_book").rglob("*.html"))
+            text = " ".join(_Words(page.read_text(encoding="utf-8")).words for page in pages)
+        elif format == "pdf":
+            text = " ".join(page.extract_text() for page in self.pdf.pages)
+        else:
+            paragraphs = self.word.element.xpath("//w:p")
+            text = " ".join("".join(p.xpath('.//*[local-name()="t"]/text()')) for p in paragraphs)
+        return " ".join(text.split())
+
+
+def _copy_sample(folder):
+    root = shutil.copytree(SAMPLE, folder / "Évaluation du requin 2")
+    chapters = ["index.qmd", "chapters/catch.qmd", "chapters/references.qmd"]
+    config = quarto_config(STOCK_NAME, chapters, ["chapters/ages.qmd"], subtitle="A sample")
+    (root / "_quarto.yml").write_text(config, encoding="utf-8")
+    return Sample(root)
+
+
+@pytest.fixture
+def unrendered(tmp_path):
+    """The sample book's sources, on a path with spaces and an accent."""
+    return _copy_sample(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def rendered(tmp_path_factory):
+    """The sample book in every format. Do not change it."""
+    sample = _copy_sample(tmp_path_factory.mktemp("rendered"))
+    sample.render(*FORMATS)
+    return sample
+
+
+@pytest.fixture
+def sample(rendered, tmp_path):
+    """A rendered sample book that a test may change."""
+    return Sample(shutil.copytree(rendered.root, tmp_path / "copy" / rendered.root.name))
+
+
+@pytest.fixture(scope="session")
+def unavailable():
+    """Skip a test for want of something, except in CI, which must have it."""
+    return pytest.fail if os.environ.get("CI") else pytest.skip

@@ -1,0 +1,93 @@
+"""Real Quarto, where it is installed."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from shark_calc.render.book import FORMATS
+from shark_calc.render.pipeline import render_book
+
+pytestmark = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
+
+
+def quarto(sample, *options):
+    """Plain `quarto render`, with this Python's environment activated."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    done = subprocess.run(
+        [shutil.which("quarto"), "render", *options],
+        cwd=sample.root,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        text=True,
+    )
+    return done.returncode, done.stdout + done.stderr
+
+
+def test_quarto_executes_the_cells_and_prints_what_the_embedded_engine_does(rendered, unrendered):
+    status, printed = quarto(unrendered)
+    assert status == 0, printed
+    assert printed.count("Executing 'ages.") == 1
+    assert quarto(unrendered, "--to", "docx")[0] == 0
+    assert unrendered.files("_freeze") == rendered.files("_freeze")
+    assert unrendered.files("_book").keys() == rendered.files("_book").keys()
+    for format in FORMATS:
+        assert unrendered.text(format).replace(" ", "") == rendered.text(format).replace(" ", "")
+    assert len(unrendered.pdf.pages) == len(rendered.pdf.pages)
+    assert b"pdfuaid:part>1" in unrendered.pdf.root_object["/Metadata"].get_data()
+    assert not re.search(r'(src|href)="(https?:)?//', unrendered.read("_book/chapters/catch.html"))
+
+
+def test_quarto_uses_the_freeze_until_the_data_change(sample):
+    status, printed = quarto(sample)
+    assert (status, "Executing" in printed) == (0, False), printed
+    # What a killed Quarto leaves behind, and would read again.
+    shutil.copytree(sample.root / "_freeze/chapters/ages", sample.root / "chapters/ages_files")
+    sample.edit("data/catch.csv", "1413", "2413")
+    assert quarto(sample)[0] == 0
+    for format in ("html", "pdf"):
+        assert "still 2,629.5" in sample.text(format)
+        assert "1,629.5" not in sample.text(format)
+    assert not (sample.root / "_book/report.docx").exists()
+
+
+def test_one_chapter_alone_leaves_no_other_stale(sample):
+    sample.edit("data/catch.csv", "1413", "2413")
+    status, printed = quarto(sample, "index.qmd", "--to", "html")
+    assert status == 0, printed
+    assert "still 2,629.5" in sample.text("html")
+
+
+@pytest.mark.parametrize(
+    ("addition", "message"),
+    [
+        ("See @fig-cach.", "@fig-cach labels nothing"),
+        ("As in @nobody2000.", "is not in the bibliography"),
+        ("```{python}\n1 / 0\n```", "ZeroDivisionError"),
+        ("$\\nosuchthing$", "nosuchthing"),
+    ],
+)
+def test_a_mistake_fails_quarto_and_leaves_the_book(sample, addition, message):
+    before = sample.files("_book")
+    sample.append("index.qmd", addition)
+    status, printed = quarto(sample)
+    assert status != 0
+    assert message in printed
+    assert sample.files("_book") == before
+
+
+def test_quarto_sets_what_the_embedded_engine_refuses(sample):
+    cell = '#| label: fig-plain\n#| fig-cap: "Plain."\n#| fig-alt: "A rise."\n'
+    cell += "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()"
+    sample.append(
+        "index.qmd", f"::: {{.callout-note}}\nMind @fig-plain.\n:::\n\n```{{python}}\n{cell}\n```"
+    )
+    render_book(sample.root, FORMATS, "auto")
+    for format in FORMATS:
+        assert "Mind Figure 1." in sample.text(format)
+    (picture,) = re.findall(r'<img src="([^"]+)"', sample.read("_book/index.html"))
+    assert (sample.root / "_book" / picture).is_file()

@@ -190,7 +190,8 @@ def read_outline(book: Book) -> Outline:
     """Number the book, and report every broken reference, citation, label and heading."""
     markdown = "".join(f"{_NEXT_CHAPTER}\n\n{skeleton(c.source)}\n\n" for c in book.chapters)
     parts: list[list[Node]] = []
-    for block in json.loads(pandoc(book.root, markdown, "--to=json"))["blocks"]:
+    # Quiet, because Pandoc's warning of a repeated label cannot say where it is.
+    for block in json.loads(pandoc(book.root, markdown, "--to=json", "--quiet"))["blocks"]:
         if block["t"] == "RawBlock" and block["c"][0] == "chapter":
             parts.append([])
         else:

@@ -12,9 +12,9 @@ _READER = "markdown-example_lists-raw_tex-yaml_metadata_block"
 
 
 def pandoc(root: Path, markdown: str, *arguments: str | Path) -> bytes:
-    """Convert Markdown. A warning, such as mathematics that cannot be read, is an error."""
+    """Convert Markdown. Unless `--quiet`, a warning (as of unreadable mathematics) is an error."""
     program = distribution("pypandoc-binary").locate_file("pypandoc/files/pandoc")
-    options = [f"--from={_READER}", "--wrap=none", "--output=-", "--fail-if-warnings"]
+    options = [f"--from={_READER}", "--wrap=none", "--output=-"]
     # A larger allocation area halves the time that Pandoc spends collecting garbage.
     command = [str(program), "+RTS", "-A64m", "-RTS", *options, *map(str, arguments)]
     done = subprocess.run(command, input=markdown.encode(), capture_output=True, cwd=root)

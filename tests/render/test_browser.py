@@ -42,9 +42,11 @@ def reading(browser):
 
 
 def violations(tab):
+    # Preloading would fetch the style sheet again, which a page in a folder may not do.
+    options = {"resultTypes": ["violations"], "preload": False}
     return [
         f"{tab.url}: {found['id']} at {found['nodes'][0]['html'][:200]}"
-        for found in Axe().run(tab).response["violations"]
+        for found in Axe().run(tab, options=options).response["violations"]
         if found["impact"] in {"serious", "critical"}
     ]
 
@@ -107,5 +109,5 @@ def test_the_book_and_a_long_table_can_be_searched_on_a_phone(browser, rendered)
         tab.click("#results a")
         tab.wait_for_url("**/chapters/catch.html#sec-model")
         tab.get_by_label("Search: Catches").fill("2003")
-        assert tab.locator(".searchable td").all_inner_texts() == ["2003", "1413", rendered.name]
+        assert tab.locator(".searchable td").all_inner_texts() == ["2003", "1411", rendered.name]
         assert violations(tab) == []

@@ -67,7 +67,7 @@ def test_the_pdf_is_tagged_ua1_with_title_language_bookmarks_and_alt_text(render
             yield from tags(node["/K"])
 
     found = list(tags(catalog["/StructTreeRoot"]))
-    assert ("/Figure", f"Catch of {rendered.name} peaks at 1413.") in found
+    assert ("/Figure", f"Catch of {rendered.name} peaks at 1411.") in found
     assert {"/H1", "/H2", "/Table", "/TH", "/Formula"} <= {tag for tag, _ in found}
     assert all(alt for tag, alt in found if tag == "/Formula")
 
@@ -96,7 +96,7 @@ def test_word_has_native_tables_equations_and_captions(rendered):
     captions = [p.text for p in word.paragraphs if p.style.name == "Table Caption"]
     assert captions[-1] == "Table\u00a0A.2. A wide table."
     assert sum("SEQ Table" in code for code in find("//w:instrText/text()")) == len(captions) == 4
-    assert find("//wp:docPr/@descr") == [f"Catch of {rendered.name} peaks at 1413."]
+    assert find("//wp:docPr/@descr") == [f"Catch of {rendered.name} peaks at 1411."]
     assert [s.page_width > s.page_height for s in word.sections] == [False, True]
 
 

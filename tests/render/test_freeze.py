@@ -39,7 +39,7 @@ def test_the_freeze_and_the_book_are_the_same_bytes_every_time(rendered, unrende
 
 def test_changed_data_reach_every_format_and_old_formats_go(sample):
     exhibits = len(sample.files("_freeze/exhibits"))
-    sample.edit("data/catch.csv", "1413", "2413")
+    sample.edit("data/catch.csv", "1411", "2411")
     sample.render("html")
     assert not list(sample.root.glob("_book/report.*"))
     sample.render("pdf", "docx")

@@ -47,7 +47,7 @@ def test_quarto_uses_the_freeze_until_the_data_change(sample):
     assert (status, "Executing" in printed) == (0, False), printed
     # What a killed Quarto leaves behind, and would read again.
     shutil.copytree(sample.root / "_freeze/chapters/ages", sample.root / "chapters/ages_files")
-    sample.edit("data/catch.csv", "1413", "2413")
+    sample.edit("data/catch.csv", "1411", "2411")
     assert quarto(sample)[0] == 0
     for format in ("html", "pdf"):
         assert "still 2,629.5" in sample.text(format)
@@ -56,7 +56,7 @@ def test_quarto_uses_the_freeze_until_the_data_change(sample):
 
 
 def test_one_chapter_alone_leaves_no_other_stale(sample):
-    sample.edit("data/catch.csv", "1413", "2413")
+    sample.edit("data/catch.csv", "1411", "2411")
     status, printed = quarto(sample, "index.qmd", "--to", "html")
     assert status == 0, printed
     assert "still 2,629.5" in sample.text("html")

@@ -1,12 +1,14 @@
 """The one look of every figure."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import FuncFormatter, MaxNLocator, ScalarFormatter
 
 from shark_calc.exhibits.fonts import FAMILY, STYLES, text_font
 from shark_calc.exhibits.numbers import format_number
@@ -42,7 +44,6 @@ _STYLE = {
     "axes.grid.axis": "y",
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
-    "axes.formatter.use_mathtext": True,
     "axes.prop_cycle": mpl.cycler(color=COLOURS),
     "figure.dpi": 100,  # Quarto sets its own, by format
     "figure.labelsize": 9.5,
@@ -57,6 +58,19 @@ _STYLE = {
 }
 for _style in STYLES:
     fontManager.addfont(text_font(_style))
+# The book's bold is semibold. Unless told so, Matplotlib warns of it.
+fontManager.ttflist += [
+    replace(font, weight=700)
+    for font in fontManager.ttflist
+    if (font.name, font.weight) == (FAMILY, 600)
+]
+
+
+class _Ticks(ScalarFormatter):
+    """Writes 1e6 as a power of ten. Matplotlib's own option sets every tick as slow mathematics."""
+
+    def get_offset(self) -> str:
+        return re.sub(r"^1e(.+)", r"×$10^{\1}$", super().get_offset())
 
 
 def new_figure(
@@ -74,6 +88,9 @@ def new_figure(
     height = rows * (row_height or (3.2 if panels == 1 else 2.6 if rows == 1 else 1.9))
     figure = Figure(figsize=(TEXT_WIDTH_INCHES, min(height, 7.6)), layout="constrained")
     axes = list(figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False).flat)
+    for panel in axes:
+        panel.xaxis.set_major_formatter(_Ticks())
+        panel.yaxis.set_major_formatter(_Ticks())
     for spare in range(panels, len(axes)):
         axes[spare].remove()
         axes[spare - columns].tick_params(labelbottom=True)

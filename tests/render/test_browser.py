@@ -15,7 +15,7 @@ from shark_calc.render.freeze import Freeze
 from shark_calc.render.outline import read_outline
 
 ROOT = Path(__file__).resolve().parents[2]
-BROWSERS = ("google-chrome", "chromium", "chromium-browser")
+BROWSERS = ("chromium", "google-chrome", "chromium-browser")
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 
 

@@ -76,7 +76,7 @@ def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendere
     pages = [(page.extract_text(), page.mediabox) for page in rendered.pdf.pages]
     long = [text for text, _ in pages if re.search(r"Age \d", text)]
     assert len(long) > 1
-    assert all("Survivors" in text for text in long)
+    assert all("Survivors" in text and "Adults" in text for text in long)
     (turned,) = (text for text, box in pages if box.width > box.height)
     assert "A.1 Scenarios" in turned  # The heading goes along.
     assert turned.count("12345678") == 13
@@ -89,7 +89,7 @@ def test_word_has_native_tables_equations_and_captions(rendered):
     find = word.element.xpath
     assert len(find("//w:tc//m:oMathPara")) == 2
     long = max(word.tables, key=lambda table: len(table.rows))
-    assert [cell.text for cell in long.rows[1].cells] == ["Age 0", "1.00"]
+    assert [cell.text for cell in long.rows[2].cells] == ["Age 0", "1.00"]
     assert len(long._tbl.xpath("w:tr/w:trPr/w:tblHeader")) == 1
     for table in word.tables:  # Word calls a file damaged if a row misses the grid.
         assert {len(row.cells) for row in table.rows} == {len(table.columns)}

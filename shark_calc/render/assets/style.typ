@@ -65,7 +65,7 @@
 
 #let words(cell) = cell.at("runs", default: ()).map(styled).join()
 
-#let table-cell(cell, keep: false) = {
+#let table-cell(cell) = {
   let role = cell.at("role", default: "data")
   let side = (left: left, center: center, right: right).at(cell.at("align", default: "left"))
   let body = words(cell)
@@ -82,6 +82,12 @@
     breakable: false,
     body,
   )
+}
+
+// A group's heading is a second header, so it repeats and is never left at the foot of a page.
+#let table-row(cells) = {
+  let row = cells.map(table-cell)
+  if cells.any(cell => cell.at("role", default: none) == "group") { table.header(level: 2, ..row) } else { row }
 }
 
 #let data-table(data) = layout(area => {
@@ -101,7 +107,7 @@
       ..if head > 0 {
         (table.header(..data.head.flatten().map(table-cell), table.hline(stroke: 0.5pt + accent)),)
       },
-      ..data.body.flatten().map(table-cell),
+      ..data.body.map(table-row).flatten(),
       table.hline(stroke: 0.8pt + accent),
     ))
     for note in data.notes { block(above: 0.7em, text(size: 8.5pt, fill: grey, words(note))) }

@@ -33,7 +33,11 @@ def names_table(name):
 
 
 def long_table():
-    return build_table([{"Age": f"Age {age}", "Survivors": 0.95**age} for age in range(70)])
+    rows = [
+        {"Stage": "Adults" if age > 5 else "Young", "Age": f"Age {age}", "Survivors": 0.95**age}
+        for age in range(70)
+    ]
+    return build_table(rows, group="Stage")
 
 
 def wide_table():

@@ -57,6 +57,7 @@ return function(document, book, format)
   end
   document.meta.pagetitle = "Draft"
   if format ~= "html" then return 1, #book.chapters end
+  document.meta.title = "Draft" -- Quarto's index of labels needs one. The template drops it.
   local name = pandoc.path.make_relative(quarto.doc.input_file, quarto.project.directory):gsub("\\", "/")
   local chapter, position = pandoc.List(book.chapters):find_if(function(c) return c.name == name end)
   if position > 1 then document.blocks:insert(1, heading(title, chapter)) end

@@ -1,10 +1,12 @@
 """What changed between two assessments: settings, table cells and results."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
+import yaml
 
 from shark_calc.assessment.finished import Assessment
 from shark_calc.audit.drift import compare_results
@@ -35,7 +37,7 @@ def compare(before: Assessment, after: Assessment) -> Difference:
     moved = changed.dropna(subset=["before", "after"])
     added = sorted(changed.index[changed["before"].isna()])
     return Difference(
-        pd.DataFrame(inputs, columns=["where", "before", "after"]),
+        pd.DataFrame([*dict.fromkeys(inputs)], columns=["where", "before", "after"]),
         moved,
         added,
         sorted(changed.index[changed["after"].isna()]),
@@ -49,7 +51,14 @@ def _setting_changes(before: Any, after: Any, where: str) -> Iterator[Change]:
             inner = f"{where}{' ' if where.endswith(':') else '.'}{key}"
             yield from _setting_changes(before.get(key, ABSENT), after.get(key, ABSENT), inner)
     elif before != after:
-        yield where, str(before), str(after)
+        yield where, _as_written(before), _as_written(after)
+
+
+def _as_written(setting: Any) -> str:
+    text = yaml.safe_dump(
+        [setting], default_flow_style=True, sort_keys=False, width=math.inf, allow_unicode=True
+    )
+    return text.strip()[1:-1]
 
 
 def _table_changes(before: Project, after: Project) -> Iterator[Change]:

@@ -23,18 +23,25 @@ ABSOLUTE_ERROR = 1e-9
 # Another machine's draws are independent of ours, and thousands of results are compared: at five
 # standard errors, chance alone fails about one check in a thousand.
 STANDARD_ERRORS = 5
+_PROBABILITY = r"/(?:p_[^/]*|probability)$|/p_value/"
 _PROBLEMS_SHOWN = 5  # Nobody mends a written file cell by cell.
 
 
 def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
-    """The results that are new, gone or moved by more than their error, largest change first."""
+    """The results that are new, gone or moved by more than their error, largest change first.
+
+    `change` is a share of the old value. For a probability it is the plain difference, since one
+    that grows from a millionth to a thousandth has hardly moved.
+    """
     both = before.add_suffix("_before").join(after.add_suffix("_after"), how="outer")
     old, new = both["value_before"], both["value_after"]
     noise = np.hypot(both["mc_error_before"], both["mc_error_after"])
     allowed = RELATIVE_ERROR * old.abs() + ABSOLUTE_ERROR + STANDARD_ERRORS * noise
     units = both["unit_before"].fillna(""), both["unit_after"].fillna("")
-    moved = pd.DataFrame({"before": old, "after": new, "change": (new - old) / old.abs()})
-    moved = moved.assign(unit_before=units[0], unit_after=units[1])
+    is_probability = both.index.str.contains(_PROBABILITY)
+    change = (new - old) / old.abs().mask(is_probability, 1)
+    moved = pd.DataFrame({"before": old, "after": new, "change": change})
+    moved = moved.assign(unit_before=units[0], unit_after=units[1], is_probability=is_probability)
     moved = moved[~((new - old).abs() <= allowed) | (units[0] != units[1])]
     return moved.sort_values("change", key=abs, ascending=False, kind="stable")
 
@@ -75,7 +82,7 @@ def _result_changes(baseline: pd.DataFrame, results: pd.DataFrame) -> Iterator[s
             yield f"{row.Index}: no longer computed (was {row.before:.8g})"
         else:
             was, now = f"{row.before:.8g} {row.unit_before}", f"{row.after:.8g} {row.unit_after}"
-            change = f" ({row.change:+.2%})" if row.before else ""
+            change = f" ({row.change:+.2%})" if row.before and not row.is_probability else ""
             yield f"{row.Index}: {was.strip()} -> {now.strip()}{change}"
 
 

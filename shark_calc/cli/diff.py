@@ -3,6 +3,8 @@ from typing import Annotated
 
 import typer
 
+from shark_calc.errors import SharkCalcError
+
 
 def diff(
     before: Annotated[Path, typer.Argument(metavar="A", help="The earlier project's folder.")],
@@ -18,10 +20,18 @@ def diff(
     from shark_calc.exhibits.difference import difference_page, difference_text
     from shark_calc.files import write_atomically
 
-    assessments = update(before), update(after)
+    assessments = []
+    for directory in (before, after):
+        try:
+            assessments.append(update(directory))
+        except SharkCalcError:
+            typer.echo(f"In {directory}:", err=True)
+            raise
     difference = compare(*assessments)
     page = page or after / RESULTS_FOLDER / "diff.html"
-    names = (assessment.project.directory.name for assessment in assessments)
+    folders = [assessment.project.directory for assessment in assessments]
+    is_twin = folders[0].name == folders[1].name
+    names = (str(folder) if is_twin else folder.name for folder in folders)
     write_atomically(page, difference_page(difference, *names))
     typer.echo("\n".join(difference_text(difference)))
     typer.echo(f"\nThe page for a reviewer: {page}")

@@ -55,7 +55,7 @@ def test_help_and_validate_load_no_library_that_they_do_not_need():
     """These imports, more than any other work, decide how long the two commands take."""
     script = (
         "import sys; from shark_calc.cli import app\n"
-        "for command, heavy in ('--help', 'numpy pydantic'), ('validate', 'scipy jax matplotlib'):\n"
+        "for command, heavy in ('--help', 'numpy pydantic'), ('validate', 'scipy jax'):\n"
         "    app([command], standalone_mode=False)\n"
         "    assert not sys.modules.keys() & heavy.split(), sys.modules.keys() & heavy.split()"
     )

@@ -22,6 +22,7 @@ columns:
     required: false
     description: The unit of this row's catch.
 metadata:
+  labels: [fleet]
   consecutive: {column: year, by: [fleet]}
   remedies:
     catch: Give the catch of {year}, or an estimate of it. Write 0 only if nothing was caught.

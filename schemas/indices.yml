@@ -25,6 +25,7 @@ columns:
     greater_than: 0
     description: The standard error divided by the index; 0.3 means 30%.
 metadata:
+  labels: [series]
   remedies:
     index: The models take its logarithm. If {series} has no usable value for {year}, leave both "index" and "cv" empty.
     cv: If {series} has no value for {year}, leave both "index" and "cv" empty.

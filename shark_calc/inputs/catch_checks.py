@@ -33,7 +33,7 @@ def series_problems(project: "Project", key: str, series: CatchSeries) -> Iterat
     if series.reports:
         yield from _report_problems(file, rows, series)
     elif "unit" in rows:
-        yield from _unit_problems(file, rows, project.stock.unit, series)
+        yield from _unit_problems(project, rows, series)
     fleets = fleet_names(project, series)
     yield from unknown_names(project, f"{key}.fleets", series.fleets or (), fleets, "fleet")
     landings = [name for name in part_names(project, series) if name not in series.discards]
@@ -67,17 +67,22 @@ def _gaps(file: str, rows: "pd.DataFrame") -> Iterator[Problem]:
 
 
 def _unit_problems(
-    file: str, rows: "pd.DataFrame", unit: str, series: CatchSeries
+    project: "Project", rows: "pd.DataFrame", series: CatchSeries
 ) -> Iterator[Problem]:
+    from shark_calc.inputs.tables import headers_in_unit
+
+    table, unit = _source(series), project.stock.unit
     others = rows["unit"].drop_duplicates()
     for line, other in zip(others.index, others, strict=True):
         if other != unit and other not in series.unit_factors:
             remedy = (
-                f'Convert these rows, or say how many {unit} one {other} is under "unit_factors" '
+                f'Convert it, or say how many {unit} one {other} is under "unit_factors" '
                 "in the catch's settings."
             )
             message = f'this catch is in "{other}", but the stock\'s unit is "{unit}".'
-            yield Problem(file, message, remedy, line, "unit")
+            places = [(None, name) for name in headers_in_unit(project.directory, table, other)]
+            for place in places or [(line, "unit")]:
+                yield Problem(table.file, message, remedy, *place)
 
 
 def _report_problems(file: str, rows: "pd.DataFrame", series: CatchSeries) -> Iterator[Problem]:

@@ -64,7 +64,7 @@ def _header_problems(
 ) -> Iterator[Problem]:
     for name, column in schema.columns.items():
         if column.required and name not in cells:
-            remedy = f"Add it ({column.description}) The header has: {', '.join(cells.columns)}."
+            remedy = f"Add it. {column.description} The header has: {', '.join(cells.columns)}."
             yield Problem(file, "this column is missing.", remedy, column=name)
     for name in cells.columns if schema.strict else ():
         if name not in schema.columns:
@@ -114,7 +114,7 @@ def _rule_problems(
 
 def _describe(failure: dict[Any, Any], column: "Column", cell: str) -> tuple[str, str]:
     if failure["check"] == "not_nullable":
-        return "this cell is empty.", f"Fill it in ({column.description}) Or remove the row."
+        return "this cell is empty.", f"Fill it in, or remove the row. {column.description}"
     if failure["check"] == "field_uniqueness":
         return f'"{cell}" appears more than once.', "Keep one row for it."
     check = column.checks[int(failure["check_number"])]
@@ -122,9 +122,9 @@ def _describe(failure: dict[Any, Any], column: "Column", cell: str) -> tuple[str
         choices = map(str, check.statistics["allowed_values"])
         return f'"{cell}" is not a known choice.', suggest(cell, choices)
     rule = _RULES[check.name].format(**check.statistics) if check.name in _RULES else None
-    because = f"it must be {rule}" if rule else f"it must pass {failure['check']}"
     noun = column.title or column.name.replace("_", " ")
-    return f"{cell} is not a valid {noun} ({because}).", f"Correct it. {column.description}"
+    because = f" (it must be {rule})" if rule else ""  # Or else the description gives the form.
+    return f"{cell} is not a valid {noun}{because}.", f"Correct it. {column.description}"
 
 
 def _repeat_problems(

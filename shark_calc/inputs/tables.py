@@ -78,6 +78,12 @@ def read_together(
     ]
 
 
+def headers_in_unit(directory: Path, table: Table, unit: str) -> list[str]:
+    """The headers of a file of catch that end in this unit, as they are written."""
+    headers = _clean_sheet(directory, table.file, table, lambda _: None).cells.columns
+    return [header for header in headers if split_unit(header)[1] == unit]
+
+
 def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
     schema = load_schema(table.kind)
     columns = schema.columns

@@ -38,6 +38,20 @@ def test_a_bad_table_hides_no_problem_of_another_section(simulated_stock, cli, e
     assert 'Did you mean "survey"' in printed
 
 
+@pytest.mark.parametrize(
+    ("rows", "place"),
+    [
+        ("year,Longline (t),Gillnet (lbs)\n2000,1,2\n", 'catch.csv, column "Gillnet (lbs)"'),
+        ("year,Catch_lb\n2000,1\n", 'catch.csv, column "Catch_lb"'),
+        ("year,catch,unit\n2000,1,t\n2001,2,lb\n", 'catch.csv, line 3, column "unit"'),
+    ],
+)
+def test_a_clashing_unit_is_named_where_it_is_written(catch_project, cli, rows, place):
+    (catch_project / "catch.csv").write_text(rows)
+    code, printed = cli("validate", catch_project)
+    assert (code, f'{place}: this catch is in "lb"' in printed) == (2, True), printed
+
+
 @pytest.mark.parametrize("command", [*COMMANDS, "grid"])
 def test_a_folder_that_is_no_project_is_named_and_left_alone(tmp_path, cli, command):
     code, printed = cli(command, tmp_path)

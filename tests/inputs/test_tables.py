@@ -108,6 +108,44 @@ def test_a_bad_cell_of_a_wide_table_is_named_where_the_user_sees_it(tmp_path):
     assert 'cv.csv, line 2, column "B": 0 is not a valid CV' in message
 
 
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("Year,Survey,CPUE\n1990,1.5,2\n", [(1990, "Survey", 1.5), (1990, "CPUE", 2)]),
+        ("Year,Survey,CPUE\n1990,Bay,2\n", [(1990, "Bay", 2)]),
+        ("Year,Survey,CV\n1990,1.5,0.2\n", [(1990, "Survey", 1.5, 0.2)]),
+        ("Year,A,cv_B,B,A CV\n1990,1,0.2,2,0.1\n", [(1990, "A", 1, 0.1), (1990, "B", 2, 0.2)]),
+        ("Year,SE Gulf,NW Gulf\n1990,1,2\n", [(1990, "SE Gulf", 1), (1990, "NW Gulf", 2)]),
+    ],
+)
+def test_a_wide_table_tells_its_indices_from_their_names_and_cvs(tmp_path, content, expected):
+    assert rows(read(tmp_path, content)) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("Year,A,A_se\n1990,1,0.1\n", 'column "A_se": this looks like the error'),
+        ("Year,A,B,CV\n1990,1,2,0.1\n", 'column "cv": this looks like the error'),
+        ("Year,A,A CV\n1990,1,0\n", 'line 2, column "A CV": 0 is not a valid CV'),
+        ("year,series,index\n1990,VIMS,1\n1991,Vims,2\n", '"Vims" is typed as "VIMS" on line 2'),
+        ("Year,A/B\n1990,1\n", "A/B is not a valid series.\nCorrect it. The name"),
+    ],
+)
+def test_an_error_or_a_slip_does_not_pass_for_another_index(tmp_path, content, said):
+    assert said in refusal(tmp_path, content)
+
+
+def test_names_that_differ_by_a_sign_keep_their_own_values(tmp_path):
+    (tmp_path / "cv.csv").write_text("Year,Age 1,Age 1+\n1990,0.1,0.2\n")
+    content, both = (
+        "Year,Age 1,Age 1+\n1990,1,2\n",
+        [(1990, "Age 1", 1, 0.1), (1990, "Age 1+", 2, 0.2)],
+    )
+    assert rows(read(tmp_path, content, cv_file="cv.csv")) == both
+    assert rows(read(tmp_path, content, cv_file="cv.csv", only=["Age 1"])) == both[:1]
+
+
 def test_log_errors_become_cvs(tmp_path):
     frame = read(tmp_path, "series,year,index,se_log\nA,1990,1,0.8325546111576977\n")
     assert frame["cv"].tolist() == pytest.approx([1.0])  # The square root of ln 2.

@@ -8,6 +8,7 @@ from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.reading.grids import read_grids
 from shark_calc.inputs.reading.headers import column_names, header_words, plain
 from shark_calc.inputs.reading.layout import Sheet, find_table
+from shark_calc.inputs.reading.numerals import read_number
 from shark_calc.inputs.settings import Table
 
 
@@ -34,7 +35,13 @@ def read_sheet(directory: Path, file: str, table: Table, known: Collection[str])
         for written in table.columns.values()
         if file == table.file and plain(written) not in map(plain, header)
     ]
-    cells = sheet.cells.set_axis(column_names(header, known, table.columns), axis="columns")
+    names = column_names(header, known, table.columns)
+    if "series" in names and "series" not in table.columns:
+        written = sheet.cells.iloc[:, names.index("series")]
+        # Over numbers, "Survey" names one index of a wide table, and then so does "CPUE".
+        if plain(str(written.name)) != "series" and any(map(_is_number, written.unique())):
+            names = column_names(header, {*known} - {"series", "index"}, table.columns)
+    cells = sheet.cells.set_axis(names, axis="columns")
     problems += [
         Problem(file, "the header has it twice.", "Rename or remove one.", column=name)
         for name in cells.columns[cells.columns.duplicated()]
@@ -42,3 +49,7 @@ def read_sheet(directory: Path, file: str, table: Table, known: Collection[str])
     if problems:
         raise InputError(problems)
     return replace(sheet, cells=cells)
+
+
+def _is_number(text: str) -> bool:
+    return any(read_number(text, mark) for mark in ".,")

@@ -1,5 +1,6 @@
 """Yearly series, long or with a column each, as one long table that remembers its cells' places."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -13,6 +14,7 @@ from shark_calc.inputs.reading.layout import Sheet
 # For each kind of table that may be wide: the column of names, and the column of values.
 SERIES_COLUMNS = {"catch": ("fleet", "catch"), "indices": ("series", "index")}
 Place = tuple[str, int | None, str]
+_ERRORS = ("cv", "se", "sd", "log", "var", "variance", "lcl", "ucl", "lower", "upper")
 _SUMS = ("total", "totalcatch", "sum", "all")
 
 
@@ -51,21 +53,31 @@ def as_long(sheet: Sheet, kind: str, only: Sequence[str] | None) -> LongTable:
         if kind == "indices" and names not in cells:
             cells = cells.assign(series="Index")
         return LongTable(sheet.file, cells.reset_index(drop=True), list(cells.index))
+    cv_headers = _cv_headers(headers) if kind == "indices" else {}
+    headers = [h for h in headers if h not in cv_headers.values()]
     headers = _chosen(sheet, only, headers) if only else headers
     if kind == "catch" and len(headers) > 1:
         _refuse_sums(sheet, {h: parts[h][0] for h in headers})
+    if not only:
+        _refuse_errors(sheet, headers, kind)
     stacked = pd.concat(
         cells[["year"]].assign(
-            **{names: parts[h][0], values: cells[h]}, unit=parts[h][1], _header=h
+            **{names: parts[h][0], values: cells[h]},
+            **({"cv": cells.get(cv_headers.get(h, ""), "")} if cv_headers else {}),
+            unit=parts[h][1],
+            _header=h,
         )
         for h in headers
     )
     if kind == "indices":
         stacked = stacked[stacked[values] != ""]
     places: dict[tuple[int, str], Place] = {
-        (position, column): (sheet.file, line, header)
+        (position, column): (sheet.file, line, name)
         for position, (line, header) in enumerate(stacked.pop("_header").items())
-        for column in (names, values, "unit", "cv")
+        for column, name in (
+            *((column, header) for column in (names, values, "unit")),
+            ("cv", cv_headers.get(header, header)),
+        )
     }
     if not stacked["unit"].any():
         del stacked["unit"]
@@ -92,16 +104,20 @@ def join_cvs(table: LongTable, errors: Sheet) -> None:
         raise InputError([Problem(file, "this column is missing.", remedy, column="year")])
     _refuse_repeats(errors, ["series"] if "series" in cells else [])
     named = list(table.cells["series"].unique())
+    # Names such as "Age 1" and "Age 1+" must match to the letter.
+    offered = {*cells.get("series", cells.columns)}
+    is_clear = all(len({*map(plain, names)}) == len(names) for names in (named, offered))
+    spelt = plain if is_clear else str
     found: dict[tuple[str, str], tuple[str, int, str]] = {}
     for line, row in cells.to_dict("index").items():
         for header in ["cv"] if "cv" in cells else cells.columns.drop("year"):
             lone = named[0] if len(named) == 1 else ""
             series = row.get("series", lone) if header == "cv" else header
-            found[_year(row["year"]), plain(series)] = (row[header], line, header)
+            found[_year(row["year"]), spelt(series)] = (row[header], line, header)
     texts = []
     for position, row in table.cells.to_dict("index").items():
         absent = ("", None, f"{row['series']} in {row['year']}")
-        text, line, header = found.get((_year(row["year"]), plain(row["series"])), absent)
+        text, line, header = found.get((_year(row["year"]), spelt(row["series"])), absent)
         texts.append(text if row.get("index") else "")
         table.places[position, "cv"] = (errors.file, line, header)
     table.cells["cv"] = texts
@@ -130,7 +146,7 @@ def _chosen(sheet: Sheet, wanted: Sequence[str], present: Iterable[str]) -> list
             Problem(sheet.file, f'it has no series "{name}".', suggest(name, names))
             for name in absent
         )
-    return list(dict.fromkeys(spellings[plain(name)] for name in wanted))
+    return list(dict.fromkeys(name if name in names else spellings[plain(name)] for name in wanted))
 
 
 def _refuse_repeats(sheet: Sheet, by: list[str]) -> None:
@@ -141,10 +157,38 @@ def _refuse_repeats(sheet: Sheet, by: list[str]) -> None:
     problems = []
     for line, *key in keys[keys["year"] != ""].itertuples():
         if first.setdefault(tuple(key), line) != line:
-            message = f"{' of '.join(key)} is also on line {first[tuple(key)]}."
+            message = f"{' of '.join(filter(None, key))} is also on line {first[tuple(key)]}."
             problems.append(Problem(sheet.file, message, "Keep one row for it.", line, "year"))
     if problems:
         raise InputError(problems)
+
+
+def _cv_headers(headers: Sequence[str]) -> dict[str, str]:
+    """For each index of a wide table, the header of its CVs: "A CV", "cv_A" or, if alone, "cv"."""
+    spelt = {plain(header): header for header in headers}
+    lone = ["cv"] if len(headers) == 2 else []
+    return {
+        header: spelt[twin]
+        for header in headers
+        for twin in (*lone, f"cv{plain(header)}", f"{plain(header)}cv")
+        if spelt.get(twin, header) != header and header != "cv"
+    }
+
+
+def _refuse_errors(sheet: Sheet, headers: Sequence[str], kind: str) -> None:
+    """A column of errors must not pass for one more series. But "SE" may be a fleet's region."""
+    owners = {*map(plain, headers), *([""] if kind == "indices" else [])}
+    for header in headers:
+        words = re.split(r"[\W_]+", header.casefold())
+        rest = plain("".join(word for word in words if word not in _ERRORS))
+        is_twin = rest != plain(header) and rest in owners
+        if len(headers) > 1 and (is_twin or "cv" in words):
+            message = "this looks like the error of a series, and not a series."
+            remedy = (
+                'Name an index\'s CVs after it, such as "Survey CV", or list the columns to read '
+                'as the table\'s "only" (--series or --catch-column in `new`).'
+            )
+            raise InputError([Problem(sheet.file, message, remedy, column=header)])
 
 
 def _refuse_sums(sheet: Sheet, names: dict[str, str]) -> None:

@@ -20,9 +20,13 @@ Change = tuple[str, str, str]
 
 @dataclass(frozen=True)
 class Difference:
-    """`inputs` has where, before and after. `moved` is by address, the largest change first."""
+    """`inputs` has where, before and after. `moved` is by address, the largest change first.
+
+    `status` has every result of the `status` section before and after, whether it moved or not.
+    """
 
     inputs: pd.DataFrame
+    status: pd.DataFrame
     moved: pd.DataFrame
     added: list[str]
     removed: list[str]
@@ -36,8 +40,10 @@ def compare(before: Assessment, after: Assessment) -> Difference:
     changed = compare_results(before.results, after.results)
     moved = changed.dropna(subset=["before", "after"])
     added = sorted(changed.index[changed["before"].isna()])
+    values = pd.DataFrame({"before": before.results["value"], "after": after.results["value"]})
     return Difference(
         pd.DataFrame([*dict.fromkeys(inputs)], columns=["where", "before", "after"]),
+        values[values.index.str.startswith("status/")],
         moved,
         added,
         sorted(changed.index[changed["after"].isna()]),
@@ -82,7 +88,8 @@ def _cell_changes(before: pd.DataFrame, after: pd.DataFrame, table: Table) -> It
             continue
         for column in old[key] | new[key]:
             if (was := old[key].get(column, ABSENT)) != (now := new[key].get(column, ABSENT)):
-                yield f"{table.file}: {key}, {column}", was, now
+                file = table.cv_file if column == "cv" and table.cv_file else table.file
+                yield f"{file}: {key}, {column}", was, now
 
 
 def _record_changes(before: pd.DataFrame, after: pd.DataFrame, file: str) -> Iterator[Change]:

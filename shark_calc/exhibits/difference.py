@@ -1,15 +1,30 @@
 """The difference between two assessments, as text and as a page for a reviewer."""
 
 import html
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import pandas as pd
+
 from shark_calc.audit.difference import Difference
+from shark_calc.audit.drift import STANDARD_ERRORS
+from shark_calc.exhibits.models.runs import plain_label
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.table import build_table
 
+Rows = list[dict[str, str]]
 _LINES_SHOWN = 20
+_STATUS = {
+    "year//value": ("Last year", ".0f"),
+    "stock_ratio//estimate": ("B/Bmsy", ".2f"),
+    "f_ratio//estimate": ("F/Fmsy", ".2f"),
+    "overfished//probability": ("P(overfished)", ".2f"),
+    "overfishing//probability": ("P(overfishing)", ".2f"),
+}
+# These swing widely, and would bury the estimates in a list by size.
+_DIAGNOSTIC = re.compile(r"^diagnostics/|/(from_priors|sampled|cv)$")
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -19,7 +34,8 @@ _PAGE = """<!DOCTYPE html>
 <style>
 body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: auto; padding: 1rem; }}
 table {{ width: 100% !important; font-size: 14px !important; }}
-tbody th {{ overflow-wrap: anywhere; border-right: 0 !important; }}
+tbody th {{ border-right: 0 !important; }}
+.inputs tbody th, .inputs td {{ overflow-wrap: anywhere; }}
 thead th {{ font-weight: 600 !important; }}
 .gt_row {{ padding-block: 3px !important; }}
 </style>
@@ -37,11 +53,16 @@ def difference_text(difference: Difference) -> Iterator[str]:
     inputs = [
         f"{r.where}: {r.before} -> {r.after}" for r in difference.inputs.itertuples(index=False)
     ]
+    status = [
+        f"{row.pop('Run')}: {'; '.join(f'{name} {both}' for name, both in row.items())}"
+        for row in _status(difference, "->")
+    ]
     moved = {
-        title: [f"{r['Change']:>13}  {r['Result']}: {r['Before']} -> {r['After']}" for r in rows]
+        title: [f"{r['Change']:>13}  {name}: {r['Before']} -> {r['After']}" for name, r in rows]
         for title, rows in _moved(difference).items()
     }
-    for title, lines in {"Inputs that changed": inputs, **moved, **_one_sided(difference)}.items():
+    parts = {"Inputs that changed": inputs, "Stock status": status, **moved}
+    for title, lines in (parts | _one_sided(difference)).items():
         if lines:
             yield f"\n{title}:"
             yield from (f"  {line}" for line in lines[:_LINES_SHOWN])
@@ -53,17 +74,21 @@ def difference_page(difference: Difference, before: str, after: str) -> str:
     """One HTML file that needs no other."""
     tables = {
         "Inputs that changed": difference.inputs.rename(columns=str.title).to_dict("records"),
+        "Stock status": _status(difference, "→"),
         **{t: [{"Run": run} for run in runs] for t, runs in _one_sided(difference).items()},
-        **_moved(difference),
+        **{t: [_named(a) | row for a, row in rows] for t, rows in _moved(difference).items()},
     }
     parts = [
-        f"<p>From <code>{html.escape(before)}</code> to <code>{html.escape(after)}</code>.</p>",
-        f"<p>{_summary(difference)}</p>",
-        "<p>A result is named analysis/run/quantity/year or age/statistic. Its change is a share "
-        "of its earlier value or, for a probability, in percentage points.</p>",
+        f"<p>From <code>{html.escape(before)}</code> to <code>{html.escape(after)}</code>. "
+        f"{_summary(difference)}</p>",
+        f"<p>A result has moved if it differs by more than {STANDARD_ERRORS} times "
+        "its numerical or Monte Carlo error. The change is a share of the earlier value or, for a "
+        "probability, in percentage points. Status is shown whether it moved or not; in models "
+        "with ages, B is spawning biomass.</p>",
     ]
     parts += [
-        f"<h2>{title}</h2>\n{build_table(rows).gt.as_raw_html()}"
+        f'<section class="{title.split()[0].lower()}"><h2>{title}</h2>\n'
+        f"{build_table(rows).gt.as_raw_html()}</section>"
         for title, rows in tables.items()
         if rows
     ]
@@ -72,32 +97,68 @@ def difference_page(difference: Difference, before: str, after: str) -> str:
 
 def _summary(difference: Difference) -> str:
     return (
-        f"Inputs changed: {len(difference.inputs):,}. Results moved by more than their numerical "
-        f"or Monte Carlo error: {len(difference.moved):,}; not moved: {difference.unchanged:,}."
+        f"Inputs changed: {len(difference.inputs):,}. Results that moved: "
+        f"{len(difference.moved):,}; that did not: {difference.unchanged:,}."
     )
 
 
-def _moved(difference: Difference) -> dict[str, list[dict[str, str]]]:
-    rows = [_result_row(row) for row in difference.moved.itertuples()]
+def _status(difference: Difference, arrow: str) -> Rows:
+    runs = dict.fromkeys(address.split("/")[1] for address in difference.status.index)
+    return [
+        {"Run": _words(run)}
+        | {
+            label: f" {arrow} ".join(
+                "none" if pd.isna(value) else format_number(value, spec)
+                for value in difference.status.loc[f"status/{run}/{name}"]
+            )
+            for name, (label, spec) in _STATUS.items()
+        }
+        for run in runs
+    ]
+
+
+def _moved(difference: Difference) -> dict[str, list[tuple[str, dict[str, str]]]]:
+    rows = [(str(row.Index), _values(row)) for row in difference.moved.itertuples()]
     return {
-        "Stock status": [row for row in rows if row["Result"].startswith("status/")],
-        "Results that moved, largest first": rows,
+        "Results that moved, largest first": [r for r in rows if not _DIAGNOSTIC.search(r[0])],
+        "CVs and diagnostics that moved": [r for r in rows if _DIAGNOSTIC.search(r[0])],
     }
 
 
-def _result_row(row: Any) -> dict[str, str]:
+def _named(address: str) -> dict[str, str]:
+    analysis, run, *quantity, key, statistic = address.split("/")
+    name = plain_label("/".join(quantity))
+    parts = (name, key, "" if statistic == "value" else statistic.replace("cv", "CV"))
+    return {
+        "Run": _words(f"{analysis}.{run}"),
+        "Result": ", ".join(filter(None, parts)).replace("_", " "),
+    }
+
+
+def _words(run: str) -> str:
+    return run.replace("_", " ").replace(".", ", ").capitalize()
+
+
+def _values(row: Any) -> dict[str, str]:
     # Four digits, or as many more as tell the two values apart.
     digits = next((n for n in range(4, 9) if f"{row.before:.{n}g}" != f"{row.after:.{n}g}"), 4)
     if row.is_probability:
         change = f"{format_number(100 * row.change, '+.1f')} points"
+    elif row.unit_after == "year":
+        change = f"{format_number(row.after - row.before, '+.0f')} years"
     else:
         change = format_number(row.change, "+,.1%") if row.before else "from 0"
     return {
-        "Result": row.Index,
-        "Before": f"{format_number(row.before, f'{digits}s')} {row.unit_before}".strip(),
-        "After": f"{format_number(row.after, f'{digits}s')} {row.unit_after}".strip(),
+        "Before": _amount(row.before, row.unit_before, digits),
+        "After": _amount(row.after, row.unit_after, digits),
         "Change": change,
     }
+
+
+def _amount(value: float, unit: str, digits: int) -> str:
+    if unit == "year":
+        return f"{value:.0f}"
+    return f"{format_number(value, f'{digits}s')} {unit}".strip()
 
 
 def _one_sided(difference: Difference) -> dict[str, list[str]]:

@@ -5,6 +5,7 @@ import shutil
 import pandas as pd
 import pytest
 
+from shark_calc import Report
 from shark_calc.audit.difference import _cell_changes
 from shark_calc.inputs.settings import Table
 
@@ -22,7 +23,7 @@ def test_a_copy_saved_another_way_has_no_difference(catch_project, copy, cli):
     later = copy(catch_project)
     (later / "catch.csv").write_text("Year;Catch\n2003;40,0\n2002;30\n2001;20\n2000;10\n")
     code, printed = cli("diff", catch_project, later)
-    assert (code, "Inputs changed: 0." in printed, "error: 0;" in printed) == (0, True, True)
+    assert (code, "Inputs changed: 0." in printed, "moved: 0;" in printed) == (0, True, True)
 
 
 def test_cells_rows_and_settings_are_named_and_results_ranked(catch_project, copy, cli, edit):
@@ -43,20 +44,23 @@ def test_cells_rows_and_settings_are_named_and_results_ranked(catch_project, cop
     assert sizes == sorted(sizes, reverse=True)
     assert "catch/base (1)" in section(printed, "Results no longer computed")
     page = (later / "_results/diff.html").read_text(encoding="utf-8")
-    assert all(line.split()[1].rstrip(":") in page for line in moved)
+    assert all(f">{cell}<" in page for cell in ("total, 2002", "30.00 t", "45.00 t", "+50.0%"))
 
 
 def test_another_seed_moves_nothing_and_another_prior_moves_the_status(
     simulated_stock, copy, cli, edit
 ):
     earlier = simulated_stock(base="sampler: {monte_carlo_error: 0.02}", sections="status:\n")
-    later = copy(earlier)
+    both = earlier, later = earlier, copy(earlier)
     edit(later / "assessment.yml", "format: 1", "format: 1\nseed: 7")
-    assert "Monte Carlo error: 0;" in cli("diff", earlier, later)[1]
+    assert "moved: 0;" in cli("diff", earlier, later)[1]
     edit(later / "assessment.yml", "mean: 0.15", "mean: 0.04")
     printed = cli("diff", earlier, later)[1]
     assert "production.base.priors.r.mean: 0.15 -> 0.04" in printed
-    assert any(line[0] == "+" and "f_ratio" in line for line in section(printed, "Stock status"))
+    was, now = (Report.open(d).number("status/production.base/f_ratio//estimate") for d in both)
+    assert f"F/Fmsy {was:.2f} -> {now:.2f}" in section(printed, "Stock status")[0]
+    assert now > 1.2 * was
+    assert "from_priors" not in "".join(section(printed, "Results that moved, largest first"))
 
 
 def test_the_page_keeps_text_as_text(catch_project, copy, cli, edit):
@@ -72,6 +76,15 @@ def test_bad_input_names_its_project(catch_project, copy, cli, edit):
     edit(later / "catch.csv", "40.0", "forty")
     code, printed = cli("diff", catch_project, later)
     assert (code, f"In {later}:\ncatch.csv, line 5" in printed) == (2, True), printed
+
+
+def test_a_changed_cv_is_named_in_its_own_file():
+    table = Table(file="cpue.csv", cv_file="se.csv", source="invented").of_kind("indices")
+    before = pd.DataFrame({"year": [2000], "series": ["A"], "index": [1.0], "cv": [0.2]})
+    assert list(_cell_changes(before, before.assign(index=2.0, cv=0.3), table)) == [
+        ("cpue.csv: year 2000, series A, index", "1", "2"),
+        ("se.csv: year 2000, series A, cv", "0.2", "0.3"),
+    ]
 
 
 def test_records_without_a_key_are_compared_as_whole_rows():

@@ -48,3 +48,17 @@ def test_jax_differentiates_the_same_equilibrium():
     jax.config.update("jax_enable_x64", True)
     slope = jax.jit(jax.grad(lambda f: equilibrium(STOCK, 3.0, f).yield_))
     assert abs(slope(msy(STOCK, 3.0).f)) < 1e-6 * slope(0.001)
+
+
+def test_equilibrium_biomass_is_where_a_simulated_stock_settles():
+    def settled_biomass(f, alpha=3.0):
+        total = STOCK.mortality + f * STOCK.selectivity
+        numbers, unfished = np.ones(len(AGES)), float(STOCK.spawners())
+        for _ in range(1500):
+            pups = numbers @ (np.exp(-0.5 * total) * STOCK.fecundity) / unfished
+            alive = numbers * np.exp(-total)
+            numbers = np.r_[alpha * pups / (1 + (alpha - 1) * pups), alive[:-2], alive[-2:].sum()]
+        return numbers @ STOCK.weight
+
+    expected = settled_biomass(0.05) / settled_biomass(0.0)
+    assert equilibrium(STOCK, 3.0, 0.05).biomass == pytest.approx(expected)

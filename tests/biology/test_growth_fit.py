@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import optimize, stats
 
 from shark_calc.biology.growth import VonBertalanffy
 from shark_calc.biology.growth_fit import compare_growth, fit_growth
@@ -41,6 +42,32 @@ def test_lengths_that_do_not_rise_to_a_limit_are_refused(length):
 def test_too_few_animals_are_refused():
     with pytest.raises(AnalysisError, match="4 aged animals"):
         fit_growth(AGE[:4], TRUTH.length_at(AGE[:4]))
+
+
+def test_five_animals_of_three_ages_are_enough():
+    age = np.array([6.0, 6, 10, 18, 18])
+    assert fit_growth(age, TRUTH.length_at(age)).curve.k == pytest.approx(TRUTH.k)
+
+
+def test_limits_and_the_test_between_sexes_match_scipy():
+    length = TRUTH.length_at(AGE) + np.random.default_rng(3).normal(0, 8, AGE.size)
+    female = np.arange(AGE.size) < 40
+
+    def peer(rows):
+        """With the length at age 7 as a parameter, so that its error needs no delta method."""
+
+        def curve(age, at_seven, linf, k):
+            return linf - (linf - at_seven) * np.exp(-k * (age - 7))
+
+        best, covariance = optimize.curve_fit(curve, AGE[rows], length[rows], [180, 250, 0.15])
+        squares = np.sum((curve(AGE[rows], *best) - length[rows]) ** 2)
+        return stats.norm(best[0], covariance[0, 0] ** 0.5), squares
+
+    at_seven, pooled = peer(slice(None))
+    limits = np.ravel(fit_growth(AGE, length).limits(np.array([7.0])))
+    assert limits == pytest.approx(at_seven.interval(0.95), rel=1e-6)
+    statistic = AGE.size * np.log(pooled / (peer(female)[1] + peer(~female)[1]))
+    assert compare_growth(AGE, length, female).p_value == pytest.approx(stats.chi2.sf(statistic, 3))
 
 
 def test_it_matches_r_on_real_sharks(shared_data):

@@ -36,3 +36,11 @@ def test_weight_may_be_a_schedule_or_absent():
     assert FULL.has_weight and not BARE.has_weight
     with pytest.raises(AnalysisError, match="no weight at age"):
         BARE.weight_at(1)
+
+
+@pytest.mark.parametrize("absent", ["female_growth", "length_weight"])
+def test_weight_from_length_needs_both_relations(absent):
+    life = replace(FULL, **{absent: None})
+    assert not life.has_weight
+    with pytest.raises(AnalysisError, match="no weight at age"):
+        life.weight_at(1)

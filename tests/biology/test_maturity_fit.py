@@ -49,6 +49,7 @@ def test_the_test_between_sexes_holds_its_level_and_finds_a_shift():
     ("mature", "message"),
     [
         ([0, 0, 1, 1], "do not overlap"),
+        ([1, 1, 0, 0], "do not overlap"),
         ([1, 1, 1, 1], "4 of 4 animals"),
         ([1, 0, 1, 0], "does not rise"),
     ],

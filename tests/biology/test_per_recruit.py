@@ -46,3 +46,14 @@ def test_a_growing_plus_group_matches_explicit_ages_when_weight_is_linear():
     f = np.array([0.0, 0.05, 0.4])
     assert short.biomass(f) == pytest.approx(long.biomass(f))
     assert short.yield_(f) == pytest.approx(long.yield_(f))
+
+
+def test_the_plus_group_ages_at_its_own_mortality():
+    mortality = np.array([0.5, 0.4, 0.3, np.log(1.25)])
+    stock = PerRecruit(mortality, np.ones(4), np.zeros(4), np.ones(4), plus_group_weight=abs)
+    # With four fifths surviving, it holds 5 fish for each entrant, on average 4 years past entry.
+    assert stock.biomass() == pytest.approx(np.exp(-1.2) * 5 * 4)
+
+
+def test_pups_are_born_at_the_start_of_the_year_by_default():
+    assert spawners_per_recruit(np.log([2.0, 2.0]), np.ones(2)) == pytest.approx(2)

@@ -82,3 +82,19 @@ def test_limits_that_do_not_exist_are_said_not_to():
 def test_a_stock_that_never_breeds_is_refused():
     with pytest.raises(AnalysisError, match="ever gives birth"):
         require_viable(replace(HALVING, maturity=KnifeEdge(11)))
+
+
+def test_remedies_quote_the_present_rates():
+    life = replace(
+        HALVING, natural_mortality=Schedule((2.0, 0.9, 0.7)), maturity=LogisticOgive(4, 6)
+    )
+    *_, mortality, maturity = Viability(life).remedies()
+    assert mortality.endswith("(now 0.700 to 0.900)")
+    assert maturity.endswith("(now half are mature by 4)")
+
+
+def test_the_greatest_mortality_is_found_near_either_extreme():
+    # Two litters of one daughter, at ages 1 and 2: S0 (1 + exp(-M)) = 1.
+    brief = replace(HALVING, maximum_age=2, maturity=KnifeEdge(1))
+    assert Viability(brief, plus_group=False).greatest_mortality() == pytest.approx(math.log(4))
+    assert Viability(replace(brief, litter_size=3.0)).greatest_mortality() is None

@@ -55,3 +55,9 @@ def test_breeding_runs_from_the_first_age_to_the_drawn_lifespan():
     assert breeding[[7, 8, 20]].tolist() == [0, 1, 1]
     assert breeding[25] == pytest.approx(0.55**2, abs=0.01)
     assert fecundity[:, 20].mean() == pytest.approx((1.5 + 1) / 2, abs=0.01)
+
+
+def test_litters_are_not_cut_unless_a_range_is_given():
+    litter = 4 * draw(litter_cv=1, apply_ogive=False)[1][:, 10]
+    lognormal = stats.lognorm(np.sqrt(np.log(2)), scale=6 / np.sqrt(2))
+    assert np.mean(litter < 1) == pytest.approx(lognormal.cdf(1), abs=0.005)

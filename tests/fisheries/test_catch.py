@@ -16,7 +16,7 @@ def test_largest_report_tells_no_report_from_zero():
 
 
 def test_shares_weigh_years_alike_and_skip_years_without_catch():
-    catch = np.array([[1.0, 1], [0, 0], [900, 100]])
+    catch = np.array([[0.1, 0.1], [0, 0], [900, 100]])
     assert mean_yearly_shares(catch) == pytest.approx([0.7, 0.3])
 
 

@@ -3,7 +3,7 @@ import pytest
 import statsmodels.api as sm
 
 from shark_calc.errors import AnalysisError
-from shark_calc.fisheries.trends import decline, linear_trend
+from shark_calc.fisheries.trends import Trend, decline, linear_trend
 
 
 @pytest.mark.parametrize("weighted", [False, True])
@@ -21,7 +21,7 @@ def test_trend_matches_statsmodels(weighted):
 
 def test_flat_and_exact_lines_give_numbers():
     x = np.arange(4.0)
-    assert linear_trend(x, np.full(4, 2.0)).p_value == 1
+    assert linear_trend(x, np.full(4, 2.0)) == Trend(4, 2, 0, 0, 0, p_value=1)
     assert linear_trend(x, 2 * x).p_value == pytest.approx(0, abs=1e-12)
 
 

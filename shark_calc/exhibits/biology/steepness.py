@@ -81,7 +81,7 @@ def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
     axes.plot(litter, survival)
     axes.fill_between(litter, survival, 1, alpha=theme.BAND_ALPHA, label=_FEASIBLE)
     points = cases["litter_size"], cases["pup_survival"]
-    axes.plot(*points, "o", color=theme.VERMILION, markersize=5, label="Life history as given")
+    axes.plot(*points, "o", color=theme.VERMILION, markersize=5, label="Rates in use")
     axes.set(ylabel="Pup survival", xlim=(0, largest), ylim=(0, 1))
     theme.year_axis(axes)
     return pd.DataFrame({"litter_size": litter, "least_pup_survival": survival})

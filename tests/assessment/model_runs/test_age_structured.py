@@ -103,7 +103,9 @@ def test_the_defaults_recover_a_simulated_stock(report):
 
 def test_a_catch_in_numbers_gives_the_stock_in_numbers(project):
     output = at_mode(project, unit="fish", catch=TRUTH["fish"])
-    assert output.number("virgin_biomass", "mode") == pytest.approx(TRUTH["numbers"][1985], rel=0.05)
+    assert output.number("virgin_biomass", "mode") == pytest.approx(
+        TRUTH["numbers"][1985], rel=0.05
+    )
 
 
 def test_a_counted_fleet_removes_its_number_whatever_weight_converted_it(project):

@@ -60,7 +60,11 @@ def test_the_sandbar_files_are_fitted_with_stated_selectivities(shared_data, mak
     output = Report.open(folder).output("age_structured")
     assert output.frames["selectivity"]["stated"].all()
     checks = output.frames["convergence"]
-    print(checks.to_string(), output.warnings, [(r.name, r.value) for r in output.results if r.statistic in ("mode", "median")])
+    print(
+        checks.to_string(),
+        output.warnings,
+        [(r.name, r.value) for r in output.results if r.statistic in ("mode", "median")],
+    )
     assert checks["passed"].all()
     for _, fit in output.frames["fit"].groupby("series"):
         observed = np.log(fit["observed"])

@@ -1,4 +1,6 @@
-import pandas as pd
+import re
+from typing import NamedTuple
+
 import pytest
 
 PAPERS = {
@@ -7,16 +9,30 @@ PAPERS = {
     "steepness": "brooks-cortes-biological-inputs.txt",
     "coastspan": "mccandless-2010-coastspan.txt",
 }
+CAPTION = re.compile(r"(Table|Figure) (\d+(?:\.\d+)?)[a-z]?(?: continued)?[.:]? ?(?:[(A-Z]|$)")
+
+
+class Paper(NamedTuple):
+    """`items` has the lines of each table and figure, from its caption on."""
+
+    prose: list[str]
+    items: dict[str, list[str]]
+
+
+def read_paper(text):
+    paper = Paper([], {})
+    lines = paper.prose
+    for line in text.splitlines():
+        if caption := CAPTION.match(line):
+            lines = paper.items.setdefault(f"{caption[1]} {caption[2]}", [])
+        elif line.strip() in {"References", "Appendix 1"}:
+            lines = [] if line.strip() == "References" else paper.prose
+        lines.append(line)
+    return paper
 
 
 @pytest.fixture(scope="session")
 def papers(shared_data):
     """Each paper's extracted text, by its name in the ledger."""
     folder = shared_data.parent / "papers"
-    return {source: (folder / file).read_text("utf-8") for source, file in PAPERS.items()}
-
-
-@pytest.fixture(scope="session")
-def exhibit_map(dusky):
-    tables = [table for table in dusky.project.published_tables if table.kind == "exhibit_map"]
-    return pd.concat(map(dusky.project.read, tables)).fillna("")
+    return {name: read_paper((folder / file).read_text("utf-8")) for name, file in PAPERS.items()}

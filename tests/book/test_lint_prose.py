@@ -25,6 +25,7 @@ def test_a_typed_result_is_found_with_its_line(tmp_path, text, number):
 
 def test_references_equations_years_and_inline_values_pass(tmp_path):
     text = (
+        "```{python}\nreport = None\n```\n"
         "Tables 4.4, 4.5 and 4.7 and section 4.1.2 give 80% intervals for 1974 to 2003.\n"
         'It is `{python} report.value("a/b/c/0.5/d", ".2f")`, with $M = 3.69 W^{-0.305}$.\n'
         "$$\nz = 0.2\n$$ {#eq-z}\n"

@@ -582,6 +582,7 @@ status:
     - age_structured/as_written
 rebuilding:
   probability: 0.7
+  most_years: 300
   catch_multiples: [0, 1, 2]
   f_multiples: [0, 0.5, 1]
   horizons: [10, 20, 30, 50, 100, 200, 300]

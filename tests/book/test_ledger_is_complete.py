@@ -92,7 +92,9 @@ def missing_from_prose(papers, ledger):
     for source, paper in papers.items():
         known = {*numbers(*ledger.loc[ledger["source"] == source, "published"]), *inputs}
         known |= set(NOT_RESULTS.get((source, "prose"), ()))
-        printed = numbers(*(n for line in paper.prose for n in RESULT.findall(POINTER.sub("", line))))
+        printed = numbers(
+            *(n for line in paper.prose for n in RESULT.findall(POINTER.sub("", line)))
+        )
         if left := sorted(set(printed) - known):
             missing[source] = left
     return missing

@@ -1,5 +1,6 @@
 """Stock status across models: the table, the Kobe plot and the history."""
 
+import textwrap
 from collections.abc import Sequence
 
 import numpy as np
@@ -46,7 +47,8 @@ def status_table(report: Report, runs: Sequence[str] | None = None) -> TableExhi
 
 def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     chosen = reviewed_runs(report, "status", runs)
-    figure, panels = theme.new_figure(len(chosen), 2, row_height=2.7 if len(chosen) > 1 else 3.8)
+    columns, height = (3, 2.1) if len(chosen) > 4 else (2, 2.7 if len(chosen) > 1 else 3.8)
+    figure, panels = theme.new_figure(len(chosen), columns, row_height=height)
     for run, axes in zip(chosen, panels, strict=True):
         path, draws = run.model.frames["trajectory"], run.review.frames["draws"]
         shown = draws.iloc[:: max(len(draws) // _DRAWS_SHOWN, 1)]
@@ -54,7 +56,8 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
         axes.plot(*_xy(path), "-", color=theme.INK, linewidth=0.9, label="Path of the estimate")
         axes.plot(*_xy(path[:1]), "s", color=theme.INK, mfc="white", ms=6, label="First year")
         axes.plot(*_xy(path[-1:]), "o", color=theme.INK, mec="white", ms=7, label="Last year")
-        axes.set(title=theme.plain_text(run.label), xlabel=_STOCK_AXIS, ylabel=_F_AXIS)
+        title = textwrap.fill(run.label, 72 // min(columns, len(chosen)), break_on_hyphens=False)
+        axes.set(title=theme.plain_text(title), xlabel=_STOCK_AXIS, ylabel=_F_AXIS)
         _quadrants(axes, pd.concat([path, draws.quantile([0.98])]))
         threshold = run.review.number("minimum_stock_size")
         axes.axvline(threshold, color=theme.INK, ls=":", lw=0.9, label="Minimum stock size")
@@ -69,20 +72,22 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
 
 
 def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
-    """Each run's history of biomass and fishing against their MSY levels."""
+    """Each run's history against MSY levels. A model has one colour, and its first run a band."""
     chosen = reviewed_runs(report, "status", runs)
     figure, panels = theme.new_figure(2, 2, row_height=3.0)
-    paths = _paths(chosen)
+    paths, models = _paths(chosen), [run.name.split("/")[0] for run in chosen]
     for axes, name, label in zip(
         panels, ("stock_ratio", "f_ratio"), (_STOCK_AXIS, _F_AXIS), strict=True
     ):
-        for position, run in enumerate(chosen):
-            path, style = run.model.frames["trajectory"], theme.LINE_STYLES[position % 4]
-            (line,) = axes.plot(path["year"], path[name], style, label=theme.plain_text(run.label))
-            band = run.model.frames["status"].groupby("year")[name].quantile([0.1, 0.9]).unstack()
-            axes.fill_between(
-                band.index, band[0.1], band[0.9], color=line.get_color(), alpha=0.12, lw=0
-            )
+        for position, (model, run) in enumerate(zip(models, chosen, strict=True)):
+            colour = theme.COLOURS[list(dict.fromkeys(models)).index(model)]
+            earlier, path = models[:position].count(model), run.model.frames["trajectory"]
+            line = {"color": colour, "label": theme.plain_text(run.label)}
+            axes.plot(path["year"], path[name], theme.LINE_STYLES[earlier % 4], **line)
+            if not earlier:
+                draws = run.model.frames["status"].groupby("year")[name]
+                band = draws.quantile([0.1, 0.9]).unstack()
+                axes.fill_between(band.index, band[0.1], band[0.9], color=colour, alpha=0.12, lw=0)
         theme.reference_line(axes, 1)
         theme.year_axis(axes)
         axes.set_ylabel(label)
@@ -134,4 +139,4 @@ def _compress_if_large(axes: Axes, largest: float) -> None:
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
         axes.yaxis.set_minor_formatter(NullFormatter())
         axes.set_ylim(bottom=0)
-        axes.set_ylabel(f"{_F_AXIS} (log scale above 1)")
+        axes.set_ylabel(f"{_F_AXIS} (log above 1)")

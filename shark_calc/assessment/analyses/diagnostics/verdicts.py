@@ -47,10 +47,7 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
     rhos = list(_rhos(retrospective, model)) if fitted else []
     hindcast = _hindcast(fitted)
     verdicts = [
-        *(
-            Verdict("Convergence", r.check, r.value, f"limit {r.limit:g}", bool(r.passed), r.remedy)
-            for r in model.frames["convergence"].itertuples()
-        ),
+        *_convergence(model.frames["convergence"]),
         *_runs_tests(model.frames["fit"]),
         *(
             _within(
@@ -72,6 +69,13 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
         v._replace(remedy=v.remedy or _REMEDIES.get(v.group, "")) for v in verdicts
     )
     return Output(rhos, {"verdicts": table, "retrospective": retrospective, "hindcast": hindcast})
+
+
+def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
+    for row in checks.itertuples():
+        is_floor = (row.value > row.limit) == row.passed
+        rule = f"over {row.limit:g}" if is_floor else f"{row.limit:g} or less"
+        yield Verdict("Convergence", row.check, row.value, rule, bool(row.passed), row.remedy)
 
 
 def _within(group: str, check: str, value: float, limits: tuple[float, float]) -> Verdict:

@@ -148,6 +148,8 @@ def _parse(directory: Path, document: Document, problems: list[Problem]) -> Proj
         elif key not in Header.model_fields:
             remedy = suggest(key, [*Header.model_fields, *known])
             problems.append(document.problem((key,), f'"{key}" is not a known key.', remedy))
+    if getattr(sections.get("standardization"), "feeding", None):  # Its indices need no table.
+        sections.setdefault("indices", section_type("indices")())
     return Project(directory.resolve(), header.stock, header.seed, sections, document)
 
 

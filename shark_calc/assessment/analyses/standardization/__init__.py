@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from shark_calc.assessment.analyses import indices
 from shark_calc.assessment.jobs import Job
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.standardization import Settings
@@ -13,8 +12,6 @@ LENGTHS = "standardization_lengths"
 
 
 def plan(project: Project) -> Iterator[Job]:
-    if project.section(Settings).feeding and "indices" not in project.sections:
-        yield from indices.plan(project)
     for name, survey in project.section(Settings).surveys.items():
         arguments = {"survey": survey, "sets": survey.sets, "seed": project.seed}
         yield Job(REAL if survey.sets else SIMULATED, name, f"{__name__}.fit:run", arguments)

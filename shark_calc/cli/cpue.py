@@ -18,6 +18,11 @@ class Positive(StrEnum):
     poisson = "poisson"
 
 
+class Decimal(StrEnum):
+    point = "."
+    comma = ","
+
+
 def cpue(
     file: Annotated[Path, typer.Argument(metavar="F", help="One row a set, with a year column.")],
     catch: Annotated[str, typer.Option(metavar="C", help="The column of catch.")],
@@ -32,6 +37,15 @@ def cpue(
     no_bias_correction: Annotated[
         bool, typer.Option("--no-bias-correction", help="Leave out Lo's lognormal correction.")
     ] = False,
+    decimal: Annotated[
+        Decimal | None, typer.Option(help="The file's decimal mark, if in doubt.")
+    ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The file's code page, if in doubt.")
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The workbook's sheet, if in doubt.")
+    ] = None,
 ) -> None:
     """Standardize catch rates; print the index per unit of effort as CSV."""
     from shark_calc.assessment.analyses.standardization.series import (
@@ -45,8 +59,9 @@ def cpue(
     from shark_calc.inputs.settings import Table
     from shark_calc.inputs.tables import read_table
 
-    table = Table(file=str(file), source="command line").of_kind("set_records")
-    sets = read_table(Path(), table, _warn)
+    reading = {"decimal": decimal and decimal.value, "encoding": encoding, "sheet": sheet}
+    table = Table.model_validate({"file": str(file), "source": "command line", **reading})
+    sets = read_table(Path(), table.of_kind("set_records"), _warn)
     columns = SetColumns.guess(sets, catch, effort, factors, _warn)
     sets = columns.select(sets, table.file)
     method = Method(

@@ -7,9 +7,9 @@ from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.standardization.surveys import (
     PARTS,
-    PASSED_NOTE,
     marked,
     model_label,
+    outcome_notes,
     step_label,
     survey_frame,
 )
@@ -21,7 +21,7 @@ def deviance_table(
 ) -> TableExhibit:
     """Every model tried, for one series or for all."""
     trials = survey_frame(report, "deviance", survey)
-    rows = (
+    rows = [
         {
             "Term": model_label(row.term),
             "Step": f"{marked(row.series, trials)}. {step_label(row.part, row.parent)}",
@@ -36,12 +36,11 @@ def deviance_table(
         }
         for row in trials.itertuples()
         if series in (None, row.series)
-    )
+    ]
     formats = {"Deviance": ",.2f", "Deviance/df": ".4f", "χ^{2}": ",.2f", "P": "p"}
     percent = {("% reduction from", model): ".2f" for model in ("Null", "Parent")}
-    return build_table(
-        rows, group="Step", formats={**formats, **percent}, notes=[PASSED_NOTE], wide=False
-    )
+    notes = outcome_notes({row["Outcome"] for row in rows})
+    return build_table(rows, group="Step", formats={**formats, **percent}, notes=notes, wide=False)
 
 
 def model_table(report: Report, survey: str | None = None) -> TableExhibit:

@@ -9,7 +9,12 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.standardization.indices import describe_index, draw_index
-from shark_calc.exhibits.standardization.surveys import PARTS, PASSED_NOTE, model_label, step_label
+from shark_calc.exhibits.standardization.surveys import (
+    PARTS,
+    model_label,
+    outcome_notes,
+    step_label,
+)
 from shark_calc.exhibits.table import build_table
 
 _DUSKY = {"BLLOP": "Table 2.10", "VIMS": "Table 2.13", "LPS": "Table 2.15"}
@@ -35,7 +40,8 @@ def deviance_table(report: Report, source: str, series: str) -> TableExhibit:
     order = ["Term", "Step", "df", "Deviance", "Deviance/df", "% reduction", "% difference", "L"]
     headings = [h for h in (*order, "χ^{2}", "P", "Rule") if any(h in row for row in rows)]
     ordered = ({heading: row.get(heading) for heading in headings} for row in rows)
-    return build_table(ordered, group="Step", notes=[PASSED_NOTE], wide=False)
+    notes = outcome_notes({row["Rule"] for row in rows})
+    return build_table(ordered, group="Step", notes=notes, wide=False)
 
 
 def final_model_table(report: Report, source: str) -> TableExhibit:
@@ -119,14 +125,16 @@ def _frame(report: Report, name: str) -> pd.DataFrame:
 
 
 def _cells(report: Report, source: str, item: str) -> dict[str, dict[str, InlineValue]]:
-    """By row and heading, the computed value to the printed decimals, or else the printed one."""
+    """By row and heading, the computed value to its column's decimals, or else the printed one."""
     ledger = report.ledger
     table: dict[str, dict[str, InlineValue]] = {}
-    for cell in ledger[(ledger["source"] == source) & (ledger["item"] == item)].itertuples():
+    cells = ledger[(ledger["source"] == source) & (ledger["item"] == item)]
+    # The papers drop trailing zeros, which would leave the columns ragged.
+    decimals = cells["published"].str.partition(".")[2].str.len().groupby(cells["column"]).max()
+    for cell in cells.itertuples():
         if cell.result:
-            decimals = len(cell.published.partition(".")[2])
             number = report.number(cell.result)
-            spec = f"{',' if number >= 10_000 else ''}.{min(decimals, 4)}f"
+            spec = f"{',' if number >= 10_000 else ''}.{min(decimals[cell.column], 4)}f"
             tiny = cell.column == "P" and number < 0.0001
             value = report.value(cell.result, "p" if tiny else spec, item=item)
         else:

@@ -1,5 +1,7 @@
 """The frames of one survey or of several, and the words for what they hold."""
 
+from collections.abc import Collection
+
 import pandas as pd
 
 from shark_calc.assessment.analyses.standardization import LENGTHS, REAL, SIMULATED
@@ -11,7 +13,12 @@ PARTS = {
     "lognormal": "Positive catches (lognormal)",
     "poisson": "Positive catches (Poisson)",
 }
-PASSED_NOTE = "Passed: the term met the rule, but another did better at that step."
+_OUTCOMES = {
+    "Passed": "the term met the rule, but another did better at that step",
+    "Too small": "the term is significant, but cuts deviance/df too little",
+    "Aliased": "the terms already in the model determine this one",
+    "Other sets": "the model was fitted to other sets than its parent, so the two do not compare",
+}
 
 
 def survey_frame(report: Report, name: str, survey: str | None) -> pd.DataFrame:
@@ -32,6 +39,11 @@ def is_simulated(frame: pd.DataFrame) -> bool:
 
 def marked(text: str, frame: pd.DataFrame) -> str:
     return f"{text} (simulated)" if is_simulated(frame) else text
+
+
+def outcome_notes(outcomes: Collection[str]) -> list[str]:
+    """What those of a deviance table's outcomes mean that do not explain themselves."""
+    return [f"{name}: {meaning}." for name, meaning in _OUTCOMES.items() if name in outcomes]
 
 
 def model_label(terms: str) -> str:

@@ -7,4 +7,4 @@ standardization:
       effort: $sets_effort
       factors: $sets_factors  # tried in turn; year is always in
       covariates: $sets_covariates
-      positive: lognormal  # or poisson
+      positive: lognormal  # or poisson, which suits counts of a few fish a set

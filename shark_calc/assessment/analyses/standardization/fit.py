@@ -45,6 +45,9 @@ def run(survey: Survey, sets: pd.DataFrame | None, seed: int) -> Output:
         frames["indices"] = frames["yearly"][["year", "series", "index", "cv"]].dropna()
     else:
         frames["lengths"] = length_frequencies(lengths)
+        yearly = frames["yearly"]
+        covered = yearly["truth"].between(yearly["lower"], yearly["upper"])
+        results.append(Result("coverage", covered.mean()))
     notes = [f"{row.series}: {row.note}" for row in frames["notes"].itertuples()]
     return Output(results, frames, warnings=notes if survey.sets else ())
 

@@ -20,6 +20,9 @@ _WRAPPED_EM = 11.0
 """A column of sentences is not squeezed below this width."""
 _LONGEST_WORD = 24
 _MOST_STRETCH = 1.8
+_INDENT_EM = 0.9
+"""Keeps words clear of the right-aligned numbers before them."""
+_SHARES = 40
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class Fit:
     size_pt: float
     landscape: bool
     widths_pt: list[float]
+    indents_pt: list[float]
 
 
 @cache
@@ -80,6 +84,29 @@ def _column_extents_em(grid: Grid) -> FloatArray:
     return extents
 
 
+def _indents_em(grid: Grid) -> FloatArray:
+    aligns = {cell.column: cell.align for row in grid.body for cell in row if cell.colspan == 1}
+    pairs = ((aligns.get(column - 1), aligns.get(column)) for column in range(grid.columns))
+    return np.array([_INDENT_EM * (pair == ("right", "left")) for pair in pairs])
+
+
+def _wrapped_widths_em(
+    grid: Grid, least: FloatArray, natural: FloatArray, room: float
+) -> FloatArray:
+    """Hand out the spare room in shares, each to the column where it saves the most lines."""
+    lengths = np.zeros((len(grid.body), grid.columns))
+    for number, row in enumerate(grid.body):
+        for cell in row:
+            lengths[number, cell.column] = _extent_em(cell)[1] * (cell.colspan == 1)
+    widths, share = least, (room - least.sum()) / _SHARES
+    for _ in range(_SHARES):
+        trials = widths + share * np.eye(grid.columns)
+        # A high power stands for each row's tallest cell, and still sees the next tallest.
+        lines = (np.maximum(lengths / trials[:, None], 1) ** 4).sum(axis=2) ** 0.25
+        widths = trials[np.where(widths < natural, lines.sum(axis=1), np.inf).argmin()]
+    return widths
+
+
 def fit(grid: Grid, wide: bool) -> Fit:
     """Choose the largest type that fits, turning the page only when the table needs it.
 
@@ -87,7 +114,8 @@ def fit(grid: Grid, wide: bool) -> Fit:
     upright down to 7.5 pt.
     """
     _allow_breaks(grid)
-    least, natural = _column_extents_em(grid)
+    indents = _indents_em(grid)
+    least, natural = _column_extents_em(grid) + indents
     upright = [size for size in _SIZES_PT if size >= _SMALLEST_PORTRAIT_PT]
     if wide:
         upright = [size for size in upright[:3] if natural.sum() * size <= PORTRAIT_PT]
@@ -99,13 +127,12 @@ def fit(grid: Grid, wide: bool) -> Fit:
             width = min(room, max(natural.sum() * _MOST_STRETCH, room / 2))
             widths = natural + (width - natural.sum()) / grid.columns
         elif least.sum() <= room and size < _SIZES_PT[0]:
-            # The root keeps one column of long sentences from starving the others.
-            want = natural - least
-            widths = least + np.minimum(want, (room - least.sum()) * want**0.5 / (want**0.5).sum())
-            widths += (room - widths.sum()) * (natural - widths) / (natural - widths).sum()
+            widths = _wrapped_widths_em(grid, least, natural, room)
         else:
             continue
-        return Fit(size, page == LANDSCAPE_PT, [round(float(w * size), 1) for w in widths])
+        return Fit(
+            size, page == LANDSCAPE_PT, *np.round([widths * size, indents * size], 1).tolist()
+        )
     raise SharkCalcError(
         f"A table of {grid.columns} columns does not fit a landscape page even in "
         f"{_SIZES_PT[-1]:g} pt type. Split it, or swap its rows and columns."

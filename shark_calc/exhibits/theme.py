@@ -112,13 +112,17 @@ def reference_line(axes: Axes, level: float, label: str | None = None) -> None:
 
 
 def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 4) -> None:
-    """One legend under the panels, where it can cover no data."""
+    """One legend under the panels, where it can cover no data, in as many `columns` as fit."""
     entries = {
         label: handle
         for panel in axes
         for handle, label in zip(*panel.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+    for count in range(columns, 0, -1):
+        legend = figure.legend(entries.values(), entries, loc="outside lower center", ncols=count)
+        if count == 1 or legend.get_window_extent().width <= figure.bbox.width:
+            return
+        legend.remove()
 
 
 def plain_text(text: str) -> str:

@@ -17,6 +17,18 @@ from shark_calc.render.outline import read_outline
 ROOT = Path(__file__).resolve().parents[2]
 BROWSERS = ("chromium", "google-chrome", "chromium-browser")
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
+# axe takes minutes over ten thousand cells. Of each table's rows that differ only in their text,
+# it is shown the first.
+DROP_REPEATED_ROWS = """() => {
+  for (const table of document.querySelectorAll("table")) {
+    const seen = new Set();
+    for (const row of table.querySelectorAll("tbody tr")) {
+      const markup = row.outerHTML.replace(/>[^<]+/g, ">x").replace(/href="[^"]*"|<.?su[bp]>x?/g, "");
+      if (seen.has(markup)) row.remove();
+      seen.add(markup);
+    }
+  }
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +56,7 @@ def reading(browser):
 def violations(tab):
     # Preloading would fetch the style sheet again, which a page in a folder may not do.
     options = {"resultTypes": ["violations"], "preload": False}
+    tab.evaluate(DROP_REPEATED_ROWS)
     return [
         f"{tab.url}: {found['id']} at {found['nodes'][0]['html'][:200]}"
         for found in Axe().run(tab, options=options).response["violations"]
@@ -56,10 +69,8 @@ def audit(browser, folder):
     problems, places, links = [], set(), set()
     with reading(browser) as tab:
         for page in sorted(folder.rglob("*.html")):
-            tab.set_viewport_size(DESKTOP)
-            tab.goto(page.as_uri())
-            problems += violations(tab)
             tab.set_viewport_size(PHONE)
+            tab.goto(page.as_uri())
             if tab.evaluate("document.documentElement.scrollWidth") > PHONE["width"]:
                 problems.append(f"{page.name} is wider than a phone")
             places |= {
@@ -68,6 +79,8 @@ def audit(browser, folder):
                 )
             }
             links |= {*tab.eval_on_selector_all("a[href]", "e => e.map(x => x.href)")}
+            tab.set_viewport_size(DESKTOP)
+            problems += violations(tab)
     places |= {path.as_uri() for path in folder.rglob("*")}
     assert links
     return problems + sorted(link for link in links - places if link.startswith("file:"))

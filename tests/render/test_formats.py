@@ -81,6 +81,7 @@ def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendere
     assert "A.1 Scenarios" in turned  # The heading goes along.
     assert turned.count("12345678") == 13
     assert "Appendix A Ages" in long[1]  # the running head
+    assert [text for text, _ in pages if "A.1, continued" in text] == long[1:]
     assert all(len(text.replace(rendered.name, "").split()) > 1 for text, _ in pages)
 
 

@@ -28,6 +28,11 @@ def quarto(sample, *options):
     return done.returncode, done.stdout + done.stderr
 
 
+def letters(text):
+    """Without spaces and accents, whose order depends on the version of Typst."""
+    return re.sub(r"[\s\u0300-\u036f]", "", text)
+
+
 def test_quarto_executes_the_cells_and_prints_what_the_embedded_engine_does(rendered, unrendered):
     status, printed = quarto(unrendered)
     assert status == 0, printed
@@ -36,7 +41,7 @@ def test_quarto_executes_the_cells_and_prints_what_the_embedded_engine_does(rend
     assert unrendered.files("_freeze") == rendered.files("_freeze")
     assert unrendered.files("_book").keys() == rendered.files("_book").keys()
     for format in FORMATS:
-        assert unrendered.text(format).replace(" ", "") == rendered.text(format).replace(" ", "")
+        assert letters(unrendered.text(format)) == letters(rendered.text(format))
     assert len(unrendered.pdf.pages) == len(rendered.pdf.pages)
     assert b"pdfuaid:part>1" in unrendered.pdf.root_object["/Metadata"].get_data()
     assert not re.search(r'(src|href)="(https?:)?//', unrendered.read("_book/chapters/catch.html"))

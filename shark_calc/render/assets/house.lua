@@ -111,6 +111,17 @@ local function float_from_markdown(element)
   end
 end
 
+-- Equal widths come from a rule such as |---|---|, which asks for none.
+local function written_table(element)
+  local columns = pandoc.List(element.colspecs)
+  local even = not columns:find_if(function(column) return column[2] ~= columns[1][2] end)
+  element.colspecs = columns:map(function(column)
+    local side = column[1] == "AlignDefault" and "AlignLeft" or column[1]
+    return { side, not even and column[2] or nil }
+  end)
+  return set.table and set.table(element) or element
+end
+
 local function unlabelled(div)
   if div.classes:includes("cell") then
     return turned(with_exhibits(div.content, ""))
@@ -264,6 +275,7 @@ function Pandoc(document)
   document.blocks = blocks:walk({ Para = equations, Plain = equations }):walk({
     Cite = references,
     Math = set.math,
+    Table = written_table,
     Span = function(span)
       if span.classes:includes("computed") then return set.computed(span) end
     end,

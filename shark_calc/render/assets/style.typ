@@ -42,6 +42,8 @@
 
 // A table that takes up more than this share of a page may break across pages.
 #let longest-unbroken = 0.45
+// A table starts on the next page unless there is this much room: its caption and a few rows.
+#let shortest-start = 120pt
 
 #let numbered(name, kind, caption, body) = {
   let whole = [#figure(
@@ -51,7 +53,10 @@
     caption: figure.caption(position: if kind == table { top } else { bottom }, caption),
   )#label(name)]
   show figure: set block(breakable: kind == table)
-  block(width: 100%, above: 1.6em, below: 1.6em, whole)
+  if kind != table { return block(width: 100%, above: 1.6em, below: 1.6em, whole) }
+  block(height: shortest-start, above: 1.6em, below: 0pt, breakable: false)
+  v(-shortest-start)
+  block(width: 100%, above: 0pt, below: 1.6em)[#whole#metadata(name)<table-end>]
 }
 
 #let styled(run) = {
@@ -99,7 +104,7 @@
     for title in data.titles { block(sticky: true, strong(words(title))) }
     block(below: 0.7em, table(
       columns: data.widths_pt.map(width => width * 1pt),
-      inset: (x: 0.5em, y: 0.42em),
+      inset: (x, _) => (left: 0.5em + data.indents_pt.at(x) * 1pt, right: 0.5em, y: 0.42em),
       stroke: (_, y) => (
         top: if y == 0 { 0.8pt + accent } else if y > head { 0.3pt + rule },
         bottom: if y >= head { 0.3pt + rule },
@@ -117,6 +122,21 @@
   block(width: 100%, breakable: not short, body)
 })
 
+// A table that is written in Markdown.
+#let written-table(body) = {
+  set text(size: 9.5pt, number-width: "tabular")
+  set par(leading: 0.5em)
+  set table(inset: (x: 0.5em, y: 0.42em), stroke: (_, y) => (top: if y > 1 { 0.3pt + rule }))
+  set table.hline(stroke: 0.5pt + accent)
+  show table.cell.where(y: 0): set text(weight: "semibold")
+  show figure: it => it.body
+  show table: it => align(left, block(stroke: (y: 0.8pt + accent), it))
+  layout(area => {
+    let short = measure(body, width: area.width).height < longest-unbroken * 648pt
+    block(width: 100%, breakable: not short, body)
+  })
+}
+
 #let exhibit(name) = {
   let path = "/_freeze/exhibits/" + name
   let data = json(path + ".json")
@@ -131,6 +151,10 @@
     let chapter = chapters.last()
     let number = if chapter.numbering != none { (chapter.numbering)() + h(0.6em) }
     running(grid(columns: (1fr, auto), gutter: 2em, book.title, number + chapter.body))
+  }
+  let next = query(<table-end>).find(end => end.location().page() >= page)
+  if next != none and locate(label(next.value)).page() < page {
+    place(bottom, dy: 16pt, running(emph(book.labels.at(next.value).text + ", continued")))
   }
 }
 
@@ -156,7 +180,6 @@
   set strong(delta: 200)
   set page(paper: "us-letter", margin: 1in, header: running-head)
   set page(footer: context align(center, running(counter(page).display())))
-  set table(stroke: (_, y) => (bottom: if y == 0 { 0.5pt + accent } else { 0.3pt + rule }))
   set list(indent: 0.6em)
   set enum(indent: 0.6em)
   show math.equation: set text(font: "STIX Two Math")
@@ -178,7 +201,7 @@
     it.body
   })
   show <works-cited>: set par(hanging-indent: 1.5em)
-  show outline.entry.where(level: 1): set block(above: 1.1em)
+  show outline.entry.where(level: 1): set block(above: 1.1em, sticky: true)
   show outline.entry.where(level: 1): set text(weight: "semibold")
   show outline.entry: it => link(it.element.location(), text(fill: black, {
     it.indented(none, if it.prefix() != none { it.prefix() + h(0.6em) } + it.inner())

@@ -43,6 +43,10 @@ function set.float(label, entry, is_table, caption, content)
   return pandoc.Blocks({ pandoc.Plain(between(opening, caption, "][")) }) .. content .. { raw("]") }
 end
 
+function set.table(element)
+  return { raw("#written-table["), element, raw("]") }
+end
+
 function set.landscape(blocks)
   return pandoc.Blocks({ raw("#landscape[") }) .. blocks .. { raw("]") }
 end

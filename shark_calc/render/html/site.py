@@ -18,7 +18,10 @@ from shark_calc.render.html.exhibits import exhibit_html
 from shark_calc.render.outline import Outline
 
 _HEADING = re.compile(r'<h([1-3]) id="([^"]*)"[^>]*>(.*?)</h\1>', re.DOTALL)
-_UNSEARCHED = r'<(script|math)\b.*?</\1>|<p class="download">.*?</p>|<td[^>]*>[^a-zA-Z]*</td>'
+_UNSEARCHED = (
+    r'<(script|annotation)\b.*?</\1>|<math display="block".*?</math>'
+    r'|<p class="download">.*?</p>|<td[^>]*>[^a-zA-Z]*</td>'
+)
 
 
 def _text(html: str) -> str:

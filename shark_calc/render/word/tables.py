@@ -45,7 +45,9 @@ def _cell(cell: Cell, table: dict[str, Any], outline: Outline, merged: bool, kee
         '<w:vAlign w:val="bottom"/>' * (cell.role in {"heading", "spanner"}),
     ]
     size = f'<w:sz w:val="{round(2 * table["size_pt"])}"/>'
-    layout = "<w:keepNext/>" * keep + f'<w:jc w:val="{cell.align}"/><w:rPr>{size}</w:rPr>'
+    indent = round(table["indents_pt"][cell.column] * _TWIPS_PER_POINT)
+    layout = "<w:keepNext/>" * keep + f'<w:ind w:left="{indent}"/>' * bool(indent)
+    layout += f'<w:jc w:val="{cell.align}"/><w:rPr>{size}</w:rPr>'
     text = paragraph("TableText", "" if merged else _words(cell, outline, size), layout)
     return f"<w:tc><w:tcPr>{''.join(properties)}</w:tcPr>{text}</w:tc>"
 

@@ -18,6 +18,8 @@ from shark_calc.render.html.exhibits import exhibit_html
 from shark_calc.render.outline import Outline
 
 _HEADING = re.compile(r'<h([1-3]) id="([^"]*)"[^>]*>(.*?)</h\1>', re.DOTALL)
+# Browsers leave no space round "ln" or "max".
+_FUNCTION_NAME = re.compile(r'<mi((?: mathvariant="normal")?>[a-z]{2,}</mi>)')
 _UNSEARCHED = (
     r'<(script|annotation)\b.*?</\1>|<math display="block".*?</math>'
     r'|<p class="download">.*?</p>|<td[^>]*>[^a-zA-Z]*</td>'
@@ -123,6 +125,7 @@ def write_site(book: Book, outline: Outline, bodies: list[str], folder: Path) ->
     for name in ("site", "exhibits"):
         (folder / name).mkdir(exist_ok=True)
     for page in pages:
+        page.body = _FUNCTION_NAME.sub(r'<mi class="function"\1', page.body)
         _set_exhibits(book, outline, page, folder)
     _link_across_pages(pages)
     for path in (ASSETS / "book.css", ASSETS / "book.js", *book_fonts()):

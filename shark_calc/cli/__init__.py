@@ -1,5 +1,7 @@
 """The `shark-calc` command. Commands import their work when they run, so `--help` is quick."""
 
+import atexit
+import gc
 import io
 import sys
 
@@ -32,6 +34,10 @@ for command in (
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # Its code page may lack a letter of a name.
         sys.stdout.reconfigure(errors="backslashreplace")
+    if arguments is None:
+        # Searching the libraries' objects for cycles takes a tenth of a short command's time.
+        gc.set_threshold(20_000)
+        atexit.register(gc.freeze)
     try:
         app(arguments, prog_name="shark-calc")
     except SharkCalcError as error:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -46,7 +47,7 @@ class Project:
             raise InputError([self.problem(key, "this section is needed but missing.", "Add it.")])
         return found
 
-    @property
+    @cached_property
     def tables(self) -> list[Table]:
         """Every input table that the settings name, once each."""
         named = (part for part in nested(self.sections) if isinstance(part, Table))

@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, special
+from scipy import special
 
 from shark_calc.arrays import FloatArray, IntArray
 from shark_calc.errors import AnalysisError
@@ -23,9 +23,11 @@ def spectrum_at_zero(chain: FloatArray) -> float:
         raise AnalysisError("A chain never moved. Look for a prior that conflicts with the data.")
     lags = range(min(n - 2, int(10 * math.log10(n))) + 1)
     covariance = np.array([centred[lag:] @ centred[: n - lag] for lag in lags]) / n
-    fits = [np.zeros(0)]
-    fits += [linalg.solve_toeplitz(covariance[:p], covariance[1 : p + 1]) for p in lags[1:]]
-    noise = [covariance[0] - fit @ covariance[1 : len(fit) + 1] for fit in fits]
+    fits, noise = [np.zeros(0)], [covariance[0]]
+    for lag in lags[1:]:  # The Levinson-Durbin recursion.
+        partial = (covariance[lag] - fits[-1][::-1] @ covariance[1:lag]) / noise[-1]
+        fits.append(np.append(fits[-1] - partial * fits[-1][::-1], partial))
+        noise.append(noise[-1] * (1 - partial**2))
     order = int(np.argmin(n * np.log(noise) + 2 * np.array(lags)))
     return float(noise[order] * n / (n - order - 1) / (1 - fits[order].sum()) ** 2)
 

@@ -69,6 +69,9 @@ class StateSpaceSettings(StockSettings):
 class Settings(Scenarios[StateSpaceSettings]):
     def check(self, project: "Project") -> Iterable[Problem]:
         problems = (
-            p for run in self.runs.values() for p in run.missing_sections(project, "state_space")
+            problem
+            for run in self.runs.values()
+            for find in (run.missing_sections, run.unknown_series)
+            for problem in find(project, "state_space")
         )
         return list(dict.fromkeys(problems))

@@ -54,6 +54,10 @@ def _conflicts(
     direction = "above" if drift < 0.5 else "below"
     cause = f"the indices are fitted only by a long run of process errors {direction} zero"
     found = [(2 * min(drift, 1 - drift), cause)]
+    trend = float(np.median(posterior.trend_p_values()))
+    direction = "rise" if trend < 0.5 else "fall"
+    cause = f"the indices {direction} over the years in a way that the fitted stock cannot follow"
+    found.append((2 * min(trend, 1 - trend), cause))
     for name, prior in priors.items():
         # A noisy index is no fault of the priors of the stock.
         if isinstance(prior, Prior) and not name.startswith("observation_variance"):

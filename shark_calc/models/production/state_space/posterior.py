@@ -82,6 +82,15 @@ class Posterior:
         spread = np.sqrt(errors.shape[1] * self.theta.process_variance[:, 0])
         return special.ndtr(-errors.sum(axis=1) / spread)
 
+    def trend_p_values(self) -> FloatArray:
+        """By draw, the chance that a replicate's index residuals rise faster over the years."""
+        weights = self.data.fitted / observation_variances(self.theta, self.data)
+        years = np.arange(len(self.data.catch))
+        centred = years - (weights @ years / total_weight(weights))[..., None]
+        gaps = self.data.log_index - self.log_depletion[:, None, :-1]
+        rise, variance = ((weights * centred * x).sum(axis=(1, 2)) for x in (gaps, centred))
+        return special.ndtr(-rise / np.sqrt(variance))
+
 
 def complete_draws(
     model: StateSpaceModel,

@@ -3,8 +3,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-import numpy as np
 import pytest
+
+# Tests share the cores between processes, where idle threads of linear algebra only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = """\
@@ -117,6 +119,8 @@ def catch_project(make_project, own_cache):
 @pytest.fixture
 def simulated_stock(make_project, own_cache):
     """Write a project, with its own cache, for a Schaefer stock with r = 0.15 and K = 1200."""
+    import numpy as np
+
     rng = np.random.default_rng(1)
     catches = np.concatenate([np.linspace(20, 110, 12), np.linspace(90, 15, 10)])
     biomass, catch, indices = 1080.0, "year,catch\n", "year,series,index,cv\n"

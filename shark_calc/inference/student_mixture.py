@@ -33,16 +33,19 @@ class StudentMixture:
             points[:, :components].T,
             np.repeat(overall[None], components, axis=0),
         )
+        middle = points.mean(axis=1)
+        offsets = points - middle[:, None]
+        products = (offsets[:, None] * offsets).reshape(dimensions**2, -1)
         for _ in range(iterations):
             densities = mixture._component_densities(points)
             membership = densities / densities.sum(axis=0)
             counts = membership.sum(axis=1) + 1e-9
-            centres = membership @ points.T / counts[:, None]
-            offsets = points - centres[:, :, None]
-            scatter = (offsets * membership[:, None]) @ offsets.transpose(0, 2, 1)
+            shifts = membership @ offsets.T / counts[:, None]
+            scatter = (membership @ products.T).reshape(components, dimensions, dimensions)
+            scatter -= counts[:, None, None] * shifts[:, :, None] * shifts[:, None]
             # A trace of the overall spread stops a component from collapsing on repeated points.
             scales = (scatter + 0.05 * overall) / (counts[:, None, None] + 0.05)
-            mixture = cls(counts / counts.sum(), centres, scales)
+            mixture = cls(counts / counts.sum(), middle + shifts, scales)
         return mixture
 
     def sample(self, rng: np.random.Generator, size: int) -> FloatArray:
@@ -68,7 +71,16 @@ class StudentMixture:
         constant = math.gamma((df + dimensions) / 2) / math.gamma(df / 2)
         constant /= (df * math.pi) ** (dimensions / 2)
         whiten = np.linalg.inv(np.linalg.cholesky(self.scales))
-        scores = whiten @ (points - self.centres[:, :, None])
-        distance = np.einsum("cdn,cdn->cn", scores, scores)
         heights = constant * self.shares * np.linalg.det(whiten)
-        return heights[:, None] * (1 + distance / df) ** (-(df + dimensions) / 2) + 1e-300
+        # A component at a time, so that the work stays in the processor's cache.
+        densities = np.empty((len(heights), points.shape[1]))
+        for density, matrix, centre in zip(densities, whiten, self.centres, strict=True):
+            scores = matrix @ (points - centre[:, None])
+            kernel = df / (df + np.einsum("dn,dn->n", scores, scores))
+            # kernel ** ((df + dimensions) / 2), several times faster than a general power.
+            density[:] = np.sqrt(kernel) if (df + dimensions) % 2 else 1
+            for _ in range((df + dimensions) // 2):
+                density *= kernel
+        densities *= heights[:, None]
+        densities += 1e-300
+        return densities

@@ -21,6 +21,15 @@ def test_the_density_agrees_with_scipy():
     assert np.exp(MIXTURE.log_density(points)) == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("dimensions", [1, 3, 4])
+def test_the_density_agrees_with_scipy_in_odd_and_even_dimensions(dimensions):
+    centre, scale = np.arange(dimensions), np.eye(dimensions) + 0.5
+    single = StudentMixture(np.ones(1), centre[None], scale[None])
+    points = single.sample(np.random.default_rng(0), 20)
+    expected = stats.multivariate_t(centre, scale, df=DEGREES_OF_FREEDOM).logpdf(points.T)
+    assert single.log_density(points) == pytest.approx(expected)
+
+
 def test_draws_follow_the_marginal_t_distribution():
     one = StudentMixture(np.ones(1), MIXTURE.centres[:1], MIXTURE.scales[:1])
     second = one.sample(np.random.default_rng(0), 20_000)[1]

@@ -69,3 +69,9 @@ def test_the_cramer_von_mises_tail_matches_scipy(statistic):
         0.5 + offsets * (1 - np.sqrt(statistic / (offsets @ offsets))), "uniform"
     )
     assert classic._cramer_von_mises_tail(peer.statistic) == pytest.approx(peer.pvalue, rel=2e-3)
+
+
+def test_a_chain_is_stationary_down_to_a_p_value_of_five_percent():
+    early = np.arange(1000) < 100
+    results = [classic.heidelberger_welch(NOISE[:1000] + x * early) for x in np.arange(0, 1, 0.005)]
+    assert 0.05 < min(result.p_value for result in results if not result.discarded) < 0.054

@@ -89,3 +89,18 @@ def test_the_t_density_agrees_with_scipy_in_three_dimensions():
     peer = stats.multivariate_t(np.zeros(3), df=DEGREES_OF_FREEDOM)
     assert mixture.log_density(np.ones((3, 1))) == pytest.approx(peer.logpdf(np.ones(3)))
     assert np.isfinite(mixture.log_density(np.full((3, 1), 1e100)))
+
+
+def test_the_error_of_a_cv_allows_for_skew():
+    # The CV of n exponential draws has a variance of 1/n.
+    values = stats.expon.ppf((np.arange(10_000) + 0.5) / 10_000)
+    assert weighted.cv(values, np.full(10_000, 1e-4)).mc_error == pytest.approx(0.01, rel=0.05)
+
+
+def test_the_tail_effective_size_is_that_of_the_lowest_twentieth_if_it_mixes_worse():
+    rng = np.random.default_rng(4)
+    draws = rng.normal(size=(2, 1000))
+    draws[:, 300:330] -= 9
+    below = (draws <= np.quantile(draws, 0.05)).astype(float)
+    expected = (below.std() / convergence.mean(below).mc_error) ** 2
+    assert convergence.mixing(draws).tail_ess == pytest.approx(expected)

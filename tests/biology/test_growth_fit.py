@@ -33,7 +33,16 @@ def test_errors_and_the_test_between_sexes_are_calibrated():
     assert compare_growth(AGE, samples[0] * (1 + 0.1 * female), female).p_value < 1e-4
 
 
-@pytest.mark.parametrize("length", [50 + AGE**2, 50 + 3 * AGE, 300 - TRUTH.length_at(AGE), 90 + 0.5 * 0.8**AGE, 90 - 40.0 * (AGE == 0)])
+@pytest.mark.parametrize(
+    "length",
+    [
+        50 + AGE**2,
+        50 + 3 * AGE,
+        300 - TRUTH.length_at(AGE),
+        90 + 0.5 * 0.8**AGE,
+        90 - 40.0 * (AGE == 0),
+    ],
+)
 def test_lengths_that_do_not_rise_to_a_limit_are_refused(length):
     with pytest.raises(AnalysisError, match="level off"):
         fit_growth(AGE, length)

@@ -75,3 +75,10 @@ def test_a_chain_is_stationary_down_to_a_p_value_of_five_percent():
     early = np.arange(1000) < 100
     results = [classic.heidelberger_welch(NOISE[:1000] + x * early) for x in np.arange(0, 1, 0.005)]
     assert 0.05 < min(result.p_value for result in results if not result.discarded) < 0.054
+
+
+def test_raftery_lewis_on_a_chain_that_is_never_low_twice_running():
+    # coda: x <- 1:4000 - 1e4 * (1:4000 %% 40 == 20); raftery.diag(mcmc(x))
+    draw = np.arange(1.0, 4001)
+    run = classic.raftery_lewis(draw - 1e4 * (draw % 40 == 20))
+    assert (run.burn_in, run.total) == (2, 3561)

@@ -5,9 +5,9 @@ fleet's level of historical catch. Everything else is data, the number of years 
 runs and projections share one compilation.
 """
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -152,9 +152,10 @@ def _linearize(data: tuple[Any, ...], parameters: Numeric) -> tuple[History, His
     return jax.jvp(lambda at: _simulate(data, at)[1], (copies,), (xp.diag(parameters),))
 
 
-@cache
 def _compiled(function: Callable[..., Any]) -> Any:
     import jax
 
+    from shark_calc.inference.compilation import compiled
+
     jax.config.update("jax_enable_x64", True)
-    return jax.jit(function)
+    return compiled(operator.call, function)

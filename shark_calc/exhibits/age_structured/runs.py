@@ -18,6 +18,11 @@ def settings(report: Report, run: str = BASE) -> AgeStructuredSettings:
     return report.project.section(Settings).runs[run]
 
 
+def central_statistic(run: Run) -> str:
+    """The median, or the mode of a run that was not sampled."""
+    return "median" if run.has("MSY//median") else "mode"
+
+
 def unit_of(run: Run) -> str:
     """The unit of the run's biomass and catch."""
     return next(result.unit for result in run.output.results if result.quantity == "virgin_biomass")

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
-from shark_calc.exhibits.age_structured.runs import find, unit_of
+from shark_calc.exhibits.age_structured.runs import central_statistic, find, unit_of
+from shark_calc.exhibits.fisheries import words
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.models.runs import Run
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.settings import BASE
 
+_SELECTED = "Ages at least half selected"
 _STATISTICS = {"mode": "Mode", "median": "Median", "cv": "CV"}
 
 
@@ -56,9 +58,9 @@ def status_table(report: Report, runs: Sequence[str] = (BASE,)) -> TableExhibit:
     """A row for each run: MSY and the last year's status, at the mode where it was not sampled."""
     rows, notes = [], []
     for run in find(report, runs):
-        last, statistic = run.last_year, "median" if run.has("MSY//median") else "mode"
+        last, statistic = run.last_year, central_statistic(run)
         names = {
-            ("Estimate", f"MSY ({unit_of(run)})"): (f"MSY//{statistic}", "3s"),
+            ("Estimate", f"MSY ({unit_of(run)})"): (f"MSY//{statistic}", "2s"),
             ("Estimate", "B/B_{0}"): (f"depletion/{last}/{statistic}", ".2f"),
             ("Estimate", "SSB/SSB_{MSY}"): (f"stock_ratio/{last}/{statistic}", ".2f"),
             ("Estimate", "u/u_{MSY}"): (f"f_ratio/{last}/{statistic}", "2s"),
@@ -85,11 +87,11 @@ def gear_table(report: Report, run: str = BASE) -> TableExhibit:
         first = gear.iloc[0]
         rows.append(
             {
-                "Name": str(name).replace("_", " "),
+                "Name": words.heading(name),
                 "Kind": "Fleets" if kind == "fleet" else "Indices",
                 "Selectivity": first["curve"] if first["stated"] else "Assumed equal to maturity",
-                "Youngest age half selected": int(ages.min()),
-                "Oldest": int(ages.max()),
+                (_SELECTED, "From"): int(ages.min()),
+                (_SELECTED, "To"): int(ages.max()),
             }
         )
     return build_table(rows, group="Kind")

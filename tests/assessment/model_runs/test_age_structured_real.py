@@ -21,7 +21,8 @@ selectivity:  # assumed
     longline:
       {a50: 6, b: 1.5, fleets: [commercial_gulf, commercial_atlantic], indices: [NMFS_LL_SE]}
     juvenile:
-      {a50: 1, b: 1, c50: 12, d: 3, fleets: [recreational_mexico, menhaden_discards], indices: [LPS]}
+      {a50: 1, b: 1, c50: 12, d: 3,
+       fleets: [recreational_mexico, menhaden_discards], indices: [LPS]}
 age_structured: {base: {}}
 """
 
@@ -59,14 +60,9 @@ def test_the_sandbar_files_are_fitted_with_stated_selectivities(shared_data, mak
         shutil.copy(file, folder)
     output = Report.open(folder).output("age_structured")
     assert output.frames["selectivity"]["stated"].all()
-    checks = output.frames["convergence"]
-    print(
-        checks.to_string(),
-        output.warnings,
-        [(r.name, r.value) for r in output.results if r.statistic in ("mode", "median")],
-    )
-    assert checks["passed"].all()
+    assert output.frames["convergence"]["passed"].all()
     for _, fit in output.frames["fit"].groupby("series"):
-        observed = np.log(fit["observed"])
-        print(np.std(observed - np.log(fit["predicted"])), np.std(observed))
+        observed, weights = np.log(fit["observed"]), fit["log_sd"] ** -2
+        misfit = np.cov(observed - np.log(fit["predicted"]), aweights=weights)
+        assert misfit < np.cov(observed, aweights=weights)  # better than a flat line
     assert output.number("depletion", "median", 2015) < 0.5

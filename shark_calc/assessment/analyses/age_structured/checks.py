@@ -1,5 +1,7 @@
 """Whether an age-structured fit can be trusted, and what to do if not."""
 
+import numpy as np
+
 from shark_calc.inference.estimate import Check
 from shark_calc.inference.optimize import MAX_GRADIENT, Mode
 from shark_calc.inference.priors import LogUniform, Uniform
@@ -10,12 +12,18 @@ from shark_calc.models.age_structured.simulation import History
 MAX_SHORTFALL = 0.01
 MAX_SHARE_AT_BOUND = 0.025
 _TOP_OF_PRIOR = 0.95
+_SURVIVAL_AT = {
+    "lower": ": the indices suggest a stock with almost no surplus",
+    "upper": ": the indices suggest a more productive stock than the life history allows",
+}
 
 
 def mode_checks(posterior: Posterior, mode: Mode, history: History) -> list[Check]:
+    box = posterior.box
+    ends = np.where(mode.position > (box.lower + box.upper) / 2, "upper", "lower")
     held = [
-        name.replace("_", " ").replace("/", " of ")
-        for name, free in zip(posterior.priors, mode.free, strict=True)
+        _at_bound(name, end)
+        for name, free, end in zip(posterior.priors, mode.free, ends, strict=True)
         if name in posterior.free_priors and not free
     ]
     shortfall = float(history.shortfall.max())
@@ -32,8 +40,7 @@ def mode_checks(posterior: Posterior, mode: Mode, history: History) -> list[Chec
             len(held),
             0,
             not held,
-            f"At the mode, {' and '.join(held) or 'a parameter'} lies at a bound. Check the "
-            "priors, the life history and the selectivities against the indices.",
+            " ".join([*held, "Check the priors, the life history and the selectivities."]),
         ),
         Check(
             "Largest share of a catch not taken",
@@ -44,6 +51,12 @@ def mode_checks(posterior: Posterior, mode: Mode, history: History) -> list[Chec
             "prior for virgin biomass, and that each fleet selects some age.",
         ),
     ]
+
+
+def _at_bound(name: str, end: str) -> str:
+    words = name.replace("_", " ").replace("/", " of ")
+    meaning = _SURVIVAL_AT[end] if name == "pup_survival" else ""
+    return f"At the mode, {words} lies at its {end} bound{meaning}."
 
 
 def sampling_checks(posterior: Posterior, draws: WeightedDraws, error: float) -> list[Check]:

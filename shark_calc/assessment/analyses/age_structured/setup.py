@@ -24,6 +24,8 @@ from shark_calc.models.production.index_likelihood import (
 )
 
 PUP_SURVIVAL_CV = 0.3
+STAND_IN = "Assumed"
+"""The name of the selectivity curve that a new project starts with."""
 
 
 @dataclass(frozen=True)
@@ -172,9 +174,15 @@ def _assumptions(
             f"No selectivity is stated for {names}, so it is taken to equal maturity. That is "
             'optimistic if juveniles are caught. State curves in the "selectivity" section.'
         )
+    if names := ", ".join(gears.loc[gears["curve"] == STAND_IN, "name"].unique()):
+        warnings.append(
+            f"The selectivity of {names.replace('_', ' ')} is a stand-in that no data support, and "
+            f'MSY and status depend on it. Replace the curve "{STAND_IN}" with one for each gear.'
+        )
     if (in_weight or settings.series_in_weight) and not life.has_weight:
         warnings.append(
             "The life history gives no weight at age, so fish of all ages are taken to weigh the "
-            "same. Add a weight column, or a growth curve and a length-weight relation."
+            "same: biomass follows numbers, and a tonne of adults costs as many fish as a tonne of "
+            "pups. Add a weight column, or a growth curve and a length-weight relation."
         )
     return warnings

@@ -103,8 +103,21 @@ def _for_age_models(
         "fleets": fleets,
         "main_fleet": {fleets[0]: {}},
         "series": series + ["Survey"] * bool(request.sets),
-        "first_year": 1950 if catch is None else int(catch["year"].min()),
+        "first_year": 1950 if catch is None else _start(request, catch, indices),
     }
+
+
+def _start(request: Request, catch: pd.DataFrame, indices: pd.DataFrame | None) -> int:
+    """The year by which 1% of all catch was taken, or an earlier one that may have an index.
+
+    The catch-free model spreads one F over its early years, so those of negligible catch are cut.
+    """
+    if indices is None or request.sets:
+        return int(catch["year"].min())
+    factor = catch["unit"].map(dict(request.unit_factors)).fillna(1) if "unit" in catch else 1
+    taken = (catch["catch"] * factor).groupby(catch["year"]).sum().cumsum()
+    year = min((taken >= 0.01 * taken.iloc[-1]).idxmax(), indices["year"].min())
+    return int(max(year, taken.index[0]))
 
 
 def _unit(catch: pd.DataFrame | None, warn: Warn) -> str:

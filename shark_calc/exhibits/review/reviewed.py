@@ -9,7 +9,7 @@ from shark_calc.exhibits.report import Report
 from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.settings import BASE
 
-_MODEL_NAMES = {
+MODEL_NAMES = {
     "production": "Surplus production",
     "state_space": "State-space production",
     "catch_free": "Catch-free",
@@ -48,7 +48,7 @@ def reviewed_runs(
     runs = []
     for name in only or [scenario.replace(".", "/", 1) for scenario in report.scenarios(section)]:
         model, scenario = name.split("/")
-        label = _MODEL_NAMES[model]
+        label = MODEL_NAMES[model]
         if scenario != BASE:
             written = settings[name].label
             label += f": {written[0].lower() + written[1:] if written[1:2].islower() else written}"

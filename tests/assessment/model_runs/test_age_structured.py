@@ -158,7 +158,7 @@ def test_every_exhibit_serves_a_new_stock(report, run):
     assert summary.loc["MSY (t a year)", "Mode"] == number("MSY", "mode")
     assert len(age_structured.status_table(report, ["base", run]).data) == 2
     gears = age_structured.gear_table(report, run).data
-    assert set(gears["Youngest age half selected"]) == {4}
+    assert set(gears.filter(like="From").squeeze()) == {4}
     assert "passed" in age_structured.cautions(report, run)
     assert "spawning stock is" in age_structured.status_sentence(report, run)
     assert "in 2003" in age_structured.history_figure(report, [run]).alt
@@ -168,6 +168,12 @@ def test_every_exhibit_serves_a_new_stock(report, run):
     assert "in 2049" in age_structured.projection_figure(report, [run]).alt
     residuals = models.residual_figure(report, "age_structured", run).data["residual"]
     assert residuals.std() == pytest.approx(1, abs=0.2)
+
+
+def test_msy_is_compared_in_the_stocks_unit(project, report):
+    in_kg = Report.open(project("estimate: mode, whole_kg_per_unit: 1000"))
+    (msy,) = age_structured.productivity_table(in_kg).data["MSY (t a year)"]
+    assert msy == pytest.approx(report.number("age_structured/quick/MSY//mode"))
 
 
 def test_a_stock_that_cannot_persist_is_refused_with_four_remedies(project, cli):
@@ -184,6 +190,7 @@ def test_a_stock_that_cannot_persist_is_refused_with_four_remedies(project, cli)
     ("base", "changes", "status", "words"),
     [
         ("", {"curves": ""}, 0, "No selectivity is stated for total, survey"),
+        ("", {"curves": CURVES.replace("hooks", "Assumed")}, 0, "total, survey is a stand-in"),
         ("", {"change": lambda life: life.drop(columns="weight")}, 0, "no weight at age"),
         ("", {"catch": TRUTH["tonnes"].loc[1990:]}, 0, '5 value(s) of the index "survey"'),
         ("priors: {virgin_biomass: {distribution: uniform, lower: 900, upper: 1000}}", {}, 1,

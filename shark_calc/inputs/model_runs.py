@@ -11,7 +11,12 @@ from shark_calc.inputs.settings import BASE, Scenarios, Section
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
 
-MODELS = ("production", "state_space", "catch_free", "age_structured")
+MODELS = {
+    "production": "Surplus production",
+    "state_space": "State-space production",
+    "catch_free": "Catch-free",
+    "age_structured": "Age-structured",
+}
 
 
 def model_runs(project: "Project") -> dict[str, Any]:

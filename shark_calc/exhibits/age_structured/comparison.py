@@ -3,8 +3,8 @@
 from shark_calc.exhibits.age_structured.runs import ANALYSIS, central_statistic, find, settings
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.review.reviewed import MODEL_NAMES
 from shark_calc.exhibits.table import build_table
+from shark_calc.inputs.model_runs import MODELS
 from shark_calc.inputs.settings import BASE
 
 _PRODUCTION_MODELS = ("production", "state_space")
@@ -15,7 +15,7 @@ def productivity_table(report: Report) -> TableExhibit:
     msy, rate = f"MSY ({report.stock.unit} a year)", "r (per year)"
     rows = [
         {
-            "Source": MODEL_NAMES[model],
+            "Source": MODELS[model],
             msy: report.value(f"{model}/base/MSY//median"),
             rate: report.value(f"{model}/base/r//median", ".3f"),
         }
@@ -23,7 +23,7 @@ def productivity_table(report: Report) -> TableExhibit:
     ]
     statistic, per = central_statistic(*find(report, [BASE])), settings(report).whole_kg_per_unit
     ours = report.value(f"{ANALYSIS}/base/MSY//{statistic}", per=per or 1)
-    rows.append({"Source": MODEL_NAMES[ANALYSIS], msy: ours})
+    rows.append({"Source": MODELS[ANALYSIS], msy: ours})
     if report.has("demography"):
         for name, label in (("median", "Life table"), ("upper", "Life table, 97.5% quantile")):
             rows.append({"Source": label, rate: report.value(f"demography/base/r//{name}", ".3f")})
@@ -37,7 +37,7 @@ def growth_sentence(report: Report) -> str:
         return ""
     fastest = report.number("demography/base/r//upper")
     too_fast = [
-        f"The {MODEL_NAMES[model].lower()} model's rate of increase is higher than in nearly every "
+        f"The {MODELS[model].lower()} model's rate of increase is higher than in nearly every "
         "life table. Unless the life history is wrong, that model's MSY and pace of rebuilding are "
         "too high, and should not set a catch limit."
         for model in models

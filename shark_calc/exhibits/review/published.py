@@ -12,6 +12,7 @@ from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.model_runs import MODELS, model_runs
 
 READINGS = [f"{model}/{reading}" for model in MODELS for reading in ("base", "as_written")]
+_WITH_AGES = ("catch_free", "age_structured")
 
 
 def _depletion(run: Reviewed) -> float:
@@ -101,14 +102,14 @@ def ages_rebuild_later(report: Report) -> bool:
     years: dict[bool, list[float]] = {True: [], False: []}
     for run in reviewed_runs(report, "rebuilding"):
         year = run.value("unfished_year//value")
-        years[run.name.startswith(MODELS[2:])].append((year and year.number) or math.inf)
+        years[run.name.startswith(_WITH_AGES)].append((year and year.number) or math.inf)
     return min(years[True]) >= max(years[False]) + 50
 
 
 def peels_are_lower(report: Report) -> bool:
     return all(
         report.number(f"diagnostics/{model}.base/stock_ratio//mohns_rho") < -0.1
-        for model in MODELS[:3]
+        for model in ("production", "state_space", "catch_free")
     )
 
 

@@ -6,15 +6,8 @@ from dataclasses import dataclass
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.report import Report
-from shark_calc.inputs.model_runs import model_runs
+from shark_calc.inputs.model_runs import MODELS, model_runs
 from shark_calc.inputs.settings import BASE
-
-MODEL_NAMES = {
-    "production": "Surplus production",
-    "state_space": "State-space production",
-    "catch_free": "Catch-free",
-    "age_structured": "Age-structured",
-}
 
 
 @dataclass(frozen=True)
@@ -48,7 +41,7 @@ def reviewed_runs(
     runs = []
     for name in only or [scenario.replace(".", "/", 1) for scenario in report.scenarios(section)]:
         model, scenario = name.split("/")
-        label = MODEL_NAMES[model]
+        label = MODELS[model]
         if scenario != BASE:
             written = settings[name].label
             label += f": {written[0].lower() + written[1:] if written[1:2].islower() else written}"

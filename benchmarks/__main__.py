@@ -1,4 +1,4 @@
-"""`python -m benchmarks [NAME ...]` runs each benchmark in turn, on a machine that should be idle."""
+"""`python -m benchmarks [NAME ...]` runs each benchmark in turn. The machine should be idle."""
 
 import os
 import platform

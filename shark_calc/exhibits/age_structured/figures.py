@@ -85,8 +85,8 @@ def yield_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit
         axes.plot(size, most, "o", color=theme.INK, markersize=5, label="Maximum")
         if run.has("yield_at_stated_rate//mode"):
             point = (number(f"{name}_at_stated_rate", "mode") for name in ("depletion", "yield"))
-            style = {"color": theme.VERMILION, "markersize": 7, "fillstyle": "none"}
-            axes.plot(*point, "D", label="At the stated rate", **style)
+            label = "At the stated rate"
+            axes.plot(*point, "D", label=label, color=theme.VERMILION, ms=7, fillstyle="none")
         axes.set(xlabel="$B/B_0$", xlim=(0, 1), ylim=(0, None))
         theme.thousands_axis(axes)
         if len(found) > 1:

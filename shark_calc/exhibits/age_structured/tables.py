@@ -67,7 +67,7 @@ def status_table(report: Report, runs: Sequence[str] = (BASE,)) -> TableExhibit:
             ("Probability", "SSB < SSB_{MSY}"): (f"stock_ratio/{last}/p_below_1", ".2f"),
             ("Probability", "u > u_{MSY}"): (f"f_ratio/{last}/p_above_1", ".2f"),
         }
-        cells = {
+        cells: dict[Any, Any] = {
             heading: report.value(f"{run.address}/{name}", spec)
             for heading, (name, spec) in names.items()
             if run.has(name)

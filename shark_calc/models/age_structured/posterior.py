@@ -57,7 +57,7 @@ class Posterior:
 
     def vectors(self, free: Parameters) -> FloatArray:
         """Whole parameter vectors by [draw, parameter], from draws of the free ones."""
-        columns = (free.get(name, prior) for name, prior in self.priors.items())
+        columns = (free[name] if isinstance(p, Prior) else p for name, p in self.priors.items())
         return np.column_stack(np.broadcast_arrays(*columns))
 
     def log_likelihood(self, history: History) -> FloatArray:

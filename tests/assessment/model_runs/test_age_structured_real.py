@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from shark_calc import Report
+from shark_calc.inference.model_checks import runs_test
 
 SANDBAR = """\
 catch:
@@ -61,8 +62,11 @@ def test_the_sandbar_files_are_fitted_with_stated_selectivities(shared_data, mak
     output = Report.open(folder).output("age_structured")
     assert output.frames["selectivity"]["stated"].all()
     assert output.frames["convergence"]["passed"].all()
-    for _, fit in output.frames["fit"].groupby("series"):
-        observed, weights = np.log(fit["observed"]), fit["log_sd"] ** -2
-        misfit = np.cov(observed - np.log(fit["predicted"]), aweights=weights)
-        assert misfit < np.cov(observed, aweights=weights)  # better than a flat line
+    fit = output.frames["fit"].set_index("series")
+    lps, survey = fit.loc["LPS"], fit.loc["NMFS_LL_SE"]
+    observed, weights = np.log(lps["observed"]), lps["log_sd"] ** -2
+    misfit = np.cov(observed - np.log(lps["predicted"]), aweights=weights)
+    assert misfit < np.cov(observed, aweights=weights)  # better than a flat line
+    # The survey rises faster than this stock can, and the runs test must show that.
+    assert runs_test(np.log(survey["observed"] / survey["predicted"]).to_numpy()) < 0.05
     assert output.number("depletion", "median", 2015) < 0.5

@@ -37,7 +37,8 @@ class Request:
     @property
     def places(self) -> dict[Path, str]:
         """Where each of the analyst's files goes in the project, under its own name if it can."""
-        given = (self.catch, self.index, self.cv, self.life_history, self.sets and self.sets.file)
+        sets = self.sets.file if self.sets else None
+        given = (self.catch, self.index, self.cv, self.life_history, sets)
         places: dict[Path, str] = {}
         for number, path in enumerate(dict.fromkeys(filter(None, given)), start=1):
             is_taken = f"data/inputs/{path.name}".casefold() in map(str.casefold, places.values())

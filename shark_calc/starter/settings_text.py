@@ -28,7 +28,7 @@ Warn = Callable[[str], None]
 def settings_text(request: Request, folder: Path, warn: Warn) -> str:
     """`folder` holds the inputs already. Whatever has to be assumed is passed to `warn`."""
     catch = _table(request, request.catch, only=request.catch_columns)
-    indices = request.index and _table(request, request.index, request.series, request.cv)
+    indices = _table(request, request.index, request.series, request.cv) if request.index else None
     life = request.life_history and _table(request, request.life_history)
     catches, series = _peek(folder, catch, "catch"), _peek(folder, indices, "indices")
     values = {

@@ -59,8 +59,8 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
         recent = frame[frame["year"] > frame["year"].max() - max(20, 2 * frame["peel"].max())]
         for peel, rows in recent.groupby("peel"):
             colour, label = (theme.BLUE, "Peeled fits") if peel else (theme.INK, "Full fit")
-            line = {"color": colour, "linewidth": 0.9 if peel else 1.8, "markevery": [-1]}
-            axes.plot(rows["year"], rows["stock_ratio"], "-o", label=label, **line)
+            years, ratios, width = rows["year"], rows["stock_ratio"], 0.9 if peel else 1.8
+            axes.plot(years, ratios, "-o", label=label, color=colour, lw=width, markevery=[-1])
         theme.year_axis(axes)
         axes.set(title=theme.plain_text(run.label), ylabel=r"$B/B_\mathrm{MSY}$", ylim=(0, None))
     theme.legend_below(figure, panels)

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -82,7 +83,7 @@ def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureEx
         for position, (model, run) in enumerate(zip(models, chosen, strict=True)):
             colour = theme.COLOURS[list(dict.fromkeys(models)).index(model)]
             earlier, path = models[:position].count(model), run.model.frames["trajectory"]
-            line = {"color": colour, "label": theme.plain_text(run.label)}
+            line: dict[str, Any] = {"color": colour, "label": theme.plain_text(run.label)}
             axes.plot(path["year"], path[name], theme.LINE_STYLES[earlier % 4], **line)
             if not earlier:
                 draws = run.model.frames["status"].groupby("year")[name]

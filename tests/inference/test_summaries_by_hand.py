@@ -104,3 +104,10 @@ def test_the_tail_effective_size_is_that_of_the_lowest_twentieth_if_it_mixes_wor
     below = (draws <= np.quantile(draws, 0.05)).astype(float)
     expected = (below.std() / convergence.mean(below).mc_error) ** 2
     assert convergence.mixing(draws).tail_ess == pytest.approx(expected)
+
+
+def test_one_component_fits_the_mean_and_covariance_in_three_dimensions():
+    points = np.random.default_rng(5).normal([[1], [2], [3]], [[1], [2], [3]], (3, 500))
+    mixture = StudentMixture.fit(points, 1, iterations=1)
+    assert mixture.centres[0] == pytest.approx(points.mean(axis=1))
+    assert mixture.scales[0] == pytest.approx(np.cov(points, ddof=0), rel=1e-5)

@@ -104,3 +104,25 @@ def test_the_cv_carries_the_covariance_of_the_parts_random_effects(fit, agreemen
     cv_1, cv_2 = special.expit(-logit) * error_1, np.sqrt(np.expm1(error_2**2))
     expected = np.sqrt(cv_1**2 + cv_2**2 + 2 * correlation * cv_1 * cv_2)
     assert result.cv == pytest.approx(expected, rel=1e-5)
+
+
+def test_only_the_lognormal_part_is_corrected_for_bias(fit):
+    logs = np.log(SMALL.query("catch > 0").eval("catch / effort")).groupby(SMALL["year"])
+    variance = (logs.var(ddof=0) * logs.size()).sum() / 5
+    finney = special.hyp0f1(5 / 2, 5 * variance * (1 - 1 / 4) / 4)
+    assert fit(SMALL, []).index[3] == pytest.approx(np.exp(logs.mean()[EVERY]) * finney)
+    assert fit(SMALL, [], positive="poisson").index[3] == pytest.approx(11 / 8)
+
+
+def test_an_area_of_a_single_set_is_set_aside_but_counts_if_it_caught(fit):
+    lone = pd.DataFrame({"year": [2002, EVERY], "catch": [0.0, 2], "area": ["lagoon", "reef"]})
+    result = fit(pd.concat([SMALL.assign(area="shelf"), lone.assign(effort=1.0)]), rule=None)
+    assert result.proportion == pytest.approx([0.75, 0.25, 0, 1])
+
+
+def test_a_stated_interaction_is_kept_however_many_levels_it_has(fit):
+    rng = np.random.default_rng(5)
+    sets = pd.DataFrame({"vessel": np.repeat(np.arange(101), 8), "year": np.tile([1, 2], 404)})
+    sets = sets.assign(bait=np.tile([0, 0, 1, 1], 202), catch=rng.lognormal(size=808), effort=1)
+    result = fit(sets, ["vessel", "bait"], rule=None, interactions=[("vessel", "bait")])
+    assert ("vessel", "bait") in result.positive.choice.terms

@@ -13,6 +13,7 @@ from shark_calc.fisheries.standardization.diagnostics import spread_ranks
 from shark_calc.fisheries.standardization.families import LOGNORMAL, POISSON
 from shark_calc.fisheries.standardization.glm import fit_glm
 from shark_calc.fisheries.standardization.mixed import fit_mixed
+from shark_calc.fisheries.standardization.normal_equations import NormalEquations
 from shark_calc.fisheries.standardization.records import Factor
 from shark_calc.fisheries.standardization.selection import (
     Deviance,
@@ -144,3 +145,7 @@ def test_simulated_interactions_are_of_the_first_factor_and_counts_start_at_one(
     assert cells.std().max() < 1e-9
     assert (cells.mean().mean(), cells.mean().std()) == pytest.approx((0, 0.3), abs=0.04)
     assert set(simulate_sets(years, 5, 2)["catch"]) == {0, 1}
+
+
+def test_the_rank_does_not_depend_on_the_columns_units():
+    assert NormalEquations(np.diag([1e-12, 1.0, 0.0, 1e12])).rank == 3

@@ -1,0 +1,97 @@
+"""The sampler's coordinates and the posterior's summaries, without running a chain."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from shark_calc.inference.prior_vector import stack_priors
+from shark_calc.inference.priors import Lognormal
+from shark_calc.models.production.dynamics import ProductionCurve
+from shark_calc.models.production.index_likelihood import IndexSeries
+from shark_calc.models.production.state_space import coordinates
+from shark_calc.models.production.state_space.model import Parameters, StateSpaceModel
+from shark_calc.models.production.state_space.observations import observe
+from shark_calc.models.production.state_space.posterior import Posterior, complete_draws
+
+CURVE = ProductionCurve()
+VALUES = np.array([100.0, 0.3, 0.9, 1.5, 0.02, 0.03])
+PRIORS = [Lognormal.from_median(value, 0.4) for value in VALUES]
+MODEL = StateSpaceModel(**dict(zip(Parameters._fields, PRIORS, strict=True)))
+CATCH, INDEX = np.array([10.0, 20, 5, 8]), np.array([4.0, 3, 3.5])
+DATA = observe(CATCH, [IndexSeries("survey", np.arange(3), INDEX, np.full(3, np.nan))])
+DEPLETION = np.array([0.85, 0.8, 0.7, 0.75, 0.6])
+
+
+def target(data, values, reference):
+    priors = stack_priors(PRIORS, np.full(6, 0.2))
+    near = coordinates.linearize(CURVE, data, Parameters.split(values), reference)
+    slopes = np.array([1, -0.5, 0, 0, 0, 0])
+    return coordinates.Target(CURVE, priors, (1.0, 0.0), data, near, np.log(values[0]), slopes)
+
+
+def test_a_positions_weight_is_the_prior_times_the_jacobian():
+    fixed = target(DATA, VALUES, np.log(DEPLETION[:4]))
+
+    def natural(position):
+        point = coordinates.decode(position, fixed)
+        return np.concatenate([*point.theta, point.x], axis=-1)
+
+    def expected(position):
+        steps = 1e-5 * np.eye(10)
+        jacobian = (natural(position + steps) - natural(position - steps)) / 2e-5
+        prior = stats.lognorm(0.4, scale=VALUES).logpdf(natural(position)[:6]).sum()
+        return prior + np.linalg.slogdet(jacobian)[1]
+
+    spread = np.r_[2, np.full(5, 0.3), np.ones(4)]
+    centre = np.r_[0, np.log(VALUES[1:]), np.zeros(4)]
+    positions = np.random.default_rng(0).normal(centre, spread, (4, 10))
+    found = coordinates.decode(positions, fixed).log_weight
+    assert np.diff(found) == pytest.approx(np.diff([*map(expected, positions)]), abs=1e-6)
+    assert natural(centre)[:6] == pytest.approx(VALUES)
+
+
+def test_near_the_mode_of_the_states_their_scores_are_standard_normal():
+    values = VALUES * [1, 1, 1, 1, 0.1, 0.1]
+    centre, y = np.r_[0, np.log(values[1:]), np.zeros(4)], np.log(DEPLETION[:4])
+    for _ in range(4):  # Each round is a Gauss-Newton step.
+        fixed = target(DATA, values, y)
+        y = coordinates.decode(centre, fixed).y
+    for scores in np.random.default_rng(1).normal(size=(3, 4)):
+        shifts = np.outer([-1, 0, 1], np.r_[np.zeros(6), scores])
+        left, middle, right = (coordinates.log_density(centre + x, fixed) for x in shifts)
+        assert 2 * middle - left - right == pytest.approx(scores @ scores, rel=0.1)
+        assert abs(right - left) < 0.3
+
+
+def test_the_least_depletion_supplies_the_catch_at_the_fastest_growth():
+    least = coordinates.least_depletion(CURVE, Parameters.split(VALUES), DATA)
+    assert 100 * 1.3 * least == pytest.approx([10, 20, 5, 0], rel=1e-3)
+
+
+def test_summaries_of_one_draw():
+    theta, x = Parameters.split(VALUES[None]), np.log(DEPLETION)[None]
+    posterior = Posterior(MODEL, DATA, theta, x, np.log([[5.0]]), 1, 0)
+    history, state = posterior.trajectories(2000), posterior.state(slice(None), 1)
+    assert history.years.tolist() == [2000, 2001, 2002, 2003]
+    assert history.depletion[0] == pytest.approx(DEPLETION[:4])
+    found = state.r, state.k, state.depletion, state.process_error.sd**2, history.r, history.k
+    assert np.ravel(found) == pytest.approx([0.3, 100, 0.6, 0.02, 0.3, 100])
+    mean, variance = posterior.expected_index(0)
+    assert np.exp(mean[0]) == pytest.approx(5 * DEPLETION[:4])
+    assert variance[0, :3] == pytest.approx(0.03)
+
+    errors = np.log(DEPLETION[:3] / [0.9, 0.85 + 0.03825 - 0.1, 0.8 + 0.048 - 0.2])
+    assert posterior.drift_p_values() == pytest.approx(stats.norm.sf(errors.sum(), 0, 0.06**0.5))
+    slope = np.polyfit(np.arange(3), np.log(INDEX / DEPLETION[:3]), 1)[0]
+    assert posterior.trend_p_values() == pytest.approx(stats.norm.sf(slope, 0, 0.015**0.5))
+
+
+def test_what_the_sampler_leaves_out_is_drawn_from_its_conditional_distribution():
+    theta = Parameters.split(np.tile(VALUES, (5000, 1)))
+    x = np.tile(np.log(DEPLETION[:4]), (5000, 1))
+    states, scale = complete_draws(MODEL, DATA, theta, x, np.random.default_rng(2))
+    assert states.shape == (5000, 5)
+    following = stats.norm(np.log(0.7 + 0.063 - 0.05), 0.02**0.5)
+    assert stats.kstest(states[:, 3], following.cdf).pvalue > 0.001
+    catchability = stats.norm(np.log(INDEX / DEPLETION[:3]).mean(), 0.1)
+    assert stats.kstest(scale[:, 0], catchability.cdf).pvalue > 0.001

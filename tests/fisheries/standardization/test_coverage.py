@@ -1,8 +1,9 @@
-"""On simulated surveys, 95% limits cover the truth at that rate, with selection included."""
+"""On simulated surveys, the index is unbiased and its limits cover, with selection included."""
 
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import sem
 
 from shark_calc.fisheries.standardization.simulate import simulate_sets
 
@@ -13,27 +14,29 @@ EFFECTS = {
     "bait": {"fish": 0, "squid": 0},
 }
 CASES = {
-    "lognormal": ({"counts": False}, {}),
-    "overdispersed counts": ({}, {"positive": "poisson"}),
+    "lognormal": ({"counts": False}, {}, 0.95),
+    "overdispersed counts": ({}, {"positive": "poisson"}, 0.95),
+    # Normal limits ignore the error of a variance estimated from 48 cells. Over 400 surveys they
+    # cover 93%, the limit that docs/methods/standardization.md states.
     "year by area": (
         {"counts": False, "interaction_sd": 0.5},
         {"interactions": [("year", "area")]},
+        0.93,
     ),
 }
 
 
 @pytest.mark.parametrize("case", CASES)
 def test_limits_cover_the_true_trend(fit, case):
-    options, method = CASES[case]
+    options, method, coverage = CASES[case]
     truth, covered, ratios = np.array(list(TRUTH.values())), [], []
     for seed in range(SURVEYS):
         sets = pd.DataFrame(simulate_sets(TRUTH, 120, seed, EFFECTS, **options))
         result = fit(sets, list(EFFECTS), **method)
         covered.append(np.mean((result.lower < truth) & (truth < result.upper)))
         ratios.append(result.index / truth)
-    print(case, np.mean(covered), np.mean(ratios))
-    assert np.mean(covered) == pytest.approx(0.95, abs=3 * np.sqrt(0.95 * 0.05 / np.size(ratios)))
-    assert np.mean(ratios, axis=0) == pytest.approx(1, abs=0.06)
+    assert abs(np.mean(covered) - coverage) < 3 * sem(covered)
+    assert (np.abs(np.mean(ratios, axis=0) - 1) < 3 * sem(ratios)).all()
 
 
 def test_the_simulated_mean_catch_rate_is_the_stated_abundance():

@@ -40,7 +40,7 @@ def deviance_table(report: Report, source: str, series: str) -> TableExhibit:
     order = ["Term", "Step", "df", "Deviance", "Deviance/df", "% reduction", "% difference", "L"]
     headings = [h for h in (*order, "χ^{2}", "P", "Rule") if any(h in row for row in rows)]
     ordered = ({heading: row.get(heading) for heading in headings} for row in rows)
-    notes = outcome_notes({row["Rule"] for row in rows})
+    notes = outcome_notes({str(row["Rule"]) for row in rows})
     return build_table(ordered, group="Step", notes=notes, wide=False)
 
 

@@ -25,7 +25,8 @@ def run(survey: Survey, sets: pd.DataFrame | None, seed: int) -> Output:
         sets = survey.columns.select(sets, survey.sets.file)
     elif survey.simulate:
         sets, lengths, truth = simulated_survey(survey.simulate, seed)
-    pieces, results = defaultdict(list), []
+    pieces = defaultdict(list)
+    results: list[Result] = []
     for series, column in survey.catch.items():
         try:
             result = standardize_column(sets, survey.columns, column, _method(survey))

@@ -1,14 +1,13 @@
 """Time `shark-calc grid` on the shipped assessment's axes: two workers against one, from cold."""
 
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import yaml
+
+from benchmarks.timing import timed
 
 ROOT = Path(__file__).resolve().parents[1]
 # One more axis, so that the runs outweigh the start of the processes.
@@ -26,11 +25,10 @@ def _timed_grid(workers: int) -> tuple[float, str]:
         project = Path(folder)
         shutil.copytree(ROOT / "data" / "inputs", project / "data" / "inputs")
         (project / "assessment.yml").write_text(yaml.safe_dump(settings, sort_keys=False))
-        command = [sys.executable, "-m", "shark_calc", "grid", folder, "--workers", str(workers)]
-        environment = os.environ | {"SHARK_CALC_CACHE": str(project / "cache")}
-        start = time.perf_counter()
-        subprocess.run(command, env=environment, check=True, capture_output=True)
-        seconds = time.perf_counter() - start
+        seconds = timed(
+            *("env", f"SHARK_CALC_CACHE={project / 'cache'}", sys.executable, "-m", "shark_calc"),
+            *("grid", folder, "--workers", str(workers)),
+        ).seconds
         return seconds, (project / "_results" / "grid" / "runs.csv").read_text(encoding="utf-8")
 
 
@@ -41,7 +39,3 @@ def run() -> None:
         f"Grid of {runs} runs: {one:.1f} s with one worker, {two:.1f} s with "
         f"two ({one / two:.2f} times as fast). Results {'agree' if first == second else 'DIFFER'}."
     )
-
-
-if __name__ == "__main__":
-    run()

@@ -52,7 +52,8 @@ def _build(assessment: Assessment) -> pd.DataFrame:
     project.check_published()
     results = assessment.results.to_dict("index")
     entries: list[dict[str, Any]] = []
-    problems, places = [], {}
+    problems: list[Problem] = []
+    places: dict[tuple[str, ...], str] = {}
     for table in project.published_tables:
         rows = project.read(table).fillna("") if table.kind == "published" else pd.DataFrame()
         for line, row in rows.to_dict("index").items():

@@ -39,7 +39,7 @@ def read_document(directory: Path) -> Document:
         message = f"this is not valid YAML ({getattr(error, 'problem', error)})."
         remedy = "Save it as UTF-8, indent with spaces, and quote text that holds a colon."
         raise InputError([Problem(FILE, message, remedy, mark and mark.line + 1)]) from None
-    if not isinstance(content, dict):
+    if root is None or not isinstance(content, dict):
         raise InputError([Problem(FILE, "it holds no settings.", 'Begin it with "format: 1".')])
     lines: dict[KeyPath, int] = {}
     if repeats := _record_lines(root, (), lines, set()):

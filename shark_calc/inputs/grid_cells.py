@@ -40,7 +40,8 @@ def grid_cells(project: Project) -> list[Cell]:
     """Every cell, with valid settings and tables; or all of their problems at once."""
     grid = project.section(Settings)
     totals = [sum(level.weight for level in axis.values()) for axis in grid.axes.values()]
-    cells, problems = [], []
+    cells: list[Cell] = []
+    problems: list[Problem] = []
     for names in itertools.product(*grid.axes.values()):
         chosen = dict(zip(grid.axes, names, strict=True))
         levels: _Levels = {

@@ -21,8 +21,10 @@ def biomass_and_indices_figure(report: Report, scenario: str = BASE) -> FigureEx
     figure, (axes,) = theme.new_figure()
     axes.plot(biomass / per, color=theme.INK, linewidth=2, label="Biomass")
     for position, name in enumerate(run.output.frames["fit"]["series"].unique()):
-        style = {"color": theme.COLOURS[position % 6], "marker": theme.MARKERS[position % 8]}
-        axes.plot(scaled[name] / per, linestyle="", label=theme.plain_text(name), **style)
+        colour, marker = theme.COLOURS[position % 6], theme.MARKERS[position % 8]
+        axes.plot(
+            scaled[name] / per, ls="", color=colour, marker=marker, label=theme.plain_text(name)
+        )
     axes.set(ylabel=f"Biomass ({theme.plain_text(unit)})", ylim=(0, None))
     theme.year_axis(axes)
     theme.legend_below(figure, [axes], 6)

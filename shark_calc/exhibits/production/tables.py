@@ -6,7 +6,7 @@ from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.models.runs import Run, Runs, biomass_scale, find_runs
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.table import build_table
+from shark_calc.exhibits.table import Heading, build_table
 
 _BIOMASSES = ("K", "C0", "biomass", "MSY")
 _DIAGNOSTICS = {
@@ -122,7 +122,7 @@ def status_table(report: Report, runs: Runs = ("base",)) -> TableExhibit:
             ("Probability", "B < B_{MSY}"): (f"stock_ratio/{last}/p_below_1", ".2f", 1),
             ("Probability", "F > F_{MSY}"): (f"f_ratio/{last}/p_above_1", ".2f", 1),
         }
-        values = {
+        values: dict[Heading, object] = {
             heading: report.value(f"{run.address}/{name}", spec, per=divisor)
             for heading, (name, spec, divisor) in cells.items()
             if run.has(name)

@@ -17,3 +17,5 @@ state_space:
     priors:
       <<: *priors  # the same as above
     bmsy_over_k: *shape
+    # To match a JABBA run, give its priors by their medians, and its observation model:
+    # likelihood: {catchability: uniform, fixed_sd: 0.2}

@@ -56,7 +56,7 @@ def run(
     chosen = weighted.resample(draws.weights, RESAMPLED_DRAWS, rng)
     resampled = {name: values[chosen] for name, values in parameters.items()}
     even = history.take(chosen)
-    mode = history.take(joint_density(draws, model.free_priors).argmax(keepdims=True))
+    mode = history.take(joint_density(draws, model.free_priors).argmax(0, keepdims=True))
     tables = {
         "status": frames.status_frame(even),
         "trajectory": frames.trajectory_frame(even),

@@ -42,12 +42,12 @@ def posterior_results(
         if weighted.is_tail_dominated(values, weights):
             tails.append((name, str(key)))
     last = int(history.years[-1])
-    for name, statistic, values in (
+    for name, statistic, outcome in (
         ("decline", "mean", 1 - quantities["depletion", last]),
         ("stock_ratio", "p_below_1", quantities["stock_ratio", last] < 1),
         ("f_ratio", "p_above_1", quantities["f_ratio", last] > 1),
     ):
-        results.append(_result(name, weighted.mean(values, weights), statistic, last))
+        results.append(_result(name, weighted.mean(outcome, weights), statistic, last))
     return results, pd.DataFrame(tails, columns=["quantity", "key"])
 
 

@@ -3,7 +3,7 @@
 from math import comb
 
 import numpy as np
-from scipy.stats import chi2
+from scipy.stats import norm
 
 from shark_calc.arrays import FloatArray
 
@@ -41,7 +41,9 @@ def mase(observed: FloatArray, predicted: FloatArray, previous: FloatArray) -> f
 def predictive_p_value(standardized: FloatArray) -> float:
     """The chance that data simulated from the posterior misfit more than the real data.
 
-    `standardized` is residuals by [draw, value]. The misfit is their sum of squares, which for
-    simulated data is chi-squared, so nothing has to be simulated.
+    `standardized` is residuals by [draw, value]. The misfit is the largest of them, whose
+    distribution is known, so nothing has to be simulated. Their sum of squares would not do: a
+    model that estimates its variance from it always passes.
     """
-    return float(chi2.sf((standardized**2).sum(axis=1), standardized.shape[1]).mean())
+    each_smaller = 1 - 2 * norm.sf(np.abs(standardized).max(axis=1))
+    return float(1 - (each_smaller ** standardized.shape[1]).mean())

@@ -33,3 +33,9 @@ def test_the_predictive_p_value_is_uniform_under_the_true_model_and_small_under_
     residuals = np.random.default_rng(1).standard_normal((300, 1, 20))
     assert kstest([predictive_p_value(z) for z in residuals], "uniform").pvalue > 0.01
     assert np.median([predictive_p_value(2 * z) for z in residuals]) < 0.001
+
+
+def test_the_predictive_check_finds_an_outlier_although_the_variance_was_fitted():
+    residuals = np.random.default_rng(1).standard_normal((1, 30))
+    residuals[0, 0] = 8
+    assert predictive_p_value(residuals / np.sqrt(np.mean(residuals**2))) < 0.001

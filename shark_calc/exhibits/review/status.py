@@ -63,7 +63,7 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
         threshold = run.review.number("minimum_stock_size")
         axes.axvline(threshold, color=theme.INK, ls=":", lw=0.9, label="Minimum stock size")
 
-    theme.legend_below(figure, panels, 5)
+    theme.legend_below(figure, panels, 3)
     alt = " ".join(
         f"{run.label}: {run.value('kobe_red//probability', '.0%')} of the last year's draws are "
         f"below Bmsy and above Fmsy, and {run.value('kobe_green//probability', '.0%')} are neither."

@@ -24,8 +24,8 @@ _REMEDIES = {
     "lean on short-term projections; check that the index tracks the stock.",
     "Jittered starts": "The answer depends on the start. Search from more starts, report each "
     "mode, or tighten the prior of a parameter that the data do not determine.",
-    "Posterior predictive": "The index scatters more (P near 0) or less (P near 1) than the model "
-    "expects. Estimate its variance, or revise its CVs.",
+    "Posterior predictive": "The index strays further (P near 0) or less far (P near 1) than the "
+    "model expects. Check its worst value, estimate its variance, or revise its CVs.",
     "Refits": "A refit failed, and the checks above lack it.",
 }
 

@@ -42,7 +42,7 @@ DEFINITIONS = {
     "litter_size": Definition("Litter size", "pups"),
     "reproductive_cycle": Definition("Reproductive cycle", "years"),
     "female_fraction": Definition("Share of pups that are female", below=1),
-    "natural_mortality": Definition("Natural mortality at age 0", "per year", below=5),
+    "natural_mortality": Definition("Natural mortality curve at age 0", "per year", below=5),
     "mortality_decline": Definition("Decline of mortality with age", "per year", -1, 1),
     "pup_survival": Definition("Pup survival", below=1),
     "temperature": Definition("Mean water temperature", "°C", below=40),

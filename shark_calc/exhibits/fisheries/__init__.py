@@ -5,6 +5,7 @@ from shark_calc.exhibits.fisheries.catch import (
     catch_in,
     catch_table,
     catch_years,
+    conversions_sentence,
     peak_year,
     reports_figure,
     reports_table,
@@ -35,7 +36,7 @@ from shark_calc.exhibits.fisheries.size import (
     sample_table,
     size_trend_table,
 )
-from shark_calc.exhibits.fisheries.words import doubts, listed, span
+from shark_calc.exhibits.words import doubts, listed, span
 
 __all__ = [
     "age_figure",
@@ -43,6 +44,7 @@ __all__ = [
     "catch_in",
     "catch_table",
     "catch_years",
+    "conversions_sentence",
     "doubts",
     "effort_figure",
     "effort_sources",

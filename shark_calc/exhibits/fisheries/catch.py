@@ -7,7 +7,6 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.exhibits.fisheries.styles import line_style, marked_style, stacked_bars, with_gaps
-from shark_calc.exhibits.fisheries.words import heading, label, listed
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
@@ -20,6 +19,7 @@ from shark_calc.exhibits.theme import (
     thousands_axis,
     year_axis,
 )
+from shark_calc.exhibits.words import heading, label, listed
 from shark_calc.inputs.sections.catch import Settings
 from shark_calc.inputs.settings import BASE
 
@@ -46,6 +46,13 @@ def shares_sentence(report: Report) -> str:
     years = report.project.section(Settings).share_years
     period = f"from {years[0]} to {years[1]}" if years else "over the years"
     return f"Averaged {period}, the largest shares are those of {listed(largest)}."
+
+
+def conversions_sentence(report: Report) -> str:
+    factors = report.project.section(Settings).base.unit_factors
+    each = [f"{factor:g} for “{unit}”" for unit, factor in factors.items()]
+    sentence = f"Other units were converted to {report.stock.unit} by a factor of {listed(each)}."
+    return sentence if factors else ""
 
 
 def peak_year(report: Report, fleet: str | None = None) -> int:

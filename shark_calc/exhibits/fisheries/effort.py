@@ -3,11 +3,11 @@
 import pandas as pd
 
 from shark_calc.exhibits.fisheries.styles import line_style
-from shark_calc.exhibits.fisheries.words import heading, label, listed, span
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.theme import legend_below, new_figure, thousands_axis, year_axis
+from shark_calc.exhibits.words import heading, label, listed, span
 from shark_calc.inputs.sections.effort import Settings
 
 

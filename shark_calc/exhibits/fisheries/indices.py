@@ -13,12 +13,12 @@ from shark_calc.exhibits.fisheries.trends import (
     trend_cells,
     whole_series,
 )
-from shark_calc.exhibits.fisheries.words import heading, label, listed, span
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.theme import GREY, legend_below, new_figure, year_axis
+from shark_calc.exhibits.words import heading, label, listed, span
 from shark_calc.inputs.sections.indices import Settings
 
 _MOST_SERIES_ACROSS = 6

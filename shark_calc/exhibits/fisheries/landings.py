@@ -6,11 +6,11 @@ import pandas as pd
 
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.fisheries.styles import stacked_bars
-from shark_calc.exhibits.fisheries.words import label, listed
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.theme import legend_below, new_figure, year_axis
+from shark_calc.exhibits.words import label, listed
 from shark_calc.inputs.problems import suggest
 from shark_calc.inputs.sections.catch import Settings
 

@@ -8,10 +8,10 @@ from matplotlib.ticker import FuncFormatter
 
 from shark_calc.exhibits.fisheries.coastline import shores
 from shark_calc.exhibits.fisheries.size import sample_frames, stacked
-from shark_calc.exhibits.fisheries.words import heading, label
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.theme import COLOURS, GREY, MARKERS, RULE, new_figure
+from shark_calc.exhibits.words import heading, label
 
 _LEAST_MARGIN_DEGREES = 0.15
 

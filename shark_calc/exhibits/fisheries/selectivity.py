@@ -5,7 +5,6 @@ from typing import Any
 import pandas as pd
 
 from shark_calc.exhibits.fisheries.styles import line_style
-from shark_calc.exhibits.fisheries.words import heading, label, listed, span
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
@@ -20,6 +19,7 @@ from shark_calc.exhibits.theme import (
     new_figure,
     year_axis,
 )
+from shark_calc.exhibits.words import heading, label, listed, span
 from shark_calc.inputs.sections.selectivity import Settings
 
 _PARAMETERS = {"a50": "a_{50}", "b": "b", "c50": "c_{50}", "d": "d"}

@@ -8,12 +8,12 @@ import pandas as pd
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.fisheries.styles import stacked_bars, with_gaps
 from shark_calc.exhibits.fisheries.trends import STARS_NOTE, trend_cells
-from shark_calc.exhibits.fisheries.words import heading, label, listed, span
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.theme import BLUE, INK, new_figure, plain_text, thousands_axis, year_axis
+from shark_calc.exhibits.words import heading, label, listed, span
 from shark_calc.inputs.sections.size import Settings
 
 

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
-from shark_calc.exhibits.fisheries.words import label
 from shark_calc.exhibits.theme import COLOURS, LINE_STYLES, MARKERS
+from shark_calc.exhibits.words import label
 
 _HATCHES = ("", "////", "....")
 

@@ -8,8 +8,9 @@ import pandas as pd
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.review.reviewed import in_words, reviewed_runs
+from shark_calc.exhibits.review.reviewed import reviewed_runs
 from shark_calc.exhibits.table import build_table
+from shark_calc.exhibits.words import listed
 
 _VERDICTS = {True: "pass", False: "FAIL", None: "too few values"}
 
@@ -43,9 +44,7 @@ def failed_checks(report: Report, runs: Sequence[str] | None = None) -> InlineVa
     made, failed = _verdicts(report, runs)["passed"].notna().sum(), _failed(report, runs)
     if failed.empty:
         return InlineValue(f"All {made} checks pass.")
-    kinds = in_words(
-        [f"{kind.lower()} ({n})" for kind, n in failed["group"].value_counts().items()]
-    )
+    kinds = listed([f"{kind.lower()} ({n})" for kind, n in failed["group"].value_counts().items()])
     return InlineValue(
         f"Of {made} checks, {len(failed)} {'fail' if len(failed) > 1 else 'fails'}: {kinds}."
     )

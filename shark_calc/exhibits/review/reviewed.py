@@ -47,12 +47,3 @@ def reviewed_runs(
             label += f": {written[0].lower() + written[1:] if written[1:2].islower() else written}"
         runs.append(Reviewed(report, section, name, label))
     return runs
-
-
-def in_words(items: Sequence[str]) -> str:
-    """A list as a sentence has it.
-
-    >>> in_words(["a", "b", "c"]), in_words(["a"])
-    ('a, b and c', 'a')
-    """
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.review.reviewed import Reviewed, in_words, reviewed_runs
+from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
+from shark_calc.exhibits.words import listed
 from shark_calc.inputs.sections.rebuilding import Settings
 
 _STATES = {"overfished": "whether the stock is overfished", "overfishing": "overfishing"}
@@ -77,7 +78,7 @@ def agreement_sentence(report: Report) -> str:
         return "Only one model run is reviewed, so nothing shows how much its form matters."
     return " ".join(
         f"The runs disagree on {question}, which is likely only in "
-        f"{in_words([f'“{run.label}”' for run in runs])}."
+        f"{listed([f'“{run.label}”' for run in runs])}."
         if 0 < len(runs := likely_in(report, state)) < total
         else f"The runs agree on {question}."
         for state, question in _STATES.items()

@@ -11,10 +11,14 @@ import pytest
 import yaml
 from pypdf import PdfReader
 
-from shark_calc.render.book import FORMATS
+from shark_calc.render.book import FORMATS, read_book
 from shark_calc.render.config import quarto_config
+from shark_calc.render.embedded import typeset
+from shark_calc.render.freeze import Freeze
+from shark_calc.render.outline import read_outline
 from shark_calc.render.pipeline import render_book
 
+ROOT = Path(__file__).resolve().parents[2]
 SAMPLE = Path(__file__).with_name("sample")
 STOCK_NAME = yaml.safe_load((SAMPLE / "assessment.yml").read_bytes())["stock"]["name"]
 
@@ -31,7 +35,7 @@ class _Words(HTMLParser):
 
 @dataclass
 class Sample:
-    """A copy of the sample book, and what its reader would see."""
+    """A copy of a book, and what its reader would see."""
 
     root: Path
     name = STOCK_NAME
@@ -112,3 +116,23 @@ def sample(rendered, tmp_path):
 def unavailable():
     """Skip a test for want of something, except in CI, which must have it."""
     return pytest.fail if os.environ.get("CI") else pytest.skip
+
+
+@pytest.fixture
+def dusky_book(tmp_path, unavailable):
+    """Set a copy of the shipped book from its freeze, in some formats. No analysis runs."""
+
+    def set_in(*formats):
+        for name in ("chapters", "data", "_freeze"):
+            if (ROOT / name).is_dir():
+                shutil.copytree(ROOT / name, tmp_path / name)
+        for name in ("_quarto.yml", "assessment.yml", "index.qmd", "references.bib"):
+            shutil.copy(ROOT / name, tmp_path)
+        freeze = Freeze(read_book(tmp_path))
+        if freeze.stale():
+            unavailable("_freeze/ is out of date; `make report` renews it")
+        (tmp_path / "_book").mkdir()
+        typeset(freeze, read_outline(freeze.book), dict.fromkeys(formats, tmp_path / "_book"))
+        return Sample(tmp_path)
+
+    return set_in

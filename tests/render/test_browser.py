@@ -3,18 +3,13 @@
 import os
 import shutil
 from contextlib import contextmanager
-from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 from shark_calc.render.book import read_book
-from shark_calc.render.embedded import typeset
-from shark_calc.render.freeze import Freeze
-from shark_calc.render.outline import read_outline
 
-ROOT = Path(__file__).resolve().parents[2]
 BROWSERS = ("chromium", "google-chrome", "chromium-browser")
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 # axe takes minutes over ten thousand cells. Of each table's rows that differ only in their text,
@@ -23,7 +18,8 @@ DROP_REPEATED_ROWS = """() => {
   for (const table of document.querySelectorAll("table")) {
     const seen = new Set();
     for (const row of table.querySelectorAll("tbody tr")) {
-      const markup = row.outerHTML.replace(/>[^<]+/g, ">x").replace(/href="[^"]*"|<.?su[bp]>x?/g, "");
+      const markup = row.outerHTML.replace(/>[^<]+/g, ">x")
+        .replace(/href="[^"]*"|<.?su[bp]>x?/g, "");
       if (seen.has(markup)) row.remove();
       seen.add(markup);
     }
@@ -86,13 +82,10 @@ def audit(browser, folder):
     return problems + sorted(link for link in links - places if link.startswith("file:"))
 
 
-def test_every_page_of_the_dusky_book_is_accessible_and_offline(browser, unavailable, tmp_path):
-    freeze = Freeze(read_book(ROOT))
-    if freeze.stale():
-        unavailable("_freeze/ is out of date; `make report` renews it")
-    typeset(freeze, read_outline(freeze.book), {"html": tmp_path})
-    assert len(list(tmp_path.rglob("*.html"))) == len(freeze.book.chapters)
-    assert audit(browser, tmp_path) == []
+def test_every_page_of_the_dusky_book_is_accessible_and_offline(browser, dusky_book):
+    root = dusky_book("html").root
+    assert len(list(root.glob("_book/**/*.html"))) == len(read_book(root).chapters)
+    assert audit(browser, root / "_book") == []
 
 
 def test_the_sample_passes_the_audit_and_a_spoilt_page_does_not(browser, sample):

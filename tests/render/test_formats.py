@@ -5,7 +5,10 @@ import re
 
 import pytest
 
-from shark_calc.render.book import FORMATS
+from shark_calc.render.book import FORMATS, read_book
+from shark_calc.render.outline import read_outline
+
+RAW_MARKUP = r":::|[_^]\{|\{#|\{python\}|\.computed|@(?:fig|tbl|sec|eq)-"
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -18,7 +21,7 @@ def test_numbers_references_and_citations_are_printed(rendered, format):
     assert "Some Aspects of the Dynamics" in text
     assert "Sample (2000a)" in text
     assert "(Sample 2000b)" in text
-    assert not re.search(r":::|\{#|\{python\}|\.computed|@(fig|tbl|sec|eq)-", text)
+    assert not re.search(RAW_MARKUP, text)
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -83,6 +86,17 @@ def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendere
     assert "Appendix A Ages" in long[1]  # the running head
     assert [text for text, _ in pages if "A.1, continued" in text] == long[1:]
     assert all(len(text.replace(rendered.name, "").split()) > 1 for text, _ in pages)
+
+
+def test_the_dusky_pdf_has_every_caption_and_no_markup_or_blank_page(dusky_book):
+    book = dusky_book("pdf")
+    pages = [" ".join(page.extract_text().split()) for page in book.pdf.pages]
+    text = " ".join(pages)
+    labels = read_outline(read_book(book.root)).labels
+    for label in (name for name in labels if name.startswith(("tbl-", "fig-"))):
+        assert f"{' '.join(labels[label]['text'].split())}. " in text, label
+    assert re.findall(RAW_MARKUP, text) == []
+    assert min(map(len, pages)) > len("Dusky shark stock assessment 5 Stock assessment 100")
 
 
 def test_word_has_native_tables_equations_and_captions(rendered):

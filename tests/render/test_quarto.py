@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from shark_calc.assessment.cache import Cache
 from shark_calc.render.book import FORMATS
 from shark_calc.render.pipeline import render_book
 
@@ -45,6 +46,18 @@ def test_quarto_executes_the_cells_and_prints_what_the_embedded_engine_does(rend
     assert len(unrendered.pdf.pages) == len(rendered.pdf.pages)
     assert b"pdfuaid:part>1" in unrendered.pdf.root_object["/Metadata"].get_data()
     assert not re.search(r'(src|href)="(https?:)?//', unrendered.read("_book/chapters/catch.html"))
+
+
+def test_both_engines_print_the_same_dusky_book(dusky, dusky_book, monkeypatch):
+    def numbers(text):  # In no order, since the engines' versions of Typst may break lines apart.
+        return set(re.findall(r"(?:Table|Figure) \w\.\d+|\d[\d,]*\.\d+", text))
+
+    book = dusky_book("html", "pdf")
+    html, pdf = book.text("html"), book.text("pdf")
+    monkeypatch.setenv("SHARK_CALC_CACHE", str(Cache.of(dusky.project.directory).folder))
+    render_book(book.root, ["html", "pdf"], "quarto")
+    assert letters(book.text("html")) == letters(html)
+    assert numbers(book.text("pdf")) == numbers(pdf) != set()
 
 
 def test_quarto_uses_the_freeze_until_the_data_change(sample):

@@ -2,6 +2,7 @@
 -- document is finished (render/word/). Bookmarks are named there as they are here.
 
 local set = {}
+local WRAPPED_LENGTH = 40
 
 local function raw(xml) return pandoc.RawBlock("openxml", xml) end
 local function inline(xml) return pandoc.RawInline("openxml", xml) end
@@ -45,6 +46,23 @@ function set.float(_, entry, is_table, caption, content)
   local line = pandoc.Para(pandoc.Inlines({ inline(label) }) .. caption)
   if is_table then return pandoc.Blocks({ styled("Table Caption", line) }) .. content end
   return content .. { styled("Image Caption", line) }
+end
+
+-- Without widths, Pandoc makes all columns equal. These follow each column's longest text.
+function set.table(element)
+  if element.colspecs[1][2] or #element.bodies == 0 then return element end
+  local lengths, total = {}, 0
+  for _, row in ipairs(element.head.rows .. element.bodies[1].body) do
+    for column, cell in ipairs(row.cells) do
+      local length = math.min(#pandoc.utils.stringify(cell.contents), WRAPPED_LENGTH) + 4
+      lengths[column] = math.max(lengths[column] or 0, length)
+    end
+  end
+  for _, length in ipairs(lengths) do total = total + length end
+  element.colspecs = pandoc.List(element.colspecs):map(function(spec, column)
+    return { spec[1], (lengths[column] or 0) / total }
+  end)
+  return element
 end
 
 function set.landscape(blocks)

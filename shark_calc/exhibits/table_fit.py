@@ -47,7 +47,7 @@ def _allow_breaks(grid: Grid) -> None:
     """Let file names and hashes wrap, by putting zero-width spaces into very long words."""
 
     def loosen(word: re.Match[str]) -> str:
-        return "\u200b".join(re.findall(r"[^/_]{1,16}[/_]?|[/_]", word[0]))
+        return "\u200b".join(re.findall(r"[^/_-]{1,16}[/_-]?|[/_-]", word[0]))
 
     for cell in (cell for row in grid.head + grid.body for cell in row):
         for run in cell.runs:

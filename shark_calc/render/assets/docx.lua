@@ -69,18 +69,27 @@ function set.landscape(blocks)
   return pandoc.Blocks({ marker("section portrait") }) .. blocks .. { marker("section landscape") }
 end
 
--- LibreOffice prints an error sign for Word's alignment marks, and for a sign with nothing
--- before it. A matrix, and a space of no width, look right in both.
-local function portable(math)
-  math.text = math.text:gsub("\\begin{aligned}(.-)\\end{aligned}", function(rows)
+-- LibreOffice prints an error sign for Word's alignment marks, a sign with nothing before it, a
+-- raised star, bare bars, and a sum that starts with a bare bracket. These forms suit both.
+function set.math(math)
+  local text = math.text:gsub("\\begin{aligned}(.-)\\end{aligned}", function(rows)
     return "\\begin{array}{rlrlrl}" .. rows:gsub("&", "&\\text{\u{200b}}") .. "\\end{array}"
+  end)
+  text = text:gsub("%^%*", "^{\\text{*}}"):gsub("\\lvert(.-)\\rvert", "|%1|")
+  if not text:find("\\[%a]*|") and not math.text:find("{array}") then
+    text = text:gsub("|([^|]+)|", function(inside)
+      return not inside:gsub("%b{}", ""):gsub("%b()", ""):find("[{}()&]") and "\\left|" .. inside .. "\\right|"
+    end)
+  end
+  math.text = text:gsub("(\\sum_%b{}%s*)(%b())", function(sum, term)
+    return sum .. "\\left" .. term:sub(1, -2) .. "\\right)"
   end)
   return math
 end
 
 -- A displayed equation cannot share a paragraph with its number, so they share a table's row.
 function set.equation(math, label, entry)
-  if not label then return { pandoc.Para({ portable(math) }) } end
+  if not label then return { pandoc.Para({ math }) } end
   local function cell(width)
     return ('<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>'):format(width)
   end
@@ -88,7 +97,7 @@ function set.equation(math, label, entry)
     raw('<w:tbl><w:tblPr><w:tblW w:w="9360" w:type="dxa"/><w:tblLayout w:type="fixed"/></w:tblPr>'
       .. '<w:tblGrid><w:gridCol w:w="8460"/><w:gridCol w:w="900"/></w:tblGrid>'
       .. "<w:tr><w:trPr><w:cantSplit/></w:trPr>" .. cell(8460)),
-    pandoc.Para({ portable(math) }),
+    pandoc.Para({ math }),
     raw("</w:tc>" .. cell(900) .. '<w:p><w:pPr><w:jc w:val="right"/></w:pPr>'
       .. run("(") .. counted("Equation", entry) .. run(")") .. "</w:p></w:tc></w:tr></w:tbl>"),
   }

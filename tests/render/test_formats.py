@@ -8,7 +8,7 @@ import pytest
 from shark_calc.render.book import FORMATS, read_book
 from shark_calc.render.outline import read_outline
 
-RAW_MARKUP = r":::|[_^]\{|\{#|\{python\}|\.computed|@(?:fig|tbl|sec|eq)-"
+RAW_MARKUP = r":::|\{#|\{python\}|\.computed|@(?:fig|tbl|sec|eq)-"
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -95,7 +95,7 @@ def test_the_dusky_pdf_has_every_caption_and_no_markup_or_blank_page(dusky_book)
     labels = read_outline(read_book(book.root)).labels
     for label in (name for name in labels if name.startswith(("tbl-", "fig-"))):
         assert f"{' '.join(labels[label]['text'].split())}. " in text, label
-    assert re.findall(RAW_MARKUP, text) == []
+    assert re.findall(rf"{RAW_MARKUP}|[_^]\{{", text) == []
     assert min(map(len, pages)) > len("Dusky shark stock assessment 5 Stock assessment 100")
 
 

@@ -122,5 +122,5 @@ const watcher = new ResizeObserver((entries) => {
   }
 });
 document.fonts.ready.then(() => {
-  for (const region of document.querySelectorAll(".scroll, main > table")) watcher.observe(region);
+  for (const region of document.querySelectorAll(".scroll")) watcher.observe(region);
 });

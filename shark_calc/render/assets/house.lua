@@ -119,7 +119,7 @@ local function written_table(element)
     local side = column[1] == "AlignDefault" and "AlignLeft" or column[1]
     return { side, not even and column[2] or nil }
   end)
-  return set.table and set.table(element) or element
+  return set.table(element)
 end
 
 local function unlabelled(div)

@@ -23,6 +23,10 @@ function set.float(label, entry, is_table, caption, content)
   return blocks .. { raw("</figure>") }
 end
 
+function set.table(element)
+  return { raw('<div class="scroll">'), element, raw("</div>") }
+end
+
 function set.landscape(blocks) return blocks end
 
 function set.equation(math, label, entry)

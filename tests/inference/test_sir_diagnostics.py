@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
+from scipy import stats
 
-from shark_calc.inference.priors import Uniform
-from shark_calc.inference.sir import WeightedDraws
+from shark_calc.inference.priors import Normal, Uniform
+from shark_calc.inference.sir import WeightedDraws, sample_posterior
 from shark_calc.inference.sir_diagnostics import diagnose, diagnose_prior_sampling
+from shark_calc.inference.student_mixture import DEGREES_OF_FREEDOM
 
 SIZE = 400
 PRIORS = {"a": Uniform(lower=0, upper=1)}
@@ -46,3 +48,15 @@ def test_the_largest_weight_of_a_shorter_run_is_its_median_over_runs():
     assert found.value == pytest.approx(median_of_largest / (20 * likelihood.mean()), rel=0.005)
     effective_size = SIZE * effective_share(likelihood)
     assert found.mc_error == pytest.approx(2 * found.value / np.sqrt(effective_size))
+
+
+def test_the_multivariate_t_has_the_mode_and_twice_the_covariance_of_a_normal_posterior():
+    priors = dict.fromkeys("ab", Normal(mean=0, sd=1))
+    rng = np.random.default_rng(0)
+    found = sample_posterior(
+        priors, lambda x: -2 * (x["a"] + x["b"] - 2) ** 2, rng, "multivariate_t"
+    )
+    covariance = np.linalg.inv(np.eye(2) + 4)
+    importance = stats.multivariate_t([8 / 9, 8 / 9], 2 * covariance, df=DEGREES_OF_FREEDOM)
+    ratio = stats.norm.logpdf(found.scores).sum(axis=0) - importance.logpdf(found.scores.T)
+    assert found.log_prior_ratio == pytest.approx(ratio, abs=1e-3)

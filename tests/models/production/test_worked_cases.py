@@ -1,13 +1,18 @@
 """Cases worked by hand, for the parts of the production model that no fit isolates."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from scipy import stats
 
 from shark_calc.errors import AnalysisError
+from shark_calc.inference.priors import Uniform
+from shark_calc.models.production import maximum_likelihood
 from shark_calc.models.production.dynamics import ProductionCurve
 from shark_calc.models.production.index_likelihood import IndexLikelihood, IndexSeries
 from shark_calc.models.production.indicators import Trajectories, indicators
+from shark_calc.models.production.observation_error import ObservationErrorModel
 from shark_calc.models.production.projection import ProcessError, ProductionState
 
 
@@ -80,3 +85,25 @@ def test_process_errors_follow_their_recursion_from_the_first_year():
     one = np.ones(1)
     at_k = ProductionState(ProductionCurve(), one, one, one, ProcessError(0.5), end_of_year=True)
     assert at_k.project("f", 0, 1)[0] == pytest.approx(2 * np.exp(0.5 * z[0]))
+
+
+def test_mid_year_indices_and_the_start_of_a_projection():
+    index = IndexLikelihood((IndexSeries("survey", np.arange(2), np.ones(2), np.ones(2)),))
+    priors = {"r": 0.0, "K": Uniform(lower=1, upper=200), "initial_depletion": 1.0}
+    model = ObservationErrorModel(2000, np.array([20.0, 40]), priors, index, mid_year_indices=True)
+    free = {"K": np.array([100.0])}
+    assert model.indexed(model.depletion(free)).ravel() == pytest.approx([0.9, 0.6])
+    assert model.trajectories(free)[1] == pytest.approx(0.4)
+
+
+@pytest.mark.parametrize(
+    ("level", "is_outside"), [(0.0048, True), (0.0052, False), (0.9948, False), (0.9952, True)]
+)
+def test_a_prior_conflicts_beyond_its_central_99_percent(monkeypatch, level, is_outside):
+    model = SimpleNamespace(free_priors={"r": Uniform(lower=0, upper=1)})
+    best = maximum_likelihood.MaximumLikelihood({"r": level}, log_likelihood=-0.5)
+    monkeypatch.setattr(maximum_likelihood, "fit_maximum_likelihood", lambda *_, **__: best)
+    draws = SimpleNamespace(log_likelihood=np.array([-9.0, -2.5]))
+    conflict = maximum_likelihood.prior_conflict(model, draws)
+    assert conflict.p_value == pytest.approx(2 * stats.norm.sf(2))
+    assert ("r" in conflict.outside) == is_outside

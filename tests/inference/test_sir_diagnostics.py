@@ -60,3 +60,12 @@ def test_the_multivariate_t_has_the_mode_and_twice_the_covariance_of_a_normal_po
     importance = stats.multivariate_t([8 / 9, 8 / 9], 2 * covariance, df=DEGREES_OF_FREEDOM)
     ratio = stats.norm.logpdf(found.scores).sum(axis=0) - importance.logpdf(found.scores.T)
     assert found.log_prior_ratio == pytest.approx(ratio, abs=1e-3)
+
+
+def test_adapted_draws_estimate_the_marginal_likelihood():
+    rng, observed = np.random.default_rng(1), stats.norm(1, 0.5)
+    priors = {"a": Normal(mean=0, sd=1)}
+    found = sample_posterior(priors, lambda x: observed.logpdf(x["a"]), rng, batch=2000)
+    marginal = np.exp(found.log_likelihood + found.log_prior_ratio).sum() / found.proposed
+    assert marginal == pytest.approx(stats.norm.pdf(1, 0, np.hypot(1, 0.5)), rel=0.02)
+    assert 0.008 < found.relative_error <= 0.01

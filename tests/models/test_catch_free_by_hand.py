@@ -13,6 +13,7 @@ from shark_calc.models.catch_free.design import design
 from shark_calc.models.catch_free.dynamics import plus_group_years
 from shark_calc.models.catch_free.fit import log_profiled
 from shark_calc.models.catch_free.model import Fleet, Model, RelativeBiomass, Series
+from shark_calc.models.catch_free.parameters import bounds, starts
 from shark_calc.models.catch_free.posterior import evaluate
 from shark_calc.models.catch_free.quantities import Trajectory
 
@@ -91,3 +92,18 @@ def test_the_plus_group_keeps_the_mean_age_of_its_cohorts():
     # Weight is linear in age here, so the mean age gives the mean weight.
     biomass = STOCK.numbers @ AGES + STOCK.numbers[:, -1] * means
     assert STOCK.biomass == pytest.approx(biomass / biomass[0])
+
+
+def test_only_a_period_without_effort_has_its_coefficient_fixed():
+    late = replace(MODEL.fleets[0], effort=np.array([0.0, 0, 0, 1, 1, 1]))
+    model = replace(MODEL, fleets=(late, MODEL.fleets[1]))
+    box = bounds(model, design(model))
+    assert (box.lower == box.upper)[1:5].tolist() == [True, False, False, False]
+
+
+def test_a_restart_moves_every_start_and_keeps_it_within_bounds():
+    arrays = design(MODEL)
+    box = bounds(MODEL, arrays)
+    first, again = (np.array(starts(MODEL, arrays, box, restart)) for restart in (0, 1))
+    assert (again != first).all()
+    assert (again == box.clip(again)).all()

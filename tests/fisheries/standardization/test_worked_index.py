@@ -126,3 +126,10 @@ def test_a_stated_interaction_is_kept_however_many_levels_it_has(fit):
     sets = sets.assign(bait=np.tile([0, 0, 1, 1], 202), catch=rng.lognormal(size=808), effort=1)
     result = fit(sets, ["vessel", "bait"], rule=None, interactions=[("vessel", "bait")])
     assert ("vessel", "bait") in result.positive.choice.terms
+
+
+def test_an_interaction_with_a_cell_that_never_catches_does_not_enter(fit, sets):
+    sets["catch"] *= (sets["area"] != "west") | (sets["bait"] == "fish")
+    trials = fit(sets, ["area", "bait"]).presence.choice.trials
+    outcomes = {trial.outcome for trial in trials if set(trial.term) == {"area", "bait"}}
+    assert outcomes == {"no finite estimate"}

@@ -12,6 +12,7 @@ from shark_calc.fisheries.standardization.cells import Cells
 from shark_calc.fisheries.standardization.diagnostics import spread_ranks
 from shark_calc.fisheries.standardization.families import LOGNORMAL, POISSON
 from shark_calc.fisheries.standardization.glm import fit_glm
+from shark_calc.fisheries.standardization.index import lognormal_mean
 from shark_calc.fisheries.standardization.mixed import fit_mixed
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
 from shark_calc.fisheries.standardization.records import Factor
@@ -73,6 +74,17 @@ def test_a_newton_step_that_overshoots_is_shortened():
     assert model.pearson == pytest.approx(2 * 1e10 / 5e5, rel=1e-6)
 
 
+def test_a_lognormal_fit_is_exact_after_its_one_step():
+    model = fit_glm(cells(LOGNORMAL, VALUES), [YEAR])
+    assert model.coefficients[YEAR] == pytest.approx((0.3 - 0.8) / 2)
+    assert model.pearson == pytest.approx(0.1)
+
+
+def test_los_correction_may_be_below_one():
+    mean, _ = lognormal_mean(np.zeros(1), np.array([0.6]), 0.3, 8)
+    assert mean == pytest.approx(special.hyp0f1(4, 8 * (0.3 - 0.36) / 4))
+
+
 def test_an_exact_fit_has_no_deviance_and_one_spare_set_is_enough():
     exact = fit_glm(cells(LOGNORMAL, np.array([7.1, 0.3])[YEARS]), [YEAR])
     assert exact.deviance == 0
@@ -131,6 +143,7 @@ def test_the_simulator_has_the_effects_that_it_states():
     expected = 4 * (1 + year) * np.exp(area / 2)
     assert rate.groupby(cell).mean().to_numpy() == pytest.approx(expected, rel=0.04)
     assert np.log(rate).groupby(cell).std().to_numpy() == pytest.approx(0.8, rel=0.03)
+    assert np.diff(np.log(rate).groupby(cell).mean())[::2].mean() == pytest.approx(0.5, abs=0.03)
     log_effort = np.log(sets["effort"])
     assert (log_effort.mean(), log_effort.std()) == pytest.approx((0, 0.15), abs=0.003)
 

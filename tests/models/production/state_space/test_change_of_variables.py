@@ -1,5 +1,7 @@
 """The sampler's coordinates and the posterior's summaries, without running a chain."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -9,7 +11,13 @@ from shark_calc.inference.priors import Lognormal
 from shark_calc.models.production.dynamics import ProductionCurve
 from shark_calc.models.production.index_likelihood import IndexSeries
 from shark_calc.models.production.state_space import coordinates
-from shark_calc.models.production.state_space.model import Parameters, StateSpaceModel
+from shark_calc.models.production.state_space.model import (
+    Parameters,
+    StateSpaceModel,
+    annual_catch,
+    log_joint,
+    total_weight,
+)
 from shark_calc.models.production.state_space.observations import observe
 from shark_calc.models.production.state_space.posterior import Posterior, complete_draws
 
@@ -95,3 +103,30 @@ def test_what_the_sampler_leaves_out_is_drawn_from_its_conditional_distribution(
     assert stats.kstest(states[:, 3], following.cdf).pvalue > 0.001
     catchability = stats.norm(np.log(INDEX / DEPLETION[:3]).mean(), 0.1)
     assert stats.kstest(scale[:, 0], catchability.cdf).pvalue > 0.001
+
+
+@pytest.mark.parametrize(("per_series", "variances"), [(True, 3), (False, 1)])
+def test_each_series_may_have_its_own_variance(per_series, variances):
+    found = replace(MODEL, variance_per_series=per_series).priors(3)
+    assert found == PRIORS[:5] + [PRIORS[5]] * variances
+
+
+def test_a_year_without_a_record_takes_the_estimated_catch():
+    two_values = [IndexSeries("survey", np.arange(2), INDEX[:2], np.full(2, np.nan))]
+    data = observe(np.array([np.nan, 0.5]), two_values)
+    assert annual_catch(Parameters.split(VALUES), data) == pytest.approx([1.5, 0.5])
+
+
+def test_a_series_without_values_adds_nothing_to_the_density():
+    theta, x = Parameters.split(VALUES), np.log(DEPLETION[:4])
+    rows = ("log_index", "fitted", "known_variance", "variance_share")
+    both = DATA._replace(**{name: np.tile(getattr(DATA, name), (2, 1)) for name in rows})
+    both.fitted[1] = 0
+    expected = log_joint(CURVE, theta, x, DATA, (1, 1))
+    assert log_joint(CURVE, theta, x, both, (1, 1)) == pytest.approx(expected)
+    assert total_weight(np.array([[0.0, 0], [0.5, 0.5]])).tolist() == [1, 1]
+
+
+def test_draws_are_regrouped_by_chain():
+    posterior = Posterior(MODEL, DATA, None, None, None, chains=2, divergences=0)
+    assert posterior.by_chain(np.arange(6)).tolist() == [[0, 1, 2], [3, 4, 5]]

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, MaxNLocator, ScalarFormatter
 
 from shark_calc.exhibits.fonts import FAMILY, STYLES, text_font
@@ -23,7 +25,7 @@ LINE_STYLES = ("-", "--", "-.", ":")
 BAND_ALPHA = 0.2
 TEXT_WIDTH_INCHES = 6.5
 
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.family": [FAMILY, "DejaVu Sans"],
     "font.size": 9.5,
     "mathtext.fontset": "custom",
@@ -44,7 +46,7 @@ _STYLE = {
     "axes.grid.axis": "y",
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
-    "axes.prop_cycle": mpl.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "figure.dpi": 100,  # Quarto sets its own, by format
     "figure.labelsize": 9.5,
     "grid.color": RULE,

@@ -21,6 +21,8 @@ def run_quarto(root: Path, formats: Sequence[str]) -> None:
     # Quarto takes one `--to`, and without it renders the house style's pair.
     together = set(formats) >= _USUAL
     runs = [["--to", _NAMES.get(f, f)] for f in formats if not (together and f in _USUAL)]
-    for options in [[]] * together + runs:
+    if together:
+        runs.insert(0, [])
+    for options in runs:
         if subprocess.run([program, "render", *options], cwd=root, env=environment).returncode:
             raise RenderError("Quarto failed, for the reason above. _book/ is still whole.")

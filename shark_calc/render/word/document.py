@@ -43,7 +43,7 @@ def _replace(element: Any, xml: str) -> None:
 def _picture(root: Path, name: str) -> io.BytesIO:
     """Older versions of Word show no SVG."""
     source = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}.svg")'
-    folder = str(root / store.FOLDER)
+    folder: Any = str(root / store.FOLDER)  # Its types would have this in bytes, like the source.
     png: Any = typst.compile(
         source.encode(), root=folder, format="png", ppi=_PIXELS_PER_INCH, ignore_system_fonts=True
     )

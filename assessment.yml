@@ -421,10 +421,15 @@ catch_free:
     all_in_weight: {label: Every index in weight, series_in_weight: [VIMS, LPS, BLLOP, CFL, LPL]}
     loose_1974: {label: CV of 0.2 for the biomass of 1974, relative_biomass: {1974: {cv: 0.2}}}
     narrow_pups: {label: CV of 0.25 for pup survival, pup_survival: {cv: 0.25}}
+    # Keeping the lognormal's factor 1/s is the same, at the mode, as a median of 0.78/(1 + CV²).
+    density: {label: Prior of pup survival with 1/s, pup_survival: &density {median: 0.7156}}
+    density_s1: {extends: s1, label: Prior of pup survival with 1/s, pup_survival: *density}
+    narrow_s3: {extends: s3, label: CV of 0.25 for pup survival, pup_survival: {cv: 0.25}}
+    narrow_s7: {extends: s7, label: CV of 0.25 for pup survival, pup_survival: {cv: 0.25}}
     stated_priors:
       label: Priors of Table 4.2
       dominant_fleet: null
-      fleets:
+      fleets: &stated_fleets
         BLL:
           modern: {prior: {distribution: lognormal, median: 0.03, cv: 0.2, upper: 0.25}}
         REC:
@@ -432,6 +437,9 @@ catch_free:
         PL:
           historic: {prior: {distribution: normal, mean: 0.1, cv: 0.5, lower: 0, upper: 0.3}}
           modern: {prior: {distribution: lognormal, median: 1.2, cv: 0.4, upper: 2.5}}
+    stated_s4: {extends: s4, label: Priors of Table 4.2, dominant_fleet: null, fleets: *stated_fleets}
+    stated_s5: {extends: stated_s4, label: Priors of Table 4.2, relative_biomass: null}
+    stated_s6: {extends: s6, label: Priors of Table 4.2, dominant_fleet: null, fleets: *stated_fleets}
     as_written:  # Also equations 4.28 and 4.30, and a mean of 0.85 for the biomass of 1974.
       extends: stated_priors
       natural_mortality: null

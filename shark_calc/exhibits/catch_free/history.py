@@ -21,7 +21,7 @@ _SERIES = {
 
 
 def history_figure(report: Report, scenarios: Scenarios = (BASE,)) -> FigureExhibit:
-    """A row for each run: its stock relative to unfished and its apical F, with their MSY levels."""
+    """A row for each run: its depletion and its apical F, with their MSY levels."""
     runs = find(report, scenarios)
     figure, panels = theme.new_figure(2 * len(runs), 2, sharex=True)
     data, sentences = [], []

@@ -1,4 +1,4 @@
-"""The catch-free runs of Cortés et al. (2006): their comparison with print, and claims about them."""
+"""The catch-free runs of Cortés et al. (2006): how they compare with print, and claims."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shark_calc.audit.printed import FITTED_TOLERANCE
 from shark_calc.exhibits.catch_free.runs import Scenarios, find
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.report import Report
@@ -14,10 +15,21 @@ from shark_calc.exhibits.table import build_table
 SENSITIVITIES = ("s1", "s2", "s3", "s4", "s5", "s6", "s7")
 PRINTED = ("base", *SENSITIVITIES)
 SHOWN = (*PRINTED, "as_written")
-TRIED = (
-    *("base", "best_mode", "stated_cv", "additive", "start_of_year", "all_in_weight"),
-    *("loose_1974", "narrow_pups", "stated_priors", "as_written"),
-)
+# The conventions tried for each printed run, and the runs that hold one of its printed estimates.
+_TRIED = {
+    "base": (
+        *("best_mode", "stated_cv", "additive", "start_of_year", "all_in_weight"),
+        *("loose_1974", "narrow_pups", "density", "stated_priors", "as_written"),
+    ),
+    "s1": ("density_s1",),
+    "s2": (),
+    "s3": ("narrow_s3",),
+    "s4": ("stated_s4",),
+    "s5": ("stated_s5",),
+    "s6": ("stated_s6",),
+    "s7": ("narrow_s7",),
+}
+_HELD = {"base": ("held_base",), "s2": ("held_s2",)}
 _COMPARED = {
     "SSB_{2003}/SSB_{0}": ("depletion/2003", ".3f"),
     "B*_{2003}/B_{0}": ("indexed_biomass/2003", ".3f"),
@@ -78,14 +90,14 @@ def score_table(report: Report) -> TableExhibit:
 def tried_table(report: Report) -> TableExhibit:
     """Each convention that was tried, under the printed run that it was meant to match."""
     rows: list[dict[str, Any]] = []
-    for target, scenarios in (("base", (*TRIED, "held_base")), ("s2", ("s2", "held_s2"))):
+    for target, tried in _TRIED.items():
         (goal,) = find(report, [target])
         group = {"Target": f"Against {goal.label}"}
         printed = {
             k: report.published(f"{goal.address}/{n}/mode") for k, (n, _) in _COMPARED.items()
         }
         rows.append({**group, "Run": "Printed", **printed})
-        for run in find(report, scenarios):
+        for run in find(report, [target, *tried, *_HELD.get(target, ())]):
             values = {
                 k: report.value(f"{run.address}/{n}/mode", s) for k, (n, s) in _COMPARED.items()
             }
@@ -106,12 +118,18 @@ def largest_gap(report: Report, scenario: str, target: str = "base") -> float:
     return float(_gaps(report, f"catch_free/{scenario}", f"catch_free/{target}").abs().max())
 
 
+def no_convention_matches(report: Report) -> bool:
+    """Every convention leaves one of the compared estimates outside the tolerance."""
+    gaps = [largest_gap(report, run, target) for target, runs in _TRIED.items() for run in runs]
+    return min(gaps) > FITTED_TOLERANCE
+
+
 def numbers(report: Report, name: str, scenarios: Scenarios = PRINTED) -> pd.Series:
     """A result, named `quantity/key/statistic`, in each of these runs."""
     return pd.Series({s: report.number(f"catch_free/{s}/{name}") for s in scenarios})
 
 
-def reproduced(report: Report, scenario: str, names: Iterable[str]) -> bool:
+def _reproduced(report: Report, scenario: str, names: Iterable[str]) -> bool:
     values = [report.value(f"catch_free/{scenario}/{name}") for name in names]
     return all(value.status == "reproduced" for value in values)
 
@@ -121,15 +139,17 @@ def s1_reproduces(report: Report) -> bool:
     main = ("depletion/2003", "F/2003", "pup_survival/", "indexed_biomass/1974")
     projected = report.ledger.query("item == 'Table 4.9' and column == 'S1'")["status"]
     names = [f"{name}/{statistic}" for name in main for statistic in ("mode", "cv")]
-    return reproduced(report, "s1", names) and set(projected) == {"reproduced"}
+    return _reproduced(report, "s1", names) and set(projected) == {"reproduced"}
 
 
-def every_mode_is_overfished(report: Report) -> bool:
-    """Below half of SSBmsy, with F above Fmsy, at every mode of every run."""
+def every_mode_is_overfished(
+    report: Report, scenarios: Scenarios = SHOWN, below: float = 0.5
+) -> bool:
+    """`below` this share of SSBmsy, with F above Fmsy, at every mode of these runs."""
     return all(
-        run.output.number("stock_ratio", "ranked_mode", rank) < 0.5
+        run.output.number("stock_ratio", "ranked_mode", rank) < below
         and run.output.number("f_ratio", "ranked_mode", rank) > 1
-        for run in find(report, report.scenarios("catch_free"))
+        for run in find(report, scenarios)
         for rank in run.output.frames["modes"]["rank"]
     )
 

@@ -54,7 +54,9 @@ def _with_printed(
 ) -> Iterator[dict[str, Any]]:
     values = {run: report.value(address, spec, item=item) for run, address in addresses.items()}
     yield {"Estimate": label, **values}
-    if printed := {run: _in_full(value.published) for run, value in values.items() if value.published}:
+    if printed := {
+        run: _in_full(value.published) for run, value in values.items() if value.published
+    }:
         yield {"Estimate": f"{label}, printed", **printed}
 
 
@@ -106,7 +108,7 @@ def posterior_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhi
         "lower": ("From MCMC", "10%"),
         "upper": ("From MCMC", "90%"),
     }
-    rows = []
+    rows: list[dict[Any, Any]] = []
     for run in find(report, scenarios):
         for label, name in estimates(run).items():
             cells = {

@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shark_calc.inputs.priors import LognormalPrior, LogUniformPrior, NormalPrior, UniformPrior
-from shark_calc.inputs.problems import Problem, suggest
+from shark_calc.inputs.problems import Problem
+from shark_calc.inputs.ranges import unknown_names
+from shark_calc.inputs.sections.indices import index_names
 from shark_calc.inputs.settings import BASE, Scenario, Scenarios, Section
 
 if TYPE_CHECKING:
@@ -30,6 +32,12 @@ class Period(Section):
         description="The coefficient's prior. By default lognormal, centred where the fleets' "
         "F adds up to M/4 (historic, log SD 1) or M/2 (modern, log SD 1.5), for the mean M.",
     )
+
+    @model_validator(mode="after")
+    def _allows_fishing(self) -> Self:
+        if self.prior and self.prior.upper is not None and self.prior.upper <= 0:
+            raise ValueError('the prior allows no positive coefficient. Raise its "upper".')
+        return self
 
 
 class Fleet(Section):
@@ -116,6 +124,10 @@ class CatchFreeSettings(Scenario):
             raise ValueError(
                 'the years are out of order. Put "first_year" first, "last_year" last.'
             )
+        if prior := self.pup_survival:
+            upper = 1 if prior.upper is None else prior.upper
+            if (prior.lower or 0) >= 1 or upper <= 0:
+                raise ValueError('the bounds of "pup_survival" are no survival. Use 0 to 1.')
         for year, belief in self.relative_biomass.items():
             if belief.cv is None and self.weighting != "equal":
                 raise ValueError(f'the relative biomass of {year} has no "cv". Give one.')
@@ -127,8 +139,8 @@ class Mcmc(Section):
         [BASE], description="The runs to sample. The others use the normal approximation."
     )
     chains: int = Field(4, ge=2, le=16, description="The number of chains.")
-    draws: int = Field(500, ge=50, le=20_000, description="Draws kept from each chain.")
-    warmup: int = Field(200, ge=50, le=20_000, description="Tuning steps of each chain.")
+    draws: int = Field(1000, ge=50, le=20_000, description="Draws kept from each chain.")
+    warmup: int = Field(300, ge=50, le=20_000, description="Tuning steps of each chain.")
 
 
 class Settings(Scenarios[CatchFreeSettings]):
@@ -137,10 +149,15 @@ class Settings(Scenarios[CatchFreeSettings]):
 
     def check(self, project: "Project") -> Iterator[Problem]:
         for key, names in (("profiles", self.profiles), ("mcmc.runs", self.mcmc.runs)):
-            for name in names:
-                if name not in self.runs:
-                    remedy = suggest(name, self.runs)
-                    yield project.problem(f"catch_free.{key}", f'"{name}" is no run.', remedy)
+            yield from unknown_names(project, f"catch_free.{key}", names, self.runs, "run")
         for needed in ("indices", "life_history", "selectivity"):
             if needed not in project.sections:
                 yield project.problem("catch_free", f'it needs the "{needed}" section.', "Add it.")
+        known, seen = index_names(project), set[str]()
+        for name, run in self.runs.items() if known else ():
+            place = "catch_free." + (BASE if name == BASE else f"scenarios.{name}")
+            for key in ("series", "series_in_weight"):
+                # A scenario inherits the faults of the base, which need saying only once.
+                names = [series for series in getattr(run, key) or () if series not in seen]
+                seen.update(names)
+                yield from unknown_names(project, f"{place}.{key}", names, known, "index")

@@ -45,9 +45,9 @@ class Fit:
     def trajectory(self, position: FloatArray) -> Trajectory:
         return Trajectory.at(position, self.model.life, self.design)
 
-    def leading_fleet(self, mode: Mode) -> str:
+    def leading_fleet(self, position: FloatArray) -> str:
         """The fleet with the highest F in the last year."""
-        final_f = fleet_f(unpack(mode.position, self.design), self.design.fishing)[:, -1]
+        final_f = fleet_f(unpack(position, self.design), self.design.fishing)[:, -1]
         return self.model.fleets[int(final_f.argmax())].name
 
 
@@ -59,9 +59,12 @@ def fit(model: Model, dominant_fleet: str | None = None, restart: int = 0) -> Fi
     """
     arrays = design(model)
     box = bounds(model, arrays)
-    modes = optimize.find_modes(objective(arrays), starts(model, arrays, box, restart), box)
+    target, points = objective(arrays), starts(model, arrays, box, restart)
+    # A few more steps of descent cost far less than the second Hessian that they save.
+    near = [optimize.descend(target, point, box, tolerance=1e-15)[0] for point in points]
+    modes = optimize.find_modes(target, near, box)
     best = Fit(model, arrays, box, modes, shown=0)
-    leaders = [best.leading_fleet(mode) for mode in modes]
+    leaders = [best.leading_fleet(mode.position) for mode in modes]
     return replace(best, shown=leaders.index(dominant_fleet)) if dominant_fleet in leaders else best
 
 
@@ -90,7 +93,8 @@ def log_profiled(position: Numeric, past: History, arrays: Design) -> Numeric:
 def profile(result: Fit, mode: Mode, quantity: str, step: float) -> tuple[FloatArray, FloatArray]:
     """Positions [point, parameter] on the profile of a `PROFILED` quantity, and their objectives.
 
-    Points lie about `step` apart in the quantity's logarithm, in increasing order.
+    Points lie about `step` apart in the quantity's logarithm, in increasing order. A lesser
+    mode's profile leaves out the points that have slid towards another mode.
     """
     arrays, column = result.design, PROFILED.index(quantity)
     precision = np.eye(len(PROFILED))[column] * (2 / step) ** 2
@@ -107,4 +111,9 @@ def profile(result: Fit, mode: Mode, quantity: str, step: float) -> tuple[FloatA
     )
     positions = np.concatenate([down[:0:-1], up])
     unpulled = objective(arrays)
-    return positions, np.array([unpulled(position)[0] for position in positions])
+    objectives = np.array([unpulled(position)[0] for position in positions])
+    if mode is result.modes[0]:
+        return positions, objectives
+    leaders = np.array([result.leading_fleet(position) for position in positions])
+    own = (leaders == result.leading_fleet(mode.position)) & (objectives >= mode.objective)
+    return positions[own], objectives[own]

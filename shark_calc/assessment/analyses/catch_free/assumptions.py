@@ -67,5 +67,6 @@ def _distribution(belief: RelativeBiomass) -> Prior:
 
 
 def _density(prior: Prior) -> pd.DataFrame:
-    value = np.linspace(*prior.quantile([0.001, 0.995]), 80)
+    lowest, highest = prior.quantile([0.001, 0.995])
+    value = np.linspace(lowest, highest, 80)
     return pd.DataFrame({"value": value, "density": np.exp(prior.log_density(value))})

@@ -36,7 +36,7 @@ def sample_posterior(
         ("stock_ratio", "p_below_1", values["stock_ratio", last] < 1),
         ("f_ratio", "p_above_1", values["f_ratio", last] > 1),
     ):
-        share = convergence.mean(holds)
+        share = convergence.mean(holds.astype(float))
         error = max(share.mc_error, 1 / holds.size)
         results.append(Result(name, share.value, statistic, last, mc_error=error))
     drawn = {

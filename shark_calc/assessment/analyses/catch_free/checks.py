@@ -45,7 +45,7 @@ def best_mode_checks(found: Fit) -> list[Check]:
 
 
 def missing_mode(found: Fit, dominant_fleet: str | None) -> list[str]:
-    if dominant_fleet in (None, found.leading_fleet(found.mode)):
+    if dominant_fleet in (None, found.leading_fleet(found.mode.position)):
         return []
     return [
         f'No mode was found in which "{dominant_fleet}" has the highest F, so the best mode is '

@@ -110,8 +110,8 @@ def modes(found: Fit) -> tuple[list[Result], pd.DataFrame]:
             "f_ratio": stock.f[-1] / stock.msy.f,
         }
         results += [result(name, rank, value, "ranked_mode") for name, value in values.items()]
-        shown = rank == found.shown + 1
-        rows.append({"rank": rank, "fleet": found.leading_fleet(mode), "shown": shown})
+        fleet = found.leading_fleet(mode.position)
+        rows.append({"rank": rank, "fleet": fleet, "shown": mode is found.mode})
     return results, pd.DataFrame(rows)
 
 

@@ -1,6 +1,5 @@
 """From settings and earlier analyses to a catch-free model."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -97,9 +96,7 @@ def _pup_survival(settings: CatchFreeSettings, life: LifeHistory) -> Prior:
 def _observations(
     settings: CatchFreeSettings, indices: pd.DataFrame
 ) -> tuple[pd.DataFrame, IntArray, list[str]]:
-    known = list(indices["series"].unique())
-    _require_known([*(settings.series or ()), *settings.series_in_weight], known, "index")
-    chosen = indices[indices["series"].isin(settings.series or known)]
+    chosen = indices[indices["series"].isin(settings.series)] if settings.series else indices
     first, last = settings.first_year, settings.last_year or int(chosen["year"].max())
     inside = chosen["year"].between(first, last)
     span = f"the model's years, {first} to {last}"
@@ -130,7 +127,8 @@ def _fleets(
     written = settings.fleets or dict.fromkeys(records or linked, section.Fleet())
     if not written:
         raise AnalysisError('There is no fleet. List one under "fleets" of a selectivity curve.')
-    _require_known(filter(None, [settings.dominant_fleet]), list(written), "fleet")
+    if (leader := settings.dominant_fleet) and leader not in written:
+        raise AnalysisError(f'"dominant_fleet" is no fleet. {suggest(leader, written)}')
     share_of_m = float(life.mortality_at(life.ages[1:]).mean()) / len(written)
     fleets = []
     for name, fleet in written.items():
@@ -180,9 +178,3 @@ def _curve(selectivity: Output, kind: str, name: str, life: LifeHistory) -> Floa
             f'List it under "{key}" of a curve in the "selectivity" section.'
         )
     return np.asarray(selectivity.state[curves.iloc[0]].at(life.ages[1:]))
-
-
-def _require_known(names: Iterable[str], known: list[str], kind: str) -> None:
-    for name in names:
-        if name not in known:
-            raise AnalysisError(f'There is no {kind} named "{name}". {suggest(name, known)}')

@@ -76,9 +76,11 @@ def test_the_gradient_is_judged_in_units_of_scale():
     assert (mode.max_gradient, mode.converged, mode.flat_directions) == (30, False, 2)
 
 
-def test_as_many_draws_are_returned_as_were_asked_for():
+def test_draws_are_the_first_that_fall_within_the_bounds():
     mode, half = polish(bowl, CENTRE, box()), box(lower=[30, -np.inf])
-    assert normal_draws(mode, half, 50, np.random.default_rng(0)).shape == (50, 2)
+    draws = mode.position + np.random.default_rng(0).standard_normal((500, 2)) @ mode.root.T
+    found = normal_draws(mode, half, 50, np.random.default_rng(0))
+    assert found == pytest.approx(draws[draws[:, 0] >= 30][:50])
 
 
 def test_a_profile_ends_at_the_first_point_that_rises_by_six():

@@ -133,3 +133,12 @@ def test_an_interaction_with_a_cell_that_never_catches_does_not_enter(fit, sets)
     trials = fit(sets, ["area", "bait"]).presence.choice.trials
     outcomes = {trial.outcome for trial in trials if set(trial.term) == {"area", "bait"}}
     assert outcomes == {"no finite estimate"}
+
+
+def test_stating_one_interaction_does_not_let_a_large_factor_into_others(fit):
+    vessel = np.repeat(np.arange(101), 8)
+    sets = pd.DataFrame({"vessel": vessel, "year": np.tile([1, 2], 404), "effort": 1})
+    catch = np.random.default_rng(5).lognormal(vessel / 20)
+    sets = sets.assign(bait=np.tile([0, 0, 1, 1], 202), catch=catch)
+    trials = fit(sets, ["vessel", "bait"], interactions=[("year", "bait")]).positive.choice.trials
+    assert {trial.term for trial in trials if "vessel" in trial.term} == {("vessel",)}

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -6,7 +8,7 @@ from shark_calc.inference.priors import Lognormal, LogUniform
 from shark_calc.models.age_structured.fitted import Fitted, sizes
 from shark_calc.models.age_structured.posterior import Posterior
 from shark_calc.models.age_structured.projection import AgeStructuredState
-from shark_calc.models.age_structured.simulation import Model
+from shark_calc.models.age_structured.simulation import Model, simulate
 from shark_calc.models.age_structured.stock import gear_from
 from shark_calc.models.production.index_likelihood import IndexLikelihood, IndexSeries
 
@@ -54,3 +56,9 @@ def test_a_gear_counts_fish_or_weighs_them_at_mid_year(life):
     counted, weighed = gear_from(life, np.ones((2, 21)), np.array([False, True])).weight
     assert (counted == 1).all()
     assert weighed[0, 3] == pytest.approx(1e-5 * (220 * (1 - np.exp(-0.12 * 6))) ** 3)
+
+
+def test_a_shortfall_is_a_share_of_the_catch_however_small(model):
+    tiny = replace(model, recorded=np.full((8, 2), 0.5))
+    shortfall = simulate(tiny, np.array([[1e-6, 0.6, 1, 1]]))[1].shortfall
+    assert shortfall == pytest.approx(np.ones_like(shortfall), abs=1e-4)

@@ -1,5 +1,6 @@
 """Cases worked by hand, for the parts of the production model that no fit isolates."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -93,7 +94,8 @@ def test_mid_year_indices_and_the_start_of_a_projection():
     model = ObservationErrorModel(2000, np.array([20.0, 40]), priors, index, mid_year_indices=True)
     free = {"K": np.array([100.0])}
     assert model.indexed(model.depletion(free)).ravel() == pytest.approx([0.9, 0.6])
-    assert model.trajectories(free)[1] == pytest.approx(0.4)
+    history, opening = model.trajectories(free)
+    assert [*history.depletion[0], *opening] == pytest.approx([1, 0.8, 0.4])
 
 
 @pytest.mark.parametrize(
@@ -107,3 +109,22 @@ def test_a_prior_conflicts_beyond_its_central_99_percent(monkeypatch, level, is_
     conflict = maximum_likelihood.prior_conflict(model, draws)
     assert conflict.p_value == pytest.approx(2 * stats.norm.sf(2))
     assert ("r" in conflict.outside) == is_outside
+    as_good = SimpleNamespace(log_likelihood=np.array([-0.4]))
+    assert maximum_likelihood.prior_conflict(model, as_good).p_value == 1
+
+
+@pytest.mark.parametrize("unit", [1e-6, 1e6])
+def test_the_best_fit_finds_an_unknown_early_catch_in_any_unit(unit):
+    depletion = np.array([1.0, 0.7, 0.4, 0.3, 0.2])
+    index = IndexSeries("survey", np.arange(5), depletion, np.full(5, 0.1))
+    free = Uniform(lower=0, upper=1e9)
+    priors = {"r": 0.0, "K": 10 * unit, "initial_depletion": 1.0, "C0": free}
+    catch = unit * np.array([np.nan, np.nan, 1, 1, 1])
+    model = ObservationErrorModel(2000, catch, priors, IndexLikelihood((index,), "input_cv"))
+    best = maximum_likelihood.fit_maximum_likelihood(model)
+    assert best.parameters["C0"] / unit == pytest.approx(3, rel=1e-4)
+    # No residual is left, and the likelihood omits its constant.
+    assert best.log_likelihood == pytest.approx(0, abs=1e-6)
+    halved = replace(model, indices=IndexLikelihood((index,), "input_cv", variance_factor=0.5))
+    best = maximum_likelihood.fit_maximum_likelihood(halved)
+    assert best.log_likelihood == pytest.approx(2.5 * np.log(2))

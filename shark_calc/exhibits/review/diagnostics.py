@@ -7,12 +7,14 @@ import pandas as pd
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import reviewed_runs
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.words import listed
 
 _VERDICTS = {True: "pass", False: "FAIL", None: "too few values"}
+_NEGLIGIBLE = 1e-7
 
 
 def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
@@ -21,13 +23,20 @@ def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> Tabl
             "Model": row.model,
             "Check": row.group,
             "Measure": row.check,
-            "Value": row.value,
+            "Value": _value(row.value),
             "Passes at": row.rule,
             "Verdict": _VERDICTS[row.passed],
         }
         for row in _verdicts(report, runs).itertuples()
     ]
     return build_table(rows, group="Model")
+
+
+def _value(number: float) -> InlineValue | None:
+    if pd.isna(number):
+        return None
+    text = format_number(number, "4s" if 1 < number < 1.1 else "3s")  # R-hat needs the digit.
+    return InlineValue("≈ 0" if 0 < abs(number) < _NEGLIGIBLE else text, number=number)
 
 
 def remedies_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:

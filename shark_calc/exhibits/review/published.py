@@ -10,6 +10,7 @@ from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import span
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.model_runs import MODELS, model_runs
+from shark_calc.inputs.sections.rebuilding import Settings as Rebuilding
 
 READINGS = [f"{model}/{reading}" for model in MODELS for reading in ("base", "as_written")]
 _WITH_AGES = ("catch_free", "age_structured")
@@ -64,6 +65,21 @@ def conclusions_table(report: Report) -> TableExhibit:
             }
         )
     return build_table(rows, notes=["A conclusion holds in a run if it is more likely than not."])
+
+
+def headline_table(report: Report) -> TableExhibit:
+    never = f"after {2003 + report.project.section(Rebuilding).most_years}"
+    runs = (reviewed_runs(report, section, READINGS) for section in ("status", "rebuilding"))
+    return build_table(
+        {
+            "Model": now.label,
+            "Share of unfished": now.value("depletion//estimate", ".0%"),
+            "B/B_{MSY}": now.value("stock_ratio//estimate", ".2f"),
+            "F/F_{MSY}": now.value("f_ratio//estimate", "2s"),
+            "Rebuilt with no fishing": later.value("unfished_year//value", "d") or never,
+        }
+        for now, later in zip(*runs, strict=True)
+    )
 
 
 def last_year_of_all_runs(report: Report, quantity: str) -> dict[str, float]:

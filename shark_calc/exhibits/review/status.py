@@ -75,7 +75,7 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
 def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     """Each run's history against MSY levels. A model has one colour, and its first run a band."""
     chosen = reviewed_runs(report, "status", runs)
-    figure, panels = theme.new_figure(2, 2, row_height=3.0)
+    figure, panels = theme.new_figure(2, 2, row_height=3.0 + 0.1 * len(chosen))
     paths, models = _paths(chosen), [run.name.split("/")[0] for run in chosen]
     for axes, name, label in zip(
         panels, ("stock_ratio", "f_ratio"), (_STOCK_AXIS, _F_AXIS), strict=True

@@ -74,7 +74,8 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
 def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
     for row in checks.itertuples():
         is_floor = (row.value > row.limit) == row.passed
-        rule = f"over {row.limit:g}" if is_floor else f"{row.limit:g} or less"
+        limit = np.format_float_positional(row.limit, precision=10, trim="-")
+        rule = f"over {limit}" if is_floor else f"{limit} or less" if row.limit else "0"
         yield Verdict("Convergence", row.check, row.value, rule, bool(row.passed), row.remedy)
 
 

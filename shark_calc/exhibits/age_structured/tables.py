@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from shark_calc.exhibits import words
 from shark_calc.exhibits.age_structured.runs import central_statistic, find, unit_of
-from shark_calc.exhibits.fisheries import words
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.models.runs import Run
 from shark_calc.exhibits.report import Report

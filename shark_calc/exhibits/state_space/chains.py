@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
+from shark_calc.exhibits.models.fits import log_axis
 from shark_calc.exhibits.models.runs import biomass_scale
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
@@ -65,9 +66,7 @@ def _draw_traces(axes: Axes, traces: pd.DataFrame, label: str) -> None:
         axes.plot(chain["draw"], chain["value"], color=colour, linewidth=0.5, alpha=0.8)
     axes.set_ylabel(label)
     if traces["value"].max() > _WIDE_RANGE * traces["value"].min():
-        axes.set_yscale("log")
-        axes.minorticks_off()
-        theme.thousands_axis(axes)
+        log_axis(axes, traces[["value"]])
 
 
 def _draw_widths(axes: Axes, widths: pd.DataFrame) -> None:

@@ -50,6 +50,11 @@ def errors_negative_in_1980s(report: Report) -> bool:
     return bool((errors.loc[1980:1989] < 0).all())
 
 
+def every_error_could_be_zero(report: Report) -> bool:
+    errors = report.output("state_space").frames["process_errors"]
+    return bool(((errors["lower"] < 0) & (errors["upper"] > 0)).all())
+
+
 def overfished_without_overfishing(report: Report) -> bool:
     return all(
         _now(report, run, "stock_ratio", "p_below_1") > 0.95

@@ -30,7 +30,7 @@ def run(
     peel: int = 0,
     restart: int = 0,
 ) -> Output:
-    """Fit and project. A peel or a restart takes fewer draws, and makes no decision table."""
+    """Fit and project. A peel or a restart needs only medians, so it is one short run."""
     stock = prepare_stock(settings, catch, indices, demography, peel)
     names = list(stock.indices["series"].unique())
     is_review, sampler = bool(peel or restart), settings.sampler
@@ -39,7 +39,8 @@ def run(
         np.random.default_rng([seed, restart]),
         chains=sampler.chains,
         draws=min(sampler.draws, _REVIEW_DRAWS) if is_review else sampler.draws,
-        extend=sampler.extend,
+        extend=sampler.extend and not is_review,
+        retry=not is_review,
     )
     history = posterior.trajectories(int(stock.years[0]))
     priors, parameters = summary.named_parameters(posterior, stock, names)

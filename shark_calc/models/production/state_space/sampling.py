@@ -46,17 +46,19 @@ def sample_posterior(
     chains: int = 4,
     draws: int = 1000,
     extend: bool = True,
+    retry: bool = True,
 ) -> Posterior:
     """Fit the model by NUTS, keeping ``draws`` from each chain.
 
     With ``extend``, a run whose parameters fail on R-hat or effective size serves as one more
-    pilot for a longer run, which is returned whatever its own diagnostics say.
+    pilot for a longer run, which is returned whatever its own diagnostics say. With ``retry``,
+    a run that diverges is repeated with smaller steps.
     """
     guess = _first_guess(model, data, rng)
     for _ in range(_PILOTS):
         brief = {"chains": 1, "draws": _PILOT_DRAWS, "warmup": _PILOT_DRAWS, "retry": False}
         guess = _better_guess(_run(model, data, guess, rng, **brief)[0])
-    options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE}
+    options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE, "retry": retry}
     points, run = _run(model, data, guess, rng, draws=draws, warmup=200, **options)
     if extend and not _has_mixed(points.theta, chains):
         guess, options["target_acceptance"] = _better_guess(points), run.target_acceptance

@@ -1,8 +1,8 @@
 """Effective samples per second of the state-space model, against the same model in JAGS.
 
-Our time is that of a whole process, with its imports, compilation and warm-up. JAGS would need hours
-for as many effective samples, so it runs for less and only its sampling is timed. Each samples on
-one core, and neither is timed for its diagnostics.
+Our time is that of a whole process, with its imports, compilation and warm-up. JAGS would need
+hours for as many effective samples, so it runs for less and only its sampling is timed. Each
+samples on one core, and neither is timed for its diagnostics.
 """
 
 import pickle

@@ -90,7 +90,7 @@ def sample(
     """
     rng = np.random.default_rng(seed)
     size = len(start)
-    scale = np.eye(size) if covariance is None else np.linalg.cholesky(covariance)
+    scale = np.eye(size) if covariance is None else np.linalg.cholesky(covariance).astype(float)
     block = partial(compiled(_block, log_density, single_kernel), jax.device_put(data))
     advance = partial(_advance, block, rng)
     states = [_scattered_start(advance, start, scale, rng) for _ in range(chains)]

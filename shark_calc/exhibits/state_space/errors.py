@@ -1,5 +1,7 @@
 """The changes in biomass that catch and production leave unexplained."""
 
+from typing import Any
+
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.numbers import format_number
@@ -12,7 +14,7 @@ def process_error_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     errors = report.output("state_space", scenario).frames["process_errors"]
     year, median = errors["year"], errors["median"]
     figure, (axes,) = theme.new_figure(row_height=2.3)
-    band = {"color": theme.BLUE, "alpha": theme.BAND_ALPHA, "linewidth": 0}
+    band: dict[str, Any] = {"color": theme.BLUE, "alpha": theme.BAND_ALPHA, "linewidth": 0}
     axes.fill_between(year, errors["lower"], errors["upper"], **band)
     axes.plot(year, median, "o-", color=theme.BLUE)
     axes.set_ylabel("Error in log biomass")

@@ -89,12 +89,12 @@ def posterior_results(
         if weighted.is_tail_dominated(values, np.full(len(values), 1 / len(values))):
             tails.append((name, str(key)))
     last = int(history.years[-1])
-    for name, statistic, values in (
+    for name, statistic, outcomes in (
         ("decline", "mean", 1 - quantities["depletion", last]),
         ("stock_ratio", "p_below_1", quantities["stock_ratio", last] < 1),
         ("f_ratio", "p_above_1", quantities["f_ratio", last] > 1),
     ):
-        add(name, last, statistic, convergence.mean(posterior.by_chain(values)))
+        add(name, last, statistic, convergence.mean(posterior.by_chain(outcomes.astype(float))))
     return results, pd.DataFrame(tails, columns=["quantity", "key"])
 
 

@@ -1,6 +1,5 @@
 """Bringing a project's analyses up to date."""
 
-import os
 from collections.abc import Mapping
 from contextlib import ExitStack
 from pathlib import Path
@@ -40,11 +39,7 @@ def _open(directory: Path) -> tuple[Project, str]:
         project = open_project(directory)
     except InputError:
         project = validate_project(directory)  # Raises again, with the tables' problems too.
-    return project, _sources(project)
-
-
-def _sources(project: Project) -> str:  # TEMPORARY: this is sources_hash
-    return sources_hash(project) + os.environ.get("SHARK_CALC_ONLY", "")
+    return project, sources_hash(project)
 
 
 def _recompute(opened: Project, sources: str) -> Assessment:
@@ -52,13 +47,8 @@ def _recompute(opened: Project, sources: str) -> Assessment:
 
     directory, cache = opened.directory, Cache.of(opened.directory)
     project = validate_project(directory, opened.document)
-    is_settled = _sources(project) == sources  # Not if a table was saved while it was read.
+    is_settled = sources_hash(project) == sources  # Not if a table was saved while it was read.
     jobs = plan_jobs(project)
-    if only := os.environ.get("SHARK_CALC_ONLY"):  # TEMPORARY
-        keep = [name for name in jobs if name.analysis.startswith(tuple(only.split(",")))]
-        for name in keep:
-            keep += [need for need in jobs[name].needs if need not in keep]
-        jobs = {name: job for name, job in jobs.items() if name in keep}
     with ExitStack() as stack:
         workers = [stack.enter_context(worker) for worker in local_workers()]
         progress = stack.enter_context(showing_progress(len(jobs)))

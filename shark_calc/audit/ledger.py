@@ -1,6 +1,5 @@
 """Every published result beside its computed twin."""
 
-import os
 import pickle
 from collections.abc import Mapping
 from pathlib import Path
@@ -57,9 +56,6 @@ def _build(assessment: Assessment) -> pd.DataFrame:
     for table in project.published_tables:
         rows = project.read(table).fillna("") if table.kind == "published" else pd.DataFrame()
         for line, row in rows.to_dict("index").items():
-            if os.environ.get("SHARK_CALC_ONLY") and row["result"]:  # TEMPORARY  # noqa
-                if tuple(row["result"].split("/")[:2]) not in assessment.keys:
-                    continue
             place = tuple(row[column] for column in PLACE_COLUMNS)
             try:
                 if places.setdefault(place, table.file) != table.file:

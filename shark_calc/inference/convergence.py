@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from arviz_stats.base import array_stats
 
-from shark_calc.arrays import FloatArray
+from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.inference.estimate import Check, Estimate
 
 MAX_R_HAT = 1.01
@@ -51,7 +51,7 @@ def convergence_checks(quantities: Mapping[str, Mixing], divergences: int) -> li
     return [*checks, Check("Divergent transitions", divergences, 0, divergences == 0, remedy)]
 
 
-def mean(draws: FloatArray) -> Estimate:
+def mean(draws: FloatArray | BoolArray) -> Estimate:
     """The posterior mean; of a true-or-false quantity, its probability."""
     draws = np.asarray(draws, dtype=float)
     spread = draws.std()

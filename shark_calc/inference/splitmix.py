@@ -36,7 +36,7 @@ SPLITMIX = define_prng_impl(
     key_shape=(2,),
     seed=lambda seed: _as_keys(seed.astype(np.uint64)),
     split=lambda key, shape: _as_keys(_first(key, shape)),
-    fold_in=lambda key, place: _as_keys(_outputs(key, place.astype(np.uint64))),
+    fold_in=lambda key, place: _as_keys(_outputs(key, jnp.asarray(place, np.uint64))),
     random_bits=lambda key, bits, shape: _first(key, shape).astype(f"uint{bits}"),
     name="splitmix64",
 )

@@ -34,7 +34,7 @@ def _error(influence: FloatArray, weights: FloatArray) -> float:
 def mean(values: FloatArray | BoolArray, weights: FloatArray) -> Estimate:
     """The posterior mean; of a true-or-false quantity, its probability."""
     centre = float(weights @ values)
-    error = _error(values - centre, weights)
+    error = _error(values.astype(float) - centre, weights)
     if values.dtype == bool:  # An event that no draw shows may still have one draw's weight.
         return Estimate(min(centre, 1.0), max(error, float(weights @ weights)))
     return Estimate(centre, error)

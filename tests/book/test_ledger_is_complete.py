@@ -11,7 +11,8 @@ NUMBER = re.compile(r"(?<![\w.])(?:\d+(?:,\d{3})+|\d*\.?\d+)(?:[eE][-+]?\d+)?")
 # In prose: a decimal, a percentage or a number in thousands, unless it points to something.
 RESULT = re.compile(r"\d[\d,]*\.\d+|\d+(?= ?\\?%)|\d+(?:,\d{3})+")
 POINTER = re.compile(
-    r"(?:table|figure|fig\.|section|equation|eq\.)s?\W*[\d.]+(?:\W*(?:and|to|,|-|–)\W*(?:and )?[\d.]+)*"
+    r"(?:table|figure|fig\.|section|equation|eq\.)s?\W*[\d.]+"
+    r"(?:\W*(?:and|to|,|-|–)\W*(?:and )?[\d.]+)*"
     r"|^[\d.]+|\$\$.*?\$\$|\d+(?:\.\d+){2,}|\(4\.\d\d\)",
     re.IGNORECASE,
 )

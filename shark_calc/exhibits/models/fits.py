@@ -61,8 +61,8 @@ def residual_figure(
     groups = list(data.groupby("series", sort=False))
     figure, panels = theme.new_figure(len(groups), _columns(len(groups)), sharex=True, sharey=True)
     for axes, (name, rows) in zip(panels, groups, strict=True):
-        band = {"color": theme.SKY, "alpha": theme.BAND_ALPHA, "linewidth": 0}
-        axes.axhspan(-_NORMAL_95, _NORMAL_95, label="Expected range of 95% of residuals", **band)
+        band = axes.axhspan(-_NORMAL_95, _NORMAL_95, color=theme.SKY, alpha=theme.BAND_ALPHA, lw=0)
+        band.set_label("Expected range of 95% of residuals")
         axes.axhline(0, color=theme.GREY, linewidth=0.8)
         axes.vlines(rows["year"], 0, rows["residual"], color=theme.INK, linewidth=0.7)
         axes.plot(rows["year"], rows["residual"], "o", color=theme.INK)

@@ -34,7 +34,8 @@ def trajectory_figure(
             title = f"Biomass ({theme.plain_text(unit)})"
         for position, (run, band) in enumerate(zip(found, bands, strict=True)):
             colour, style = theme.COLOURS[position % 8], theme.LINE_STYLES[position % 4]
-            year, median, low, high = band["year"], *(band.iloc[:, 1:].to_numpy().T / per)
+            year = band["year"]
+            median, low, high = (band[name] / per for name in ("median", "lower", "upper"))
             axes.fill_between(year, low, high, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
             axes.plot(year, median, style, color=colour, label=theme.plain_text(run.label))
             data.append(band.assign(run=run.label, quantity=words))

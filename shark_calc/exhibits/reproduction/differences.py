@@ -1,5 +1,6 @@
 """The results that differ from print, the errata, and the whole ledger."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,6 +14,7 @@ from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.reproduction.order import in_reading_order
 from shark_calc.exhibits.table import build_table
 
+_SUBSCRIPT = re.compile(r"\b(SSB|[BCFN])(\d{4}|0|msy|virgin)\b")
 _STATUS_RESULT = r"[^/]+/[^/]+/(?:depletion|stock_ratio|f_ratio)/{year}/(?:mean|median|mode)"
 
 
@@ -26,7 +28,8 @@ def _with_status(report: Report, status: str) -> pd.DataFrame:
 
 
 def _place(row: Any) -> str:
-    return ", ".join(filter(None, [row.row, row.column]))
+    place = ", ".join(filter(None, [row.row, row.column]))
+    return _SUBSCRIPT.sub(lambda found: f"{found[1]}_{{{found[2].replace('msy', 'MSY')}}}", place)
 
 
 def _sentence(text: str) -> str:

@@ -35,7 +35,8 @@ def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> Tabl
 def _value(number: float) -> InlineValue | None:
     if pd.isna(number):
         return None
-    text = format_number(number, "4s" if 1 < number < 1.1 else "3s")  # R-hat needs the digit.
+    spec = "4s" if 1 < number < 1.1 else "3s"  # R-hat needs the digit.
+    text = format_number(number, ",d" if number == round(number) else spec)
     return InlineValue("≈ 0" if 0 < abs(number) < _NEGLIGIBLE else text, number=number)
 
 

@@ -69,9 +69,9 @@ class Cells:
                 name: Factor(np.ascontiguousarray(place), factor.levels)
                 for (name, factor), place in zip(factors.items(), places, strict=True)
             },
-            exposure=exposure[sampled],
-            response=np.bincount(codes, self.response)[sampled],
-            squares=np.bincount(codes, self.squares)[sampled],
+            exposure=exposure[sampled].astype(float),
+            response=np.bincount(codes, self.response)[sampled].astype(float),
+            squares=np.bincount(codes, self.squares)[sampled].astype(float),
         )
 
     def pearson(self, mean: FloatArray, variance: FloatArray) -> float:

@@ -68,7 +68,7 @@ def fit_glm(sets: Cells, terms: Sequence[Term], start: GlmFit | None = None) -> 
         predictor[unmixed] = 0.0
         with np.errstate(all="ignore"):
             cumulant, mean, variance = family.moments(predictor)
-            deviance = 2 * (cells.saturated - response @ predictor + exposure @ cumulant)
+            deviance = 2 * float(cells.saturated - response @ predictor + exposure @ cumulant)
         if not deviance <= previous:
             step /= 2
             continue

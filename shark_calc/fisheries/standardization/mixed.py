@@ -69,7 +69,7 @@ def fit_mixed(
         gram = design.gram(cells.exposure * variance)
         score = design.project(cells.response - cells.exposure * mean)
         right = gram @ effects + score
-        squares = cells.pearson(mean, variance) + effects @ (right + score)
+        squares = cells.pearson(mean, variance) + float(effects @ (right + score))
         model = LinearMixedModel(gram, right, squares, sizes, cells.sets, estimate_dispersion)
         ratios = model.best_ratios(ratios)
         effects, information = model.solve(ratios)

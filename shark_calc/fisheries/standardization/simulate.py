@@ -50,7 +50,7 @@ def simulate_catch(
     for name, by_level in effects.items():
         levels = sorted(by_level)
         codes, values = np.searchsorted(levels, design[name]), [by_level[at] for at in levels]
-        effect += (values - np.mean(values))[codes]
+        effect += (np.array(values) - np.mean(values))[codes]
         if name == next(iter(effects)):
             effect += rng.normal(0, interaction_sd, (len(years), len(levels)))[position, codes]
     present = rng.random(len(position)) < expit(year_logit[position] + effect)

@@ -89,11 +89,13 @@ def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
         return Output([], {**output.frames, **frames})
 
     peels = [fit([9, 1.0, 9]), fit([1.5, 9, 9]), Output(warnings=["No draw survives."])]
+    peels[0].frames["convergence"]["passed"] = False
     output = verdicts.run(fit([1.0, 0.8, 0.5]), peels, [])
     assert output.number("stock_ratio", "mohns_rho") == pytest.approx((0.25 + 0.5) / 2)
     table = output.frames["verdicts"].set_index("check")
     assert not table.loc["Mohn's ρ: Stock over its MSY level", "passed"]
     assert table.loc["Peel 3", ["passed", "remedy"]].tolist() == [False, "No draw survives."]
+    assert table.loc["Not converged, of 2", ["value", "passed"]].tolist() == [1, False]
     assert table.loc[["Size", "R-hat"], "rule"].tolist() == ["over 400", "1.01 or less"]
 
 

@@ -4,14 +4,12 @@ import numpy as np
 
 from shark_calc.inference.estimate import Check
 from shark_calc.inference.optimize import MAX_GRADIENT, Mode
-from shark_calc.inference.priors import LogUniform, Uniform
+from shark_calc.inference.prior_checks import upper_limit_checks
 from shark_calc.inference.sir import WeightedDraws
 from shark_calc.models.age_structured.posterior import Posterior
 from shark_calc.models.age_structured.simulation import History
 
 MAX_SHORTFALL = 0.01
-MAX_SHARE_AT_BOUND = 0.025
-_TOP_OF_PRIOR = 0.95
 _SURVIVAL_AT = {
     "lower": ": the indices suggest a stock with almost no surplus",
     "upper": ": the indices suggest a more productive stock than the life history allows",
@@ -60,9 +58,8 @@ def _at_bound(name: str, end: str) -> str:
 
 
 def sampling_checks(posterior: Posterior, draws: WeightedDraws, error: float) -> list[Check]:
-    top = posterior.free_priors["virgin_biomass"].quantile(_TOP_OF_PRIOR)
-    share = float(draws.weights @ (draws.parameters["virgin_biomass"] > top))
-    checks = [
+    prior, sizes = posterior.priors["virgin_biomass"], draws.parameters["virgin_biomass"]
+    return [
         Check(
             "Monte Carlo error over posterior SD",
             draws.relative_error,
@@ -70,14 +67,6 @@ def sampling_checks(posterior: Posterior, draws: WeightedDraws, error: float) ->
             draws.relative_error <= error,
             'The sampler did not converge. Raise "monte_carlo_error", and look for indices that '
             "conflict.",
-        )
+        ),
+        *upper_limit_checks("virgin biomass", prior, sizes, draws.weights),
     ]
-    # A flat prior claims to say nothing about size, so its arbitrary end must not matter.
-    if isinstance(posterior.priors["virgin_biomass"], Uniform | LogUniform):
-        remedy = (
-            "The data do not limit virgin biomass from above, so it and MSY depend on where its "
-            "prior ends. Raise or justify that limit, and report medians and ratios, not means."
-        )
-        name = "Posterior in the top 5% of the prior for virgin biomass"
-        checks.append(Check(name, share, MAX_SHARE_AT_BOUND, share <= MAX_SHARE_AT_BOUND, remedy))
-    return checks

@@ -20,8 +20,9 @@ def run(
 ) -> Output:
     """`models` has the rule's verdict on each printed model, and `selected` its final models."""
     groups = deviances.fillna({"parent": "", "term": ""}).groupby(["series", "part"], sort=False)
-    parts = {place: PrintedPart(*place, rows) for place, rows in groups}
-    results, models, selected = [], [], []
+    parts = {(series, part): PrintedPart(series, part, rows) for (series, part), rows in groups}
+    results: list[Result] = []
+    models, selected = [], []
     for part in parts.values():
         trials = part.replay(Rule(**settings.rule.model_dump()))
         entered = ["*".join(term) for term in entered_terms(trials)]

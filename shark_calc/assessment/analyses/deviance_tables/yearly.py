@@ -32,10 +32,8 @@ def count_results(series: str, rows: pd.DataFrame) -> Iterator[Result]:
 
         def overall(proportions: FloatArray) -> float:
             """Weighted by the sets, where they are known or implied."""
-            implied = positives is not None and printed.all()
-            return float(
-                np.average(proportions, weights=positives / proportions if implied else sets)
-            )
+            weights = positives / proportions if positives is not None and printed.all() else sets
+            return float(np.average(proportions, weights=weights))
 
         bound = float(rounding_bound(overall, printed, half_last_digit(printed)))
         yield Result("proportion", overall(printed), "overall", series, rounding=bound)

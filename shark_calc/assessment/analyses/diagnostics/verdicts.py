@@ -26,7 +26,8 @@ _REMEDIES = {
     "mode, or tighten the prior of a parameter that the data do not determine.",
     "Posterior predictive": "The index strays further (P near 0) or less far (P near 1) than the "
     "model expects. Check its worst value, estimate its variance, or revise its CVs.",
-    "Refits": "A refit failed, and the checks above lack it.",
+    "Refits": "Peels and restarts are short runs, and some did not converge. Read the "
+    "retrospective bias and hindcast skill as rough, and tighten the vaguest priors.",
 }
 
 
@@ -58,6 +59,7 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
         *_hindcast_skill(hindcast),
         *_restart_shifts(model, [restart for restart in restarts if restart.frames]),
         *_predictive_checks(model),
+        *_refit_convergence(model, [refit for refit in (*peels, *restarts) if refit.frames]),
         *(
             Verdict("Refits", f"{kind} {n}", None, "fits", False, " ".join(refit.warnings))
             for kind, refits in (("Peel", peels), ("Restart", restarts))
@@ -77,6 +79,17 @@ def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
         limit = np.format_float_positional(row.limit, precision=10, trim="-")
         rule = f"over {limit}" if is_floor else f"{limit} or less" if row.limit else "0"
         yield Verdict("Convergence", row.check, row.value, rule, bool(row.passed), row.remedy)
+
+
+def _refit_convergence(model: Output, refits: Sequence[Output]) -> Iterator[Verdict]:
+    """Counts the refits that fail a test which the full fit passes."""
+
+    def failed(fit: Output) -> set[str]:
+        return {row.check for row in fit.frames["convergence"].itertuples() if not row.passed}
+
+    if refits:
+        count = sum(bool(failed(refit) - failed(model)) for refit in refits)
+        yield Verdict("Refits", f"Not converged, of {len(refits)}", count, "0", count == 0)
 
 
 def _within(group: str, check: str, value: float, limits: tuple[float, float]) -> Verdict:

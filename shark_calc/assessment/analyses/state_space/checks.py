@@ -8,12 +8,9 @@ import numpy as np
 from shark_calc.arrays import FloatArray
 from shark_calc.inference import convergence
 from shark_calc.inference.estimate import Check
-from shark_calc.inference.priors import LogUniform, Prior, Uniform
+from shark_calc.inference.prior_checks import conflict_check, upper_limit_checks
+from shark_calc.inference.priors import Prior
 from shark_calc.models.production.state_space.posterior import Posterior
-
-CONFLICT_LEVEL = 0.001
-MAX_SHARE_AT_BOUND = 0.025
-_TOP_OF_PRIOR = 0.95
 
 
 def sampling_checks(posterior: Posterior, mixing: Mapping[str, convergence.Mixing]) -> list[Check]:
@@ -27,23 +24,8 @@ def prior_checks(
     posterior: Posterior, priors: Mapping[str, Prior | float], draws: Mapping[str, FloatArray]
 ) -> list[Check]:
     """That the priors admit what the indices show, and that the indices limit the stock's size."""
-    p_value, cause = min(_conflicts(posterior, priors, draws))
-    remedy = (
-        f"The priors exclude the data: {cause}. "
-        "Check the priors' units and bounds, and whether the indices track abundance."
-    )
-    passed = p_value >= CONFLICT_LEVEL
-    checks = [Check("Priors admit the data (P)", p_value, CONFLICT_LEVEL, passed, remedy)]
-    # A flat prior claims to say nothing about K, so its arbitrary end must not matter.
-    if isinstance(prior := priors["K"], Uniform | LogUniform):
-        share = float(np.mean(draws["K"] > prior.quantile(_TOP_OF_PRIOR)))
-        remedy = (
-            "The data do not limit K from above, so biomass and MSY depend on where its prior "
-            "ends. Raise or justify that limit, and report medians and ratios, not means."
-        )
-        name = "Posterior in the top 5% of the prior for K"
-        checks.append(Check(name, share, MAX_SHARE_AT_BOUND, share <= MAX_SHARE_AT_BOUND, remedy))
-    return checks
+    conflict = conflict_check(*min(_conflicts(posterior, priors, draws)))
+    return [conflict, *upper_limit_checks("K", priors["K"], draws["K"])]
 
 
 def _conflicts(

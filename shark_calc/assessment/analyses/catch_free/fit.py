@@ -28,7 +28,7 @@ def run(
     peel: int = 0,
     restart: int = 0,
 ) -> Output:
-    """Find the modes and describe one. A peel or a restart gives only its trajectory and fit."""
+    """Find the modes and describe one. A peel or a restart gives only its path, fit and checks."""
     model, warnings = build_model(settings, life_history.state, indices, selectivity, effort, peel)
     found = fit(model, settings.dominant_fleet, restart)
     verdicts = checks.mode_checks(found)
@@ -36,7 +36,7 @@ def run(
     if peel or restart:
         if not found.mode.converged:
             raise AnalysisError(verdicts[0].remedy)
-        return Output(frames=tables)
+        return Output(frames={**tables, "convergence": pd.DataFrame(verdicts)})
     ranked, tables["modes"] = estimates.modes(found)
     projected, tables["projection"] = estimates.projection(found, settings.projection_years)
     results = [*estimates.at_mode(found), *ranked, *projected, *assumptions.results(model)]

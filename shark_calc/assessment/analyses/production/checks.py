@@ -36,7 +36,8 @@ def prior_checks(model: ObservationErrorModel, draws: WeightedDraws) -> list[Che
         f"the indices are fitted far better by {preferred or 'other values'}, "
         "which the priors all but rule out"
     )
+    sizes = model.complete(draws.parameters)["K"]
     return [
         conflict_check(conflict.p_value, cause),
-        *upper_limit_checks("K", model.priors["K"], draws.parameters["K"], draws.weights),
+        *upper_limit_checks("K", model.priors["K"], sizes, draws.weights),
     ]

@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
@@ -46,7 +47,7 @@ def _write_sets(path: Path, sets: int, factors: dict[str, tuple[int, float]]) ->
 
 def _cpue(path: Path, sets: int, factors: dict[str, tuple[int, float]]) -> Timed:
     # A child's peak memory starts at its parent's, so this process must not hold the sets.
-    with ProcessPoolExecutor(1) as writer:
+    with ProcessPoolExecutor(1, get_context("spawn")) as writer:
         writer.submit(_write_sets, path, sets, factors).result()
     # emmeans has no bias correction of Lo's kind; it costs nothing measurable.
     options = f"--catch catch --effort effort --factors {','.join(factors)} --no-bias-correction"

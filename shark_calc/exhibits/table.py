@@ -88,6 +88,8 @@ def _marked(text: str, cell: Any) -> str:
     status = getattr(cell, "status", None)
     if status == "transcribed":
         return f"<em>{_markup(text)}</em>"
+    if status == "failed":
+        return f"<strong>{_markup(text)}</strong>"
     return (f"<sup>{_MARKS[status]}</sup>" if status in _MARKS else "") + _markup(text)
 
 

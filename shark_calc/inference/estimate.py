@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+PRIORS = "Priors and bounds"
+
 
 class Estimate(NamedTuple):
     """A simulated value and its Monte Carlo standard error."""
@@ -20,3 +22,4 @@ class Check:
     limit: float
     passed: bool
     remedy: str
+    group: str = "Convergence"

@@ -1,10 +1,11 @@
 """Whether the priors, more than the data, decide a fit."""
 
 from shark_calc.arrays import FloatArray
-from shark_calc.inference.estimate import Check
+from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inference.priors import LogUniform, Prior, Uniform
 
 CONFLICT_LEVEL = 0.001
+AT_TOP_OF_PRIOR = "Posterior in the top 5% of the prior for"
 _MOST_SHARE_AT_TOP = 0.025
 _TOP_OF_PRIOR = 0.95
 
@@ -15,7 +16,7 @@ def conflict_check(p_value: float, cause: str) -> Check:
         "Check the priors' units and bounds, and whether the indices track abundance."
     )
     passed = p_value >= CONFLICT_LEVEL
-    return Check("Priors admit the data (P)", p_value, CONFLICT_LEVEL, passed, remedy)
+    return Check("Priors admit the data (P)", p_value, CONFLICT_LEVEL, passed, remedy, PRIORS)
 
 
 def upper_limit_checks(
@@ -28,7 +29,8 @@ def upper_limit_checks(
     share = float(at_top.mean() if weights is None else weights @ at_top)
     remedy = (
         f"The data do not limit {name} from above, so biomass and MSY depend on where its prior "
-        "ends. Raise or justify that limit, and report medians and ratios, not means."
+        "ends. Give it an informative prior, or justify that limit. Until then, rely on the "
+        "ratios, and set no catch from this run."
     )
-    label = f"Posterior in the top 5% of the prior for {name}"
-    return [Check(label, share, _MOST_SHARE_AT_TOP, share <= _MOST_SHARE_AT_TOP, remedy)]
+    label = f"{AT_TOP_OF_PRIOR} {name}"
+    return [Check(label, share, _MOST_SHARE_AT_TOP, share <= _MOST_SHARE_AT_TOP, remedy, PRIORS)]

@@ -7,7 +7,14 @@ from shark_calc.exhibits.reproduction.differences import (
     status_differences_table,
 )
 from shark_calc.exhibits.reproduction.exhibit_map import map_count, map_table, needs_table
-from shark_calc.exhibits.reproduction.score import agreement_figure, count, score, score_table
+from shark_calc.exhibits.reproduction.score import (
+    agreement_figure,
+    count,
+    paper_score,
+    score,
+    score_table,
+    strict_score,
+)
 
 __all__ = [
     "agreement_figure",
@@ -18,7 +25,9 @@ __all__ = [
     "map_count",
     "map_table",
     "needs_table",
+    "paper_score",
     "score",
     "score_table",
     "status_differences_table",
+    "strict_score",
 ]

@@ -43,7 +43,7 @@ def status_differences_table(report: Report, year: int, most: int = 20) -> Table
     rows = rows.drop_duplicates("result").sort_values("gap", key=abs, ascending=False)
     shown = [
         {
-            "Where": row.item,
+            "Where in the paper": row.item,
             "Result": _place(row),
             "Published": format_printed(row.published),
             "Computed": format_number(row.computed),
@@ -61,7 +61,7 @@ def differences_table(report: Report) -> TableExhibit:
     rows = [
         {
             "Paper": paper,
-            "Where": item,
+            "Where in the paper": item,
             "Differ": f"{len(rows)} of {compared[source, item]}",
             "Median gap": f"{gaps.median():.0%}"
             if len(gaps := rows["gap"].dropna().abs())
@@ -85,7 +85,7 @@ def errata_table(report: Report, sources: Sequence[str] | None = None) -> TableE
         rows.append(
             {
                 "Paper": paper,
-                "Where": f"{first.item}: {_place(first)}{more}",
+                "Where in the paper": f"{first.item}: {_place(first)}{more}",
                 "Published": format_printed(first.published),
                 "Computed": "–" if pd.isna(first.computed) else format_number(first.computed, "4s"),
                 "Evidence": _sentence(reason),

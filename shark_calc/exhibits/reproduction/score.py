@@ -17,6 +17,8 @@ _LOOKS = {
     "erratum": (theme.INK, "^"),
 }
 _LARGEST_RATIO = 10
+_SMALLEST_SHOWN = 1e-5  # Tinier P values would stretch the axes.
+_FEWEST_FOR_A_SHARE = 20
 
 
 def count(report: Report, *statuses: str) -> InlineValue:
@@ -29,6 +31,17 @@ def score(report: Report, kind: str | None = None) -> InlineValue:
     return InlineValue(_share(report.ledger, kind))
 
 
+def paper_score(report: Report, source: str) -> InlineValue:
+    return InlineValue(_share(report.ledger[report.ledger["source"] == source]))
+
+
+def strict_score(report: Report) -> InlineValue:
+    """Without repeats of one computed value, or probabilities that are printed as 0 or 1."""
+    rows = report.ledger
+    is_certain = (rows["tolerance"] == "probability") & rows["printed_value"].isin([0, 1])
+    return InlineValue(_share(rows[~is_certain].drop_duplicates(["source", "computed", "status"])))
+
+
 def _share(rows: pd.DataFrame, kind: str | None = None) -> str:
     compared = rows[rows["status"].isin(["reproduced", "differs"])]
     if kind:
@@ -36,6 +49,8 @@ def _share(rows: pd.DataFrame, kind: str | None = None) -> str:
     if compared.empty:
         return "–"
     share = compared["status"].eq("reproduced").mean()
+    if len(compared) < _FEWEST_FOR_A_SHARE:
+        return f"{compared['status'].eq('reproduced').sum()} of {len(compared)}"
     return f"{min(share, 0.99) if share < 1 else 1:.0%}"  # Never rounded up to all.
 
 
@@ -57,6 +72,7 @@ def score_table(report: Report) -> TableExhibit:
 def agreement_figure(report: Report) -> FigureExhibit:
     rows = report.ledger.astype({"printed_value": float, "computed": float})
     rows = rows[(rows["printed_value"] * rows["computed"] > 0) & (rows["tolerance"] != "direction")]
+    rows = rows[rows[["printed_value", "computed"]].abs().min(axis=1) >= _SMALLEST_SHOWN]
     ratio = rows["computed"] / rows["printed_value"]
     figure, (values, ratios) = theme.new_figure(2, 2, row_height=3.3)
     for status, (colour, marker) in _LOOKS.items():

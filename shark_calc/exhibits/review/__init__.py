@@ -4,17 +4,19 @@ from shark_calc.exhibits.review.diagnostics import (
     diagnostics_table,
     failed_checks,
     hindcast_figure,
+    refits_sentence,
     remedies_table,
     retrospective_figure,
+    size_sentence,
 )
 from shark_calc.exhibits.review.rebuilding import kobe_matrix_table, rebuilding_table
 from shark_calc.exhibits.review.sentences import (
     agreement_sentence,
-    how_many,
     range_sentence,
     rebuilding_sentence,
     status_sentence,
     status_span,
+    threshold,
 )
 from shark_calc.exhibits.review.status import kobe_figure, status_figure, status_table
 
@@ -23,16 +25,18 @@ __all__ = [
     "diagnostics_table",
     "failed_checks",
     "hindcast_figure",
-    "how_many",
     "kobe_figure",
     "kobe_matrix_table",
     "range_sentence",
     "rebuilding_sentence",
     "rebuilding_table",
+    "refits_sentence",
     "remedies_table",
     "retrospective_figure",
+    "size_sentence",
     "status_figure",
     "status_sentence",
     "status_span",
     "status_table",
+    "threshold",
 ]

@@ -1,6 +1,7 @@
 """The pass or fail table, its remedies, and the retrospective and hindcast figures."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -12,9 +13,12 @@ from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import reviewed_runs
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.words import listed
+from shark_calc.inference.prior_checks import AT_TOP_OF_PRIOR
+from shark_calc.inputs.sections.diagnostics import Settings
 
-_VERDICTS = {True: "pass", False: "FAIL", None: "too few values"}
+_VERDICTS = {True: "pass", False: InlineValue("FAIL", status="failed"), None: "too few values"}
 _NEGLIGIBLE = 1e-7
+_RATIOS = {"stock_ratio": r"$B/B_\mathrm{MSY}$", "f_ratio": r"$F/F_\mathrm{MSY}$"}
 
 
 def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
@@ -60,18 +64,46 @@ def failed_checks(report: Report, runs: Sequence[str] | None = None) -> InlineVa
     )
 
 
+def refits_sentence(report: Report) -> str:
+    """How many refits each model had, and a warning if some did not converge."""
+    settings = report.project.section(Settings)
+    text = f"Each model has {settings.peels} peels and {settings.restarts} restarts."
+    if rough := list(_failed(report, None).query("group == 'Refits'")["model"].unique()):
+        text += (
+            f" Some of these failed or did not converge ({'; '.join(rough)}), so the "
+            "retrospective bias and hindcast skill there are rough."
+        )
+    return text
+
+
+def size_sentence(report: Report) -> str:
+    """A warning if a reviewed run leaves the stock's absolute size to its prior; else nothing."""
+    unbounded = [
+        f"“{run.label}”"
+        for run in reviewed_runs(report, "status")
+        for check in run.model.frames["convergence"].itertuples()
+        if str(check.check).startswith(AT_TOP_OF_PRIOR) and not check.passed
+    ]
+    if not unbounded:
+        return ""
+    return (
+        f"The data do not determine the size of the stock in {listed(unbounded)}. Biomass, MSY "
+        "and catch limits there depend on where a prior ends, and should not guide management."
+    )
+
+
 def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     chosen = reviewed_runs(report, "diagnostics", runs)
-    figure, panels = theme.new_figure(len(chosen), 2, row_height=2.2 if len(chosen) > 1 else 3)
-    for run, axes in zip(chosen, panels, strict=True):
+    figure, panels = theme.new_figure(2 * len(chosen), 2, row_height=1.7 + 1 / len(chosen) ** 2)
+    for (run, (ratio, symbol)), axes in zip(product(chosen, _RATIOS.items()), panels, strict=True):
         frame = run.review.frames["retrospective"]
         recent = frame[frame["year"] > frame["year"].max() - max(20, 2 * frame["peel"].max())]
         for peel, rows in recent.groupby("peel"):
             colour, label = (theme.BLUE, "Peeled fits") if peel else (theme.INK, "Full fit")
-            years, ratios, width = rows["year"], rows["stock_ratio"], 0.9 if peel else 1.8
+            years, ratios, width = rows["year"], rows[ratio], 0.9 if peel else 1.8
             axes.plot(years, ratios, "-o", label=label, color=colour, lw=width, markevery=[-1])
         theme.year_axis(axes)
-        axes.set(title=theme.plain_text(run.label), ylabel=r"$B/B_\mathrm{MSY}$", ylim=(0, None))
+        axes.set(title=theme.plain_text(run.label), ylabel=symbol, ylim=(0, None))
     theme.legend_below(figure, panels)
     rhos = [
         f"{run.label}, {run.value('stock_ratio//mohns_rho', '+.0%') or 'not measured'}"

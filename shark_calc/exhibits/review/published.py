@@ -5,23 +5,26 @@ from collections.abc import Callable
 
 from shark_calc.exhibits.age_structured.claims import peaks_near_half
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
+from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import span
+from shark_calc.exhibits.review.status import measures_note
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.model_runs import MODELS, model_runs
 from shark_calc.inputs.sections.rebuilding import Settings as Rebuilding
 
 READINGS = [f"{model}/{reading}" for model in MODELS for reading in ("base", "as_written")]
 _WITH_AGES = ("catch_free", "age_structured")
+_TOO_CLOSE = (0.45, 0.55)  # Three Monte Carlo errors either side of even, at 1,000 draws.
 
 
-def _depletion(run: Reviewed) -> float:
-    return run.review.number("depletion", "estimate")
+def _chance_below(depletion: float) -> Callable[[Reviewed], float]:
+    return lambda run: float((run.review.frames["draws"]["depletion"] < depletion).mean())
 
 
-def _is_likely(state: str) -> Callable[[Reviewed], bool]:
-    return lambda run: run.review.number(state, "probability") > 0.5
+def _chance_of(state: str) -> Callable[[Reviewed], float]:
+    return lambda run: run.review.number(state, "probability")
 
 
 def chance_of_recovery(run: Reviewed) -> float:
@@ -31,22 +34,22 @@ def chance_of_recovery(run: Reviewed) -> float:
     return float(matrix.query("level == 0 and year == 2033")["above_bmsy"].iloc[0])
 
 
-_CONCLUSIONS: dict[str, tuple[str, Callable[[Reviewed], bool]]] = {
-    "depleted": ("The stock has lost over 60% of its size", lambda run: _depletion(run) < 0.4),
-    "overfished": ("It is overfished", _is_likely("overfished")),
+_CONCLUSIONS: dict[str, tuple[str, Callable[[Reviewed], float]]] = {
+    "depleted": ("The stock has lost over 60% of its size", _chance_below(0.4)),
+    "overfished": ("It is overfished", _chance_of("overfished")),
     "slow": (
         "With no fishing, it is still below B_{MSY} in 2033",
-        lambda run: chance_of_recovery(run) < 0.5,
+        lambda run: 1 - chance_of_recovery(run),
     ),
-    "four_fifths": ("It has lost over 80% of its size", lambda run: _depletion(run) < 0.2),
-    "overfishing": ("Overfishing continued in 2003", _is_likely("overfishing")),
+    "four_fifths": ("It has lost over 80% of its size", _chance_below(0.2)),
+    "overfishing": ("Overfishing continued in 2003", _chance_of("overfishing")),
 }
 
 
 def exceptions(report: Report, conclusion: str) -> list[Reviewed]:
-    """The reviewed runs in which a conclusion is more likely false than true."""
-    holds = _CONCLUSIONS[conclusion][1]
-    return [run for run in reviewed_runs(report, "status") if not holds(run)]
+    """The reviewed runs in which a conclusion is not clearly more likely true than false."""
+    chance = _CONCLUSIONS[conclusion][1]
+    return [run for run in reviewed_runs(report, "status") if chance(run) <= _TOO_CLOSE[1]]
 
 
 def always_holds(report: Report, *conclusions: str) -> bool:
@@ -55,22 +58,25 @@ def always_holds(report: Report, *conclusions: str) -> bool:
 
 def conclusions_table(report: Report) -> TableExhibit:
     total, rows = len(report.scenarios("status")), []
-    for conclusion, (words, _) in _CONCLUSIONS.items():
-        against = exceptions(report, conclusion)
+    for conclusion, (words, chance) in _CONCLUSIONS.items():
+        others = exceptions(report, conclusion)
+        close = [run.label for run in others if chance(run) >= _TOO_CLOSE[0]]
         rows.append(
             {
                 "Conclusion of 2006": words,
-                "Holds in": f"{total - len(against)} of {total} runs",
-                "Does not hold in": "; ".join(run.label for run in against) or "–",
+                "Holds in": f"{total - len(others)} of {total} runs",
+                "Too close to call in": "; ".join(close) or "–",
+                "Fails in": "; ".join(r.label for r in others if r.label not in close) or "–",
             }
         )
-    return build_table(rows, notes=["A conclusion holds in a run if it is more likely than not."])
+    note = "A conclusion fails where its probability is under {}, and holds where it is over {}."
+    return build_table(rows, notes=[note.format(*_TOO_CLOSE)])
 
 
 def headline_table(report: Report) -> TableExhibit:
     never = f"after {2003 + report.project.section(Rebuilding).most_years}"
     runs = (reviewed_runs(report, section, READINGS) for section in ("status", "rebuilding"))
-    return build_table(
+    rows = [
         {
             "Model": now.label,
             "Share of unfished": now.value("depletion//estimate", ".0%"),
@@ -79,7 +85,23 @@ def headline_table(report: Report) -> TableExhibit:
             "Rebuilt with no fishing": later.value("unfished_year//value", "d") or never,
         }
         for now, later in zip(*runs, strict=True)
+    ]
+    note = (
+        f"{measures_note(reviewed_runs(report, 'status', READINGS))} The share of unfished is of "
+        "spawning biomass in the catch-free model, and of all biomass in the others."
     )
+    return build_table(rows, notes=[note])
+
+
+def catch_free_median(report: Report, quantity: str, spec: str) -> InlineValue:
+    """The baseline's median by MCMC, which samples more than the reported mode."""
+    draws = report.output("status", "catch_free.base").frames["draws"]
+    return InlineValue(format_number(draws[quantity].median(), spec))
+
+
+def above_half_of_bmsy(report: Report) -> list[str]:
+    runs = reviewed_runs(report, "status")
+    return [run.name for run in runs if run.review.number("stock_ratio", "estimate") > 0.5]
 
 
 def last_year_of_all_runs(report: Report, quantity: str) -> dict[str, float]:

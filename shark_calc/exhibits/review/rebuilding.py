@@ -1,12 +1,14 @@
 """Rebuilding times, allowable fishing and the Kobe II matrix."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from shark_calc.exhibits.kinds import TableExhibit
+from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.review.reviewed import reviewed_runs
+from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import needs_no_rebuilding
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.sections.rebuilding import Settings
@@ -21,30 +23,35 @@ _MEASURES = {
 def rebuilding_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
     settings, most = report.project.section(Settings), "Most that meets the deadline"
     chosen = reviewed_runs(report, "rebuilding", runs)
-    rows = [
-        {
-            "Model": run.label,
-            "Rebuilt with no fishing": run.value("unfished_year//value", "d")
-            or f"not in {settings.most_years} years",
-            "Years added": run.value("generation_time//value", "d") or "–",
-            "Deadline": run.value("deadline//value", "d") or "–",
-            (most, f"Catch ({report.stock.unit})"): run.value("largest_catch//value", "2s") or "–",
-            (most, "F/F_{MSY}"): run.value("largest_f//value", "2s") or "–",
+    rows: list[dict[Any, InlineValue | str]] = []
+    for run in chosen:
+        year = run.value("unfished_year//value", "d") or f"not in {settings.most_years} years"
+        plan = {
+            "Years added": run.value("generation_time//value", "d"),
+            "Deadline": run.value("deadline//value", "d"),
+            (most, f"Catch ({report.stock.unit})"): _limit(run, "largest_catch"),
+            (most, "F/F_{MSY}"): _limit(run, "largest_f"),
         }
-        for run in chosen
-    ]
+        if needs_no_rebuilding(run):  # Its limits would fish it down, and are not sustainable.
+            year, plan = "not needed", dict.fromkeys(plan)
+        cells = {heading: value or "–" for heading, value in plan.items()}
+        rows.append({"Model": run.label, "Rebuilt with no fishing": year, **cells})
     has_generation = settings.generation_time or report.has("demography")
     added = "one generation" if has_generation else "a stand-in, as no generation time is given"
     note = (
         f"Rebuilt: at or above B_{{MSY}} with probability {settings.probability:g}. "
-        f"The years added are {added}."
+        f"The years added are {added}. Limits are rounded down."
     )
-    if any(map(needs_no_rebuilding, chosen)):
-        note += (
-            " A stock that is there already shows the first projected year. Its limits would fish "
-            "it down to B_{MSY} by the deadline, and may not be sustainable."
-        )
     return build_table(rows, notes=[note])
+
+
+def _limit(run: Reviewed, quantity: str) -> InlineValue | None:
+    """Rounded down, so that the level shown meets the deadline too."""
+    value = run.value(f"{quantity}//value")
+    if value is None or not value.number:
+        return value
+    step = 10.0 ** (math.floor(math.log10(value.number)) - 1)
+    return replace(value, text=format_number(math.floor(value.number / step) * step, "2s"))
 
 
 def kobe_matrix_table(

@@ -9,7 +9,7 @@ from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.words import listed
 from shark_calc.inputs.sections.rebuilding import Settings
 
-_STATES = {"overfished": "whether the stock is overfished", "overfishing": "overfishing"}
+_STATES = {"overfished": "the stock is {}overfished", "overfishing": "overfishing is {}occurring"}
 
 
 def span(values: Iterable[float], spec: str = "2s") -> str:
@@ -44,31 +44,34 @@ def likely_in(report: Report, state: str) -> list[Reviewed]:
     return [run for run in runs if run.review.number(state, "probability") > 0.5]
 
 
-def how_many(report: Report, state: str) -> str:
+def _verdict(report: Report, state: str, word: str) -> str:
+    """Whether the state is more likely than not, and in how many runs."""
     count, total = len(likely_in(report, state)), len(report.scenarios("status"))
-    if total == 1:
-        return "the one model run" if count else "no model run"
-    if total == 2:
-        return ("neither model run", "one of the two model runs", "both model runs")[count]
-    return {0: f"none of the {total}", total: f"all {total}"}.get(
-        count, f"{count} of the {total}"
-    ) + " model runs"
+    verdict = f"probably {word}" if count else f"probably not {word}"
+    if 0 < count < total:
+        return f"{verdict} according to {count} of the {total} model runs"
+    return verdict + {1: "", 2: " (both model runs)"}.get(total, f" (all {total} model runs)")
 
 
 def status_sentence(report: Report) -> str:
     year = reviewed_runs(report, "status")[0].value("year//value", "d")
     return (
-        f"In {year}, the {report.stock.name} stock is more likely than not to be overfished in "
-        f"{how_many(report, 'overfished')}, and to be undergoing overfishing in "
-        f"{how_many(report, 'overfishing')}."
+        f"In {year}, the {report.stock.name} stock was "
+        f"{_verdict(report, 'overfished', 'overfished')}, and overfishing was "
+        f"{_verdict(report, 'overfishing', 'occurring')}."
     )
+
+
+def threshold(report: Report) -> InlineValue:
+    """The share of Bmsy below which the stock is overfished."""
+    return across(reviewed_runs(report, "status"), "minimum_stock_size//value", ".2f")
 
 
 def range_sentence(report: Report) -> str:
     return (
-        f"It is estimated at {status_span(report, 'depletion', '.0%')} of its unfished size and "
-        f"{status_span(report, 'stock_ratio')} times its MSY level, with fishing mortality at "
-        f"{status_span(report, 'f_ratio')} times its MSY level."
+        f"The stock is estimated at {status_span(report, 'depletion', '.0%')} of its unfished "
+        f"size and {status_span(report, 'stock_ratio')} times its MSY level, with fishing "
+        f"mortality at {status_span(report, 'f_ratio')} times its MSY level."
     )
 
 
@@ -77,11 +80,11 @@ def agreement_sentence(report: Report) -> str:
     if total == 1:
         return "Only one model run is reviewed, so nothing shows how much its form matters."
     return " ".join(
-        f"The runs disagree on {question}, which is likely only in "
+        f"The runs disagree on whether {words.format('')}. That is likely only in "
         f"{listed([f'“{run.label}”' for run in runs])}."
         if 0 < len(runs := likely_in(report, state)) < total
-        else f"The runs agree on {question}."
-        for state, question in _STATES.items()
+        else f"The runs agree that {words.format('probably ' if runs else 'probably not ')}."
+        for state, words in _STATES.items()
     )
 
 

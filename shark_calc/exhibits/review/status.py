@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from shark_calc.inputs.sections.status import Settings
 _STOCK_AXIS, _F_AXIS = r"$B/B_\mathrm{MSY}$", r"$F/F_\mathrm{MSY}$"
 _DRAWS_SHOWN = 300
 _LINEAR_UP_TO = 8
+_ENDS: dict[str, Any] = {"color": theme.INK, "clip_on": False, "zorder": 4}
 
 
 def status_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
@@ -41,9 +43,20 @@ def status_table(report: Report, runs: Sequence[str] | None = None) -> TableExhi
     note = (
         f"Overfished: below {chosen[0].value('minimum_stock_size//value', '.2f')} B_{{MSY}}. "
         f"Overfishing: mean F over {period} above {settings.f_limit:g} F_{{MSY}}. "
-        "In the models with ages, B is spawning biomass."
+        f"{measures_note(chosen)} Intervals and probabilities come from "
+        f"{len(chosen[0].review.frames['draws']):,} draws."
     )
     return build_table(rows, notes=[note])
+
+
+def measures_note(runs: Sequence[Reviewed]) -> str:
+    """What the estimates and the stock size are, for the models among these runs."""
+    models = {run.name.split("/")[0] for run in runs}
+    note = "Estimates are posterior medians"
+    note += ", but modes in the catch-free model." if "catch_free" in models else "."
+    if models & {"catch_free", "age_structured"}:
+        note += " In the models with ages, B is spawning biomass."
+    return note
 
 
 def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
@@ -55,11 +68,12 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
         shown = draws.iloc[:: max(len(draws) // _DRAWS_SHOWN, 1)]
         axes.plot(*_xy(shown), ".", color=theme.BLUE, alpha=0.35, mew=0, label="Last year's draws")
         axes.plot(*_xy(path), "-", color=theme.INK, linewidth=0.9, label="Path of the estimate")
-        axes.plot(*_xy(path[:1]), "s", color=theme.INK, mfc="white", ms=6, label="First year")
-        axes.plot(*_xy(path[-1:]), "o", color=theme.INK, mec="white", ms=7, label="Last year")
+        axes.plot(*_xy(path[:1]), "s", **_ENDS, mfc="white", ms=6, label="First year")
+        axes.plot(*_xy(path[-1:]), "o", **_ENDS, mec="white", ms=7, label="Last year")
         title = textwrap.fill(run.label, 72 // min(columns, len(chosen)), break_on_hyphens=False)
         axes.set(title=theme.plain_text(title), xlabel=_STOCK_AXIS, ylabel=_F_AXIS)
         _quadrants(axes, pd.concat([path, draws.quantile([0.98])]))
+        _quadrant_shares(axes, draws)
         threshold = run.review.number("minimum_stock_size")
         axes.axvline(threshold, color=theme.INK, ls=":", lw=0.9, label="Minimum stock size")
 
@@ -129,6 +143,23 @@ def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
     _compress_if_large(axes, top)
     axes.set(xlim=(0, right), ylim=(0, top))
     axes.grid(False)
+
+
+def _quadrant_shares(axes: Axes, draws: pd.DataFrame) -> None:
+    is_large, is_overfishing = draws["stock_ratio"] >= 1, draws["f_ratio"] > 1
+    for right, top in product((False, True), repeat=2):
+        if (share := ((is_large == right) & (is_overfishing == top)).mean()) >= 0.005:
+            axes.annotate(
+                f"{share:.0%}",
+                (right, top),
+                (-2 if right else 2, -2 if top else 2),
+                xycoords="axes fraction",
+                textcoords="offset points",
+                ha="right" if right else "left",
+                va="top" if top else "bottom",
+                fontsize="small",
+                bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1},
+            )
 
 
 def _compress_if_large(axes: Axes, largest: float) -> None:

@@ -10,6 +10,7 @@ from shark_calc.assessment.analyses.rebuilding import advice
 from shark_calc.assessment.analyses.status import classify
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits import review
+from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inputs.sections import rebuilding, status
 
 REVIEW = "status: {}\nrebuilding: {}\ndiagnostics: {peels: 3, restarts: 1}\n"
@@ -78,13 +79,17 @@ def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
         output = model(np.linspace(0.9, 1.1, 50), [1, 1, 1])
         output.frames["trajectory"]["stock_ratio"] = stock_ratios
         index = {"year": [2001, 2002, 2003], "series": "A", "observed": 1.0, "predicted": 1.1}
-        checks = {"check": ["Size", "R-hat"], "value": [100, 1.0], "limit": [400, 1.01]}
+        checks = [
+            Check("At the top", 0.0, 0.025, True, "Narrow it.", PRIORS),
+            Check("Size", 100, 400, False, "More."),
+            Check("R-hat", 1.0, 1.01, True, "More."),
+        ]
         frames = {
             "fit": pd.DataFrame({**index, "fitted": True}),
             "predictions": pd.DataFrame({**index, "draw": 0, "log_sd": 0.1}).drop(
                 columns="observed"
             ),
-            "convergence": pd.DataFrame({**checks, "passed": [False, True], "remedy": "More."}),
+            "convergence": pd.DataFrame(checks),
         }
         return Output([], {**output.frames, **frames})
 
@@ -97,6 +102,7 @@ def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
     assert table.loc["Peel 3", ["passed", "remedy"]].tolist() == [False, "No draw survives."]
     assert table.loc["Not converged, of 2", ["value", "passed"]].tolist() == [1, False]
     assert table.loc[["Size", "R-hat"], "rule"].tolist() == ["over 400", "1.01 or less"]
+    assert table["group"].iloc[:3].tolist() == ["Convergence", "Convergence", PRIORS]
 
 
 def test_the_checks_single_out_an_index_that_does_not_track_the_stock(simulated_stock):
@@ -110,15 +116,15 @@ def test_the_checks_single_out_an_index_that_does_not_track_the_stock(simulated_
 
 
 @pytest.mark.parametrize(
-    ("thresholds", "overfished", "overfishing"),
+    ("thresholds", "overfishing"),
     [
-        ("minimum_stock_size: 0.1", "no model run", "no model run"),
-        ("minimum_stock_size: 0.1, f_limit: 0.05", "no model run", "the one model run"),
+        ("minimum_stock_size: 0.1", "probably not occurring"),
+        ("minimum_stock_size: 0.1, f_limit: 0.05", "probably occurring"),
     ],
 )
-def test_the_words_follow_the_results(simulated_stock, thresholds, overfished, overfishing):
+def test_the_words_follow_the_results(simulated_stock, thresholds, overfishing):
     report = Report.open(simulated_stock(sections=f"status: {{{thresholds}}}\n"))
     assert review.status_sentence(report) == (
-        "In 2021, the test shark stock is more likely than not to be overfished in "
-        f"{overfished}, and to be undergoing overfishing in {overfishing}."
+        "In 2021, the test shark stock was probably not overfished, "
+        f"and overfishing was {overfishing}."
     )

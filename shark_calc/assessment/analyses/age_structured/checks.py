@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shark_calc.inference.estimate import Check
+from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inference.optimize import MAX_GRADIENT, Mode
 from shark_calc.inference.prior_checks import upper_limit_checks
 from shark_calc.inference.sir import WeightedDraws
@@ -39,6 +39,7 @@ def mode_checks(posterior: Posterior, mode: Mode, history: History) -> list[Chec
             0,
             not held,
             " ".join([*held, "Check the priors, the life history and the selectivities."]),
+            PRIORS,
         ),
         Check(
             "Largest share of a catch not taken",

@@ -1,6 +1,6 @@
 """Whether a mode of the catch-free model can be trusted, and what to do if not."""
 
-from shark_calc.inference.estimate import Check
+from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inference.optimize import MAX_GRADIENT
 from shark_calc.models.catch_free.fit import Fit
 
@@ -29,9 +29,10 @@ def information_checks(found: Fit, depletion_cv: float) -> list[Check]:
         'Rely on the intervals from MCMC, or narrow the prior "pup_survival".'
     )
     is_anchored, is_inside = depletion_cv < MAX_DEPLETION_CV, bool(found.mode.free[0])
+    spread = "CV of the final depletion"
     return [
-        Check("CV of the final depletion", depletion_cv, MAX_DEPLETION_CV, is_anchored, unanchored),
-        Check("Pup survival's distance from a bound", margin, 0.0, is_inside, bounded),
+        Check(spread, depletion_cv, MAX_DEPLETION_CV, is_anchored, unanchored, PRIORS),
+        Check("Pup survival's distance from a bound", margin, 0.0, is_inside, bounded, PRIORS),
     ]
 
 

@@ -74,11 +74,11 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
 
 
 def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
-    for row in checks.itertuples():
+    for row in checks.sort_values("group", kind="stable").itertuples():
         is_floor = (row.value > row.limit) == row.passed
         limit = np.format_float_positional(row.limit, precision=10, trim="-")
         rule = f"over {limit}" if is_floor else f"{limit} or less" if row.limit else "0"
-        yield Verdict("Convergence", row.check, row.value, rule, bool(row.passed), row.remedy)
+        yield Verdict(row.group, row.check, row.value, rule, bool(row.passed), row.remedy)
 
 
 def _refit_convergence(model: Output, refits: Sequence[Output]) -> Iterator[Verdict]:

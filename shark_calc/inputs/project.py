@@ -113,6 +113,8 @@ def open_project(directory: Path) -> Project:
 
 def validate_project(directory: Path, document: Document | None = None) -> Project:
     """Read the settings (or `document` in their place) and all tables; report every problem."""
+    from shark_calc.inputs import slips
+
     problems: list[Problem] = []
     project = _parse(directory, document or read_document(directory), problems)
     has_every_section = not problems  # Or a check would take an invalid one to be missing.
@@ -123,6 +125,10 @@ def validate_project(directory: Path, document: Document | None = None) -> Proje
     for section in project.sections.values() if has_every_section else ():
         with _collecting(problems):
             problems += section.check(project)
+    problems += slips.percentages_in_priors(project)
+    with _collecting(problems):
+        project.reading_warnings.extend(slips.swapped_cvs(project))
+        project.reading_warnings.extend(slips.late_indices(project))
     with _collecting(problems):
         project.check_published()
     if problems:
@@ -149,6 +155,7 @@ def _parse(directory: Path, document: Document, problems: list[Problem]) -> Proj
         elif key not in Header.model_fields:
             remedy = suggest(key, [*Header.model_fields, *known])
             problems.append(document.problem((key,), f'"{key}" is not a known key.', remedy))
+    problems[:] = document.without_echoes(problems)
     if getattr(sections.get("standardization"), "feeding", None):  # Its indices need no table.
         sections.setdefault("indices", section_type("indices")())
     return Project(directory.resolve(), header.stock, header.seed, sections, document)

@@ -7,7 +7,7 @@ from typing import Any, get_args, get_origin
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from shark_calc.inputs.document import Document, KeyPath
+from shark_calc.inputs.document import NO_COMMAS, Document, KeyPath
 from shark_calc.inputs.problems import Problem, suggest
 from shark_calc.inputs.settings import BASE
 
@@ -17,7 +17,7 @@ def explain(
 ) -> Iterator[Problem]:
     """One problem for each mistake, not one for each scenario that inherits it."""
     seen = set()
-    for error in failure.errors():
+    for error in _one_for_each_value(failure, model):
         path, owners = _follow(model, error)
         within_run = path[2:] if path[:1] == ("scenarios",) else path[path[:1] == (BASE,) :]
         written = None if isinstance(error["input"], dict) else repr(error["input"])
@@ -25,6 +25,19 @@ def explain(
         if mistake not in seen or (len(within_run) and (*root, *path) in document.lines):
             seen.add(mistake)
             yield document.problem((*root, *path), *_describe(error, path, owners))
+
+
+def _one_for_each_value(failure: ValidationError, model: type[BaseModel]) -> list[ErrorDetails]:
+    """A key that takes a number or a word fails as both. Keep the one that the user meant."""
+    errors: dict[KeyPath, list[ErrorDetails]] = {}
+    for error in failure.errors():
+        errors.setdefault(_follow(model, error)[0], []).append(error)
+
+    def is_meant(error: ErrorDetails) -> bool:
+        is_word = isinstance(error["input"], str) and error["input"][:1].isalpha()
+        return is_word == (error["type"] == "literal_error")
+
+    return [max(rivals, key=is_meant) for rivals in errors.values()]
 
 
 def _describe(error: ErrorDetails, path: KeyPath, owners: list[type[BaseModel]]) -> tuple[str, str]:
@@ -50,8 +63,13 @@ def _describe(error: ErrorDetails, path: KeyPath, owners: list[type[BaseModel]])
             return f"{error['input']!r} is not a group of settings.", f"Write keys here.{meaning}"
         case "string_pattern_mismatch":
             return f"{error['input']!r} is not a valid name.", "Use letters, digits, _ and -."
+        case "float_parsing" | "int_parsing" if re.fullmatch(r"[-\d.]+,[\d,.]+", error["input"]):
+            return f'"{error["input"]}" is not a number.', NO_COMMAS
     shown = "this" if isinstance(error["input"], dict) else repr(error["input"])
     rule = error["msg"].replace("Input should", "it must")
+    is_share = context.get("le", context.get("lt", 2)) <= 1
+    if is_share and isinstance(error["input"], int | float) and 1 < error["input"] <= 100:
+        meaning = f" If it is a percentage, write {error['input'] / 100:g}.{meaning}"
     return f"{shown} is not valid ({rule}).", f"Correct it.{meaning}"
 
 

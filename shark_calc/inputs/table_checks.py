@@ -26,6 +26,7 @@ _RULES = {
     "less_than_or_equal_to": "at most {max_value}",
     "in_range": "between {min_value} and {max_value}",
 }
+_REMARKS = 'A remark goes in a column of its own, or on a line that begins with "#".'
 
 
 def checked(cells: pd.DataFrame, schema: "DataFrameSchema", file: str) -> pd.DataFrame:
@@ -82,7 +83,8 @@ def _number_problems(
     wanted = "a whole number" if _is_whole(column) else "a number"
     remedy = f"Write {wanted}{', or leave the cell empty' if column.nullable else ''}."
     for line, cell in text[unreadable].items():
-        yield Problem(file, f'"{cell}" is not {wanted}.', remedy, line, column.name)
+        advice = f"{remedy} {_REMARKS}" if " " in cell else remedy
+        yield Problem(file, f'"{cell}" is not {wanted}.', advice, line, column.name)
 
 
 def _rule_problems(

@@ -12,7 +12,11 @@ from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.cells import read_sheet
 from shark_calc.inputs.reading.headers import plain, split_unit
 from shark_calc.inputs.reading.layout import Sheet
-from shark_calc.inputs.reading.near_misses import overlooked_columns, refuse_respelt_labels
+from shark_calc.inputs.reading.near_misses import (
+    overlooked_columns,
+    refuse_respelt_labels,
+    refuse_unnamed_years,
+)
 from shark_calc.inputs.reading.numerals import with_plain_numbers
 from shark_calc.inputs.reading.series import (
     SERIES_COLUMNS,
@@ -44,7 +48,8 @@ def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd
     long = as_long(_without_asides(sheet, table, warn), table.kind, table.only)
     cvs_from_log_errors(long)
     if table.cv_file:
-        join_cvs(long, _clean_sheet(directory, table.cv_file, table, warn))
+        every_series = sheet.cells.get("series", sheet.cells.columns)
+        join_cvs(long, _clean_sheet(directory, table.cv_file, table, warn), every_series)
     if long.cells.empty:
         raise InputError([Problem(table.file, "it has no values.", "Add them under the header.")])
     try:
@@ -89,6 +94,8 @@ def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
     columns = schema.columns
     known = [*columns, "se_log"] if table.kind == "indices" else list(columns)
     sheet = read_sheet(directory, file, table, known)
+    if "year" in columns and columns["year"].required:
+        refuse_unnamed_years(sheet, may_map=file == table.file)
     refuse_respelt_labels(sheet, (schema.metadata or {}).get("labels", ()))
     for warning in [*sheet.warnings, *(() if schema.strict else overlooked_columns(sheet, known))]:
         warn(warning)

@@ -96,12 +96,45 @@ def test_mistakes_in_a_scenario(parse, change, expected):
         ("seed: 1\nseed: 2\n", 'line 4, key "seed": this key is also on line 3'),
         ("seed: [1\nx: 2\n", "line 4: this is not valid YAML"),
         ("sede: 1\n", 'Did you mean "seed"?'),
+        ("seed: *first\n", 'line 3: "*first" repeats the value that is marked "&first"'),
+        ("a: {upper: 1,000,000 }\n", 'key "a.upper": the comma ends the value at "1"'),
+        ("a: {mean: 0,05, cv: 1}\n", "Write numbers without commas"),
+        ("a: [1,000, 2000]\n", "Write numbers without commas"),
+        ("seed: 1,000\n", "Write numbers without commas"),
+        ("a: {source: Smith, 2006}\n", "Put text that holds a comma in quotes"),
+        ("a: {source: Smith, Jones, file: a}\n", "Put text that holds a comma in quotes"),
     ],
 )
 def test_bad_documents_exit_with_status_2(make_project, cli, text, expected):
     status, printed = cli("validate", make_project(text))
     assert status == 2
     assert expected in printed
+
+
+def test_commas_and_empty_values_that_are_meant_pass(make_project):
+    document = read_document(make_project("a: {b: 1, c: , d: [0,0.5,10,100], e: {f}}\n"))
+    assert document.content["a"] == {"b": 1, "c": None, "d": [0, 0.5, 10, 100], "e": {"f": None}}
+
+
+@pytest.mark.parametrize(
+    ("shape", "cv", "remedy"),
+    [
+        ("40", "0.3", "If it is a percentage, write 0.4."),
+        ("lifetable", "0.3", 'Did you mean "life_table"?'),
+        ("0.5", "-1", "it must be greater than 0"),
+    ],
+)
+def test_a_mistake_that_aliases_repeat_is_reported_once(make_project, cli, shape, cv, remedy):
+    text = f"""\
+production:
+  base:
+    priors: &priors {{r: {{distribution: lognormal, mean: 0.1, cv: {cv}}}}}
+    bmsy_over_k: &shape {shape}
+state_space:
+  base: {{priors: {{<<: *priors}}, bmsy_over_k: *shape}}
+"""
+    status, printed = cli("validate", make_project(text))
+    assert (status, printed.count("assessment.yml"), remedy in printed) == (2, 1, True), printed
 
 
 def test_a_folder_without_a_project(tmp_path, cli):

@@ -256,3 +256,73 @@ def test_any_file_gives_a_table_or_an_input_error(tmp_path_factory, kind, conten
         assert all(problem.file == "table" and problem.remedy for problem in error.problems)
     else:
         assert len(frame) and pd.api.types.is_integer_dtype(frame["year"])
+
+
+@pytest.mark.parametrize(
+    "last",
+    [
+        "1992 (prelim.),7",
+        "(1992),7",
+        "*1992,7",
+        "prelim: 1992,7",
+        "this year,7",
+        "1992 est.,ca. 7",
+        "1992\t7",
+    ],
+)
+def test_a_last_row_with_a_value_is_never_taken_for_a_note(tmp_path, last):
+    assert "line 4" in refusal(tmp_path, f"year,catch\n1990,5\n1991,6\n{last}\n", "catch")
+
+
+def test_a_short_last_row_of_a_long_table_is_kept(tmp_path):
+    frame = read(tmp_path, "series,year,index,cv\nGulf survey,1990,1,0.2\nGulf survey,1991,2\n")
+    assert frame["index"].tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "note", ["1991 is preliminary", "* 1991 from 3 states", "Updated: March 3, 2024", "Mean,5.5"]
+)
+def test_a_note_below_the_table_is_quoted(tmp_path, note):
+    warnings = []
+    assert len(read(tmp_path, f"year,catch\n1990,5\n1991,6\n{note}\n", "catch", warnings)) == 2
+    assert f'line 4 is left out, as a title or notes: "{note[:4]}' in warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("cvs", "said"),
+    [
+        ("Year,Gulf,Japn,Other\n1990,0.1,0.2,0.3\n", 'no CVs for "Japan", but has "Japn", which'),
+        ("year,series,cv\n1990,Gulf,0.1\n1990,JP,0.2\n", 'no CVs for "Japan", but has "JP"'),
+        ("year,series,se\n1990,Gulf,0.1\n", 'Name the column of CVs "cv"'),
+    ],
+)
+def test_a_name_that_differs_in_the_file_of_cvs_is_pointed_out(tmp_path, cvs, said):
+    (tmp_path / "cv.csv").write_text(cvs)
+    assert said in refusal(tmp_path, "Year,Gulf,Japan\n1990,1,2\n", cv_file="cv.csv")
+
+
+def test_the_cvs_of_a_series_that_was_not_chosen_are_no_near_miss(tmp_path):
+    (tmp_path / "cv.csv").write_text("Year,LL1\n1990,0.1\n")
+    frame = read(tmp_path, "Year,LL1,LL2\n1990,1,2\n", cv_file="cv.csv", only=["LL2"])
+    assert frame["cv"].isna().tolist() == [True]
+
+
+@pytest.mark.parametrize(
+    ("kind", "content"),
+    [
+        ("indices", "Year,Catch (t)\n1990,5\n"),
+        ("indices", "year,fleet,catch\n1990,A,5\n1990,B,6\n"),
+        ("catch", CLEAN),
+    ],
+)
+def test_catch_and_indices_do_not_pass_for_each_other(tmp_path, kind, content):
+    assert "not swapped" in refusal(tmp_path, content, kind)
+
+
+def test_years_under_another_name_are_pointed_out_and_the_remedy_works(tmp_path):
+    (tmp_path / "cv.csv").write_text("Year,A\n1990,0.1\n")
+    content = "Season,A\n1990,1\n"
+    assert 'columns: {year: "Season"}' in refusal(tmp_path, content)
+    frame = read(tmp_path, content, columns={"year": "Season"}, cv_file="cv.csv")
+    assert rows(frame) == [(1990, "A", 1, 0.1)]
+    assert "it has no header" in refusal(tmp_path, "1990,5\n1991,6\n", "catch")

@@ -35,12 +35,14 @@ def read_sheet(directory: Path, file: str, table: Table, known: Collection[str])
         for written in table.columns.values()
         if file == table.file and plain(written) not in map(plain, header)
     ]
-    names = column_names(header, known, table.columns)
-    if "series" in names and "series" not in table.columns:
+    # A file of CVs need not share the odd headers of the file of indices.
+    stated = {n: text for n, text in table.columns.items() if plain(text) in map(plain, header)}
+    names = column_names(header, known, stated)
+    if "series" in names and "series" not in stated:
         written = sheet.cells.iloc[:, names.index("series")]
         # Over numbers, "Survey" names one index of a wide table, and then so does "CPUE".
         if plain(str(written.name)) != "series" and any(map(_is_number, written.unique())):
-            names = column_names(header, {*known} - {"series", "index"}, table.columns)
+            names = column_names(header, {*known} - {"series", "index"}, stated)
     cells = sheet.cells.set_axis(names, axis="columns")
     problems += [
         Problem(file, "the header has it twice.", "Rename or remove one.", column=name)

@@ -15,8 +15,11 @@ from shark_calc.inputs.reading.grids import Grid, Row
 
 _ROWS_SEARCHED = 60
 _REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # But not a spreadsheet's #N/A or #DIV/0!.
-_FOOTER = re.compile(r"(?i)[*†(]|(grand total|totals?|sum|mean|average|notes?|sources?)\b|\D+:")
+_FOOTER = re.compile(r"(?i)\W*(grand total|totals?|sum|mean|average|notes?|sources?)\b")
+_CAPTIONED = re.compile(r"\D+: *[^\d\s]")  # Such as "Updated: March 3, 2024".
 _NUMBER = re.compile(r"[-+−]?[\d.,' ]*\d\S*")
+_YEAR_AND_VALUE = re.compile(r"\d{4}\b.*\d")
+_LINES_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -58,8 +61,9 @@ def find_table(grids: Sequence[Grid], file: str, matches: Callable[[list[str]], 
     warnings = []
     if len(rows) > len(body) + 1:
         kept = {header_line, *(line for line, _ in body)}
-        skipped = [line for line, _ in rows if line not in kept]
-        warnings.append(f"{file}: {_lines(skipped)} left out, as a title or notes.")
+        skipped = {line: cells for line, cells in rows if line not in kept}
+        starts = ", ".join(map(_start, islice(skipped.values(), _LINES_SHOWN)))
+        warnings.append(f"{file}: {_lines([*skipped])} left out, as a title or notes: {starts}.")
     if grid.sheet is None and (short := [line for line, cells in body if len(cells) < len(header)]):
         warnings.append(f"{file}: {_lines(short)} short. The missing cells are read as empty.")
     if grid.guessed_encoding:
@@ -120,14 +124,16 @@ def _numeric_columns(body: list[Row]) -> set[int]:
 def _is_note(cells: list[str], numeric: set[int], width: int) -> bool:
     """Whether a last row is plainly not data. A mistyped row stays, so that it is reported."""
     position, first = next((i, cell) for i, cell in enumerate(cells) if cell)
-    if _NUMBER.fullmatch(first):
+    is_out_of_place = position in numeric or len(cells) < width
+    if (position in numeric and _FOOTER.match(first)) or (
+        is_out_of_place and _CAPTIONED.match(first)
+    ):
+        return True
+    # "2015 (prelim.)" reads like a note, but the value beside it must not be lost.
+    if any(map(_NUMBER.fullmatch, cells)) or _YEAR_AND_VALUE.fullmatch(" ".join(cells).strip()):
         return False
-    if width > 1 and sum(map(bool, cells)) == 1:
-        return True
-    if position in numeric and _FOOTER.match(first):
-        return True
-    is_prose = " " in first and (len(cells) < width or position in numeric)
-    return is_prose and not all(i < len(cells) and _NUMBER.fullmatch(cells[i]) for i in numeric)
+    is_alone = width > 1 and sum(map(bool, cells)) == 1
+    return is_alone or (is_out_of_place and (" " in first or first[0] in "*†("))
 
 
 def _frame(header: list[str], body: list[Row], file: str) -> pd.DataFrame:
@@ -149,6 +155,11 @@ def _frame(header: list[str], body: list[Row], file: str) -> pd.DataFrame:
     return frame.loc[:, frame.columns != ""]
 
 
+def _start(cells: list[str]) -> str:
+    text = " ".join(" ".join(cells).split())
+    return f'"{text[:30]}{"..." * (len(text) > 30)}"'
+
+
 def _lines(lines: list[int]) -> str:
-    shown = ", ".join(map(str, lines[:8])) + (", ..." if len(lines) > 8 else "")
+    shown = ", ".join(map(str, lines[:_LINES_SHOWN])) + ", ..." * (len(lines) > _LINES_SHOWN)
     return f"line {shown} is" if len(lines) == 1 else f"lines {shown} are"

@@ -8,6 +8,8 @@ from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.headers import plain
 from shark_calc.inputs.reading.layout import Sheet
 
+_YEAR = re.compile(r"(18|19|20)\d\d(\D.*)?")
+
 
 def refuse_respelt_labels(sheet: Sheet, columns: Collection[str]) -> None:
     """Two labels may not differ only in case, spacing, encoding or a final full stop."""
@@ -23,6 +25,19 @@ def refuse_respelt_labels(sheet: Sheet, columns: Collection[str]) -> None:
                 problems.append(Problem(sheet.file, message, remedy, line, name))
     if problems:
         raise InputError(problems)
+
+
+def refuse_unnamed_years(sheet: Sheet, may_map: bool) -> None:
+    """Point out the column, such as "Season", that holds the years when none is named for them."""
+    for header, cells in () if "year" in sheet.cells else sheet.cells.items():
+        if not all(map(_YEAR.fullmatch, cells.unique())):
+            continue
+        if _YEAR.fullmatch(str(header)):
+            remedy = 'Add a first row that names the columns, with "year" over the years.'
+            raise InputError([Problem(sheet.file, "it has no header.", remedy)])
+        message = f'there is no column "year", but "{header}" seems to hold the years.'
+        mapping = f' In a project, `columns: {{year: "{header}"}}` on this table does the same.'
+        raise InputError([Problem(sheet.file, message, f'Rename it "year".{mapping * may_map}')])
 
 
 def overlooked_columns(sheet: Sheet, known: Collection[str]) -> Iterator[str]:

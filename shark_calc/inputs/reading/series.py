@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,7 @@ SERIES_COLUMNS = {"catch": ("fleet", "catch"), "indices": ("series", "index")}
 Place = tuple[str, int | None, str]
 _ERRORS = ("cv", "se", "sd", "log", "var", "variance", "lcl", "ucl", "lower", "upper")
 _SUMS = ("total", "totalcatch", "sum", "all")
+_OF_OTHER_KIND = {"catch": ("index", "cpue"), "indices": ("catch", "catches", "landings")}
 
 
 @dataclass
@@ -39,8 +41,10 @@ class LongTable:
 def as_long(sheet: Sheet, kind: str, only: Sequence[str] | None) -> LongTable:
     names, values = SERIES_COLUMNS[kind]
     cells = sheet.cells
-    _refuse_repeats(sheet, [names] if names in cells else [])
     headers = [h for h in cells if h != "year"]
+    if not only and not is_long(sheet, kind, only):
+        _refuse_other_kind(sheet, headers, kind)
+    _refuse_repeats(sheet, [names] if names in cells else [])
     parts = {h: split_unit(h) if kind == "catch" else (h, "") for h in headers}
     if is_long(sheet, kind, only):
         header = next((h for h in headers if plain(parts[h][0]) == values), values)
@@ -92,8 +96,11 @@ def is_long(sheet: Sheet, kind: str, only: Sequence[str] | None) -> bool:
     return values in headers and not (only and kind == "catch" and "unit" not in headers)
 
 
-def join_cvs(table: LongTable, errors: Sheet) -> None:
-    """Add the "cv" column from a file of its own, matched by year and series and never by order."""
+def join_cvs(table: LongTable, errors: Sheet, every_series: Iterable[str]) -> None:
+    """Add the "cv" column from a file of its own, matched by year and series and never by order.
+
+    `every_series` has those of the file of indices that were not chosen, too.
+    """
     cells = errors.cells
     if "cv" in table.cells:
         message = f"{table.file} has CVs too."
@@ -102,12 +109,20 @@ def join_cvs(table: LongTable, errors: Sheet) -> None:
         file = table.file if "year" in cells else errors.file
         remedy = "Add it: the two files are joined on year."
         raise InputError([Problem(file, "this column is missing.", remedy, column="year")])
+    if "series" in cells and "cv" not in cells:
+        remedy = f'Name the column of CVs "cv". The header has: {", ".join(cells)}.'
+        raise InputError([Problem(errors.file, "this column is missing.", remedy, column="cv")])
     _refuse_repeats(errors, ["series"] if "series" in cells else [])
     named = list(table.cells["series"].unique())
     # Names such as "Age 1" and "Age 1+" must match to the letter.
     offered = {*cells.get("series", cells.columns)}
     is_clear = all(len({*map(plain, names)}) == len(names) for names in (named, offered))
     spelt = plain if is_clear else str
+    taken = {*map(spelt, ("year", "cv", *named, *every_series))}
+    strays = sorted(name for name in offered if spelt(name) not in taken)
+    lacking = [name for name in named if spelt(name) not in map(spelt, offered)]
+    if strays and lacking and ("series" in cells or "cv" not in cells):
+        raise InputError(_unmatched(table.file, errors.file, name, strays) for name in lacking)
     found: dict[tuple[str, str], tuple[str, int, str]] = {}
     for line, row in cells.to_dict("index").items():
         for header in ["cv"] if "cv" in cells else cells.columns.drop("year"):
@@ -121,6 +136,12 @@ def join_cvs(table: LongTable, errors: Sheet) -> None:
         texts.append(text if row.get("index") else "")
         table.places[position, "cv"] = (errors.file, line, header)
     table.cells["cv"] = texts
+
+
+def _unmatched(index_file: str, cv_file: str, series: str, strays: list[str]) -> Problem:
+    nearest = '" or "'.join(get_close_matches(series, strays, n=1) or strays)
+    message = f'it has no CVs for "{series}", but has "{nearest}", which {index_file} lacks.'
+    return Problem(cv_file, message, f'Rename that to "{series}", or else remove it.')
 
 
 def cvs_from_log_errors(table: LongTable) -> None:
@@ -187,6 +208,18 @@ def _refuse_errors(sheet: Sheet, headers: Sequence[str], kind: str) -> None:
             remedy = (
                 'Name an index\'s CVs after it, such as "Survey CV", or list the columns to read '
                 'as the table\'s "only" (--series or --catch-column in `new`).'
+            )
+            raise InputError([Problem(sheet.file, message, remedy, column=header)])
+
+
+def _refuse_other_kind(sheet: Sheet, headers: Sequence[str], kind: str) -> None:
+    """A column of catches must not pass for an index, nor the reverse."""
+    for header in headers:
+        if plain(split_unit(header)[0]) in _OF_OTHER_KIND[kind]:
+            message = f"this file is read as the {kind}, but this column's name says otherwise."
+            remedy = (
+                "Check that the files of catch and indices are not swapped. If they are not, list "
+                'the columns to read as the table\'s "only" (--series or --catch-column in `new`).'
             )
             raise InputError([Problem(sheet.file, message, remedy, column=header)])
 

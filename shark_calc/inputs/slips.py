@@ -1,0 +1,73 @@
+"""Inputs that are each valid, but that together or by their size betray a slip."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from shark_calc.inputs.model_runs import model_runs
+from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.production_stock import StockSettings
+from shark_calc.inputs.sections import catch, indices
+from shark_calc.inputs.settings import BASE, Table
+
+if TYPE_CHECKING:
+    from shark_calc.inputs.project import Project
+
+LARGEST_USUAL_CV = 5
+_LARGEST_R = 2  # Above this, a yearly logistic model oscillates without any fishing.
+_LIKE_AN_INDEX = 0.8  # An index scaled to a mean of 1 has a median above this; few CVs do.
+
+
+def percentages_in_priors(project: "Project") -> Iterator[Problem]:
+    """An r or a CV that can only be a percentage, once for all the runs that share it."""
+    problems: dict[str, Problem] = {}
+    for address, run in model_runs(project).items():
+        model, _, name = address.partition("/")
+        place = f"{model}.{name if name == BASE else f'scenarios.{name}'}.priors"
+        for parameter, prior in run.priors if isinstance(run, StockSettings) else ():
+            centres = ("mean", "median", "value", "lower") if parameter == "r" else ()
+            limits = dict.fromkeys(centres, _LARGEST_R) | {"cv": LARGEST_USUAL_CV}
+            for key, limit in limits.items():
+                if (value := getattr(prior, key, None) or 0) > limit:
+                    message = f"the {key} of {parameter} is {value:g}, and may be at most {limit}."
+                    remedy = f"If it is a percentage, write {value / 100:g}."
+                    problem = project.problem(f"{place}.{parameter}.{key}", message, remedy)
+                    problems.setdefault(message, problem)
+    yield from problems.values()
+
+
+def swapped_cvs(project: "Project") -> Iterator[str]:
+    """A warning if all indices look like CVs and some CVs do not; an error if beyond doubt."""
+    table = _index_table(project)
+    if not table or not table.cv_file:
+        return
+    medians = project.read(table).groupby("series")[["index", "cv"]].median()
+    largest = medians["cv"].max()
+    if medians["index"].max() < _LIKE_AN_INDEX < largest:
+        message = (
+            f"the CVs of {medians['cv'].idxmax()} have a median of {largest:.3g}, while the "
+            f"indices in {table.file} are all as small as CVs."
+        )
+        remedy = "Check that the two files are not swapped, and that 30% is written 0.3."
+        if largest > LARGEST_USUAL_CV:
+            raise InputError([Problem(table.cv_file, message, remedy)])
+        yield f"{table.cv_file}: {message} {remedy}"
+
+
+def late_indices(project: "Project") -> Iterator[str]:
+    """A warning for each index that goes on after the catch, as a mistyped year does."""
+    removals, table = project.find(catch.Settings), _index_table(project)
+    source = removals and (removals.base.table or removals.base.reports)
+    if not table or not source:
+        return
+    last, rows = project.read(source)["year"].max(), project.read(table).dropna(subset="index")
+    for name, late in rows[rows["year"] > last].groupby("series", sort=False):
+        yield (
+            f"{table.file}, line {late.index[0]}: {name} has a value for "
+            f"{', '.join(map(str, late['year']))}, but the catch ends in {last}. "
+            "Check the year, or extend the catch."
+        )
+
+
+def _index_table(project: "Project") -> Table | None:
+    settings = project.find(indices.Settings)
+    return settings.table if settings else None

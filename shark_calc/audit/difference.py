@@ -1,4 +1,4 @@
-"""What changed between two assessments: settings, table cells and results."""
+"""What changed between two assessments: settings, table cells, results, checks and warnings."""
 
 import math
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from shark_calc.inputs.project import Project
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.settings import Table
 
-ABSENT = "(absent)"
+ABSENT, FAILED = "(absent)", "failed"
 Change = tuple[str, str, str]
 
 
@@ -23,6 +23,7 @@ class Difference:
     """`inputs` has where, before and after. `moved` is by address, the largest change first.
 
     `status` has every result of the `status` section before and after, whether it moved or not.
+    `failed_checks` has the run, the check and its verdicts, wherever either side failed it.
     """
 
     inputs: pd.DataFrame
@@ -31,6 +32,9 @@ class Difference:
     added: list[str]
     removed: list[str]
     unchanged: int
+    failed_checks: pd.DataFrame
+    new_warnings: list[str]
+    gone_warnings: list[str]
 
 
 def compare(before: Assessment, after: Assessment) -> Difference:
@@ -48,7 +52,27 @@ def compare(before: Assessment, after: Assessment) -> Difference:
         added,
         sorted(changed.index[changed["after"].isna()]),
         len(after.results) - len(moved) - len(added),
+        _failed_checks(before, after),
+        [warning for warning in after.warnings if warning not in before.warnings],
+        [warning for warning in before.warnings if warning not in after.warnings],
     )
+
+
+def _failed_checks(before: Assessment, after: Assessment) -> pd.DataFrame:
+    old, new = _verdicts(before), _verdicts(after)
+    rows = [(*check, old.get(check, ABSENT), new.get(check, ABSENT)) for check in old | new]
+    failed = [row for row in rows if FAILED in row[2:]]
+    return pd.DataFrame(failed, columns=["run", "check", "before", "after"])
+
+
+def _verdicts(assessment: Assessment) -> dict[tuple[str, str], str]:
+    tables = {run: assessment.output(run).frames.get("convergence") for run in assessment.keys}
+    return {
+        (f"{run.analysis}.{run.scenario}", row.check): "passed" if row.passed else FAILED
+        for run, table in tables.items()
+        if table is not None
+        for row in table.itertuples()
+    }
 
 
 def _setting_changes(before: Any, after: Any, where: str) -> Iterator[Change]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from shark_calc.audit.difference import Difference
+from shark_calc.audit.difference import FAILED, Difference
 from shark_calc.audit.drift import STANDARD_ERRORS
 from shark_calc.exhibits.models.runs import plain_label
 from shark_calc.exhibits.numbers import format_number
@@ -16,6 +16,7 @@ from shark_calc.exhibits.table import build_table
 
 Rows = list[dict[str, str]]
 _LINES_SHOWN = 20
+_FAILED_CHECKS = "Checks of convergence and priors that either side failed"
 _STATUS = {
     "year//value": ("Last year", ".0f"),
     "stock_ratio//estimate": ("B/Bmsy", ".2f"),
@@ -61,7 +62,16 @@ def difference_text(difference: Difference) -> Iterator[str]:
         title: [f"{r['Change']:>13}  {name}: {r['Before']} -> {r['After']}" for name, r in rows]
         for title, rows in _moved(difference).items()
     }
-    parts = {"Inputs that changed": inputs, "Stock status": status, **moved}
+    checks = [
+        f"{r['Run']}: {r['Check']}: {r['Before']} -> {r['After']}" for r in _checks(difference)
+    ]
+    parts = {
+        "Inputs that changed": inputs,
+        _FAILED_CHECKS: checks,
+        **_warnings(difference),
+        "Stock status": status,
+        **moved,
+    }
     for title, lines in (parts | _one_sided(difference)).items():
         if lines:
             yield f"\n{title}:"
@@ -74,6 +84,8 @@ def difference_page(difference: Difference, before: str, after: str) -> str:
     """One HTML file that needs no other."""
     tables = {
         "Inputs that changed": difference.inputs.rename(columns=str.title).to_dict("records"),
+        _FAILED_CHECKS: _checks(difference),
+        **{t: list(map(_placed, texts)) for t, texts in _warnings(difference).items()},
         "Stock status": _status(difference, "→"),
         **{t: [{"Run": run} for run in runs] for t, runs in _one_sided(difference).items()},
         **{t: [_named(a) | row for a, row in rows] for t, rows in _moved(difference).items()},
@@ -96,14 +108,34 @@ def difference_page(difference: Difference, before: str, after: str) -> str:
 
 
 def _summary(difference: Difference) -> str:
+    before, after = _failures(difference.failed_checks)
     return (
         f"Inputs changed: {len(difference.inputs):,}. Results that moved: "
-        f"{len(difference.moved):,}; that did not: {difference.unchanged:,}."
+        f"{len(difference.moved):,}; that did not: {difference.unchanged:,}. "
+        f"Failed checks: {before} before, {after} after. "
+        f"New warnings: {len(difference.new_warnings)}."
     )
+
+
+def _checks(difference: Difference) -> Rows:
+    """Those whose verdict changed come first."""
+    rows = difference.failed_checks.rename(columns=str.title).to_dict("records")
+    rows.sort(key=lambda row: row["Before"] == row["After"])
+    return [row | {"Run": _words(row["Run"])} for row in rows]
+
+
+def _warnings(difference: Difference) -> dict[str, list[str]]:
+    return {"New warnings": difference.new_warnings, "Warnings that went": difference.gone_warnings}
+
+
+def _placed(warning: str) -> dict[str, str]:
+    place, _, text = warning.partition(": ")
+    return {"Where": place, "Warning": text} if text else {"Where": "", "Warning": warning}
 
 
 def _status(difference: Difference, arrow: str) -> Rows:
     runs = dict.fromkeys(address.split("/")[1] for address in difference.status.index)
+    checks = difference.failed_checks
     return [
         {"Run": _words(run)}
         | {
@@ -113,8 +145,13 @@ def _status(difference: Difference, arrow: str) -> Rows:
             )
             for name, (label, spec) in _STATUS.items()
         }
+        | {"Failed checks": f" {arrow} ".join(map(str, _failures(checks[checks["run"] == run])))}
         for run in runs
     ]
+
+
+def _failures(checks: pd.DataFrame) -> list[int]:
+    return [(checks[side] == FAILED).sum() for side in ("before", "after")]
 
 
 def _moved(difference: Difference) -> dict[str, list[tuple[str, dict[str, str]]]]:

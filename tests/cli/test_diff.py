@@ -63,6 +63,22 @@ def test_another_seed_moves_nothing_and_another_prior_moves_the_status(
     assert "from_priors" not in "".join(section(printed, "Results that moved, largest first"))
 
 
+def test_a_side_that_did_not_converge_is_shown_with_its_warning(simulated_stock, copy, cli, edit):
+    earlier = simulated_stock(base="sampler: {monte_carlo_error: 0.02}", sections="status:\n")
+    later = copy(earlier)
+    edit(later / "assessment.yml", "error: 0.02", "error: 0.001, max_draws: 10000")
+    printed = cli("diff", earlier, later)[1]
+    assert "Failed checks: 0 before, 1 after. New warnings: 1." in printed
+    assert section(printed, "that either side failed") == [
+        "Production, base: Monte Carlo error over posterior SD: passed -> failed"
+    ]
+    assert "did not converge" in section(printed, "New warnings")[0]
+    assert section(printed, "Stock status")[0].endswith("Failed checks 0 -> 1")
+    page = (later / "_results/diff.html").read_text(encoding="utf-8")
+    assert ">failed<" in page and "did not converge" in page
+    assert "did not converge" in section(cli("diff", later, earlier)[1], "Warnings that went")[0]
+
+
 def test_the_page_keeps_text_as_text(catch_project, copy, cli, edit):
     later = copy(catch_project)
     edit(later / "assessment.yml", "test shark", "<b>requin</b> sombre é")

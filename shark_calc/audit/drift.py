@@ -47,7 +47,9 @@ def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
 
 
 def find_drift(directory: Path, results: pd.DataFrame, ledger: pd.DataFrame) -> list[str]:
-    """One line for each change since the baseline was accepted."""
+    """One line for each change since the baseline was accepted. Before the first, none."""
+    if not any((directory / table.file).exists() for table in (BASELINE, ACCEPTED_LEDGER)):
+        return []
     baseline = by_address(_accepted(directory, BASELINE, results))
     accepted = _accepted(directory, ACCEPTED_LEDGER, ledger)
     return [*_ledger_changes(accepted, ledger), *_result_changes(baseline, results)]

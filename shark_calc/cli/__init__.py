@@ -4,11 +4,15 @@ import atexit
 import gc
 import io
 import sys
+from typing import Annotated
 
 import typer
 
 from shark_calc.cli import check, cpue, diff, grid, new, render, run, validate
+from shark_calc.cli.abridging import abridged
+from shark_calc.cli.common import Command
 from shark_calc.errors import SharkCalcError
+from shark_calc.inputs.problems import InputError
 
 app = typer.Typer(
     help="A shark stock assessment that rebuilds itself from its inputs.",
@@ -28,7 +32,24 @@ for command in (
     grid.grid,
     cpue.cpue,
 ):
-    app.command()(command)
+    app.command(cls=Command)(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from shark_calc.starter.installation import NAME, installed_version
+
+        typer.echo(f"{NAME} {installed_version()}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -41,5 +62,5 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="shark-calc")
     except SharkCalcError as error:
-        typer.echo(error, err=True)
+        typer.echo(abridged(error.problems) if isinstance(error, InputError) else error, err=True)
         sys.exit(error.exit_status)

@@ -30,7 +30,9 @@ def check(
     if len(ledger):
         counts = ", ".join(f"{(ledger['status'] == status).sum()} {status}" for status in STATUSES)
         typer.echo(f"{len(ledger)} published results: {counts}.")
-    if not accept and not (directory / drift.BASELINE.file).exists():
+    baseline = directory / drift.BASELINE.file
+    is_first = not baseline.exists()
+    if is_first and not accept:
         raise SharkCalcError("There is no baseline yet. Make one with `shark-calc check --accept`.")
     changes = drift.find_drift(directory, assessment.results, ledger)
     write_if_changed(directory / _CHANGES_FILE, "".join(f"{change}\n" for change in changes))
@@ -40,7 +42,8 @@ def check(
         typer.echo(f"  ... and {len(changes) - _CHANGES_SHOWN} more in {directory / _CHANGES_FILE}")
     if accept:
         drift.accept(directory, assessment.results, ledger)
-        typer.echo(f"Accepted {len(changes)} changes into {directory / drift.BASELINE.file}.")
+        what = f"{len(assessment.results)} results" if is_first else f"{len(changes)} changes"
+        typer.echo(f"Accepted {what} into {baseline}. Commit {baseline.parent} to keep them.")
     elif changes:
         raise SharkCalcError(
             f"Drift: {len(changes)} changes from the baseline. "

@@ -3,17 +3,18 @@ from typing import Annotated
 
 import typer
 
+from shark_calc.cli.common import folder_argument
 from shark_calc.errors import SharkCalcError
 
 
 def diff(
-    before: Annotated[Path, typer.Argument(metavar="A", help="The earlier project's folder.")],
-    after: Annotated[Path, typer.Argument(metavar="B", help="The later project's folder.")],
+    before: Annotated[Path, folder_argument("A", "The earlier project's folder.")],
+    after: Annotated[Path, folder_argument("B", "The later project's folder.")],
     page: Annotated[
         Path | None, typer.Option(help="Where to write the page.  [default: B/_results/diff.html]")
     ] = None,
 ) -> None:
-    """Show which inputs changed between two assessments, and which results moved."""
+    """Show which inputs changed between two assessments, and which results and checks moved."""
     from shark_calc.assessment.cache import RESULTS_FOLDER
     from shark_calc.assessment.update import update
     from shark_calc.audit.difference import compare

@@ -36,6 +36,7 @@ def grid(
 
     project = validate_project(directory)
     project.section(Settings)  # Say that it is missing before waiting for a cluster.
+    show_warnings(project.reading_warnings)
     with ExitStack() as stack:
         if scheduler:
             pool = stack.enter_context(dask_workers(scheduler, workers))

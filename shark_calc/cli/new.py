@@ -9,6 +9,12 @@ import typer
 from shark_calc.cli.common import comma_separated, show_warnings
 from shark_calc.starter.request import Request, SetRecords
 
+_K_HELP = "The prior for K, in the unit of catch."
+_LIFE_HELP = (
+    "Rates by age; or the columns parameter and value, with maximum_age, age_50_mature, "
+    "litter_size and reproductive_cycle at least. docs/inputs.md has the rest."
+)
+
 
 class Example(StrEnum):
     DUSKY = "dusky"
@@ -24,11 +30,12 @@ def new(
     example: Annotated[Example | None, typer.Option(help="Copy a shipped assessment.")] = None,
     catch: Annotated[Path | None, _option("F", "Catch by year.")] = None,
     index: Annotated[Path | None, _option("F", "Indices of abundance by year.")] = None,
-    cv: Annotated[Path | None, _option("F", "The indices' CVs, if in a file of their own.")] = None,
+    cv: Annotated[Path | None, _option("F", "The indices' CVs (not SEs), if kept apart.")] = None,
     catch_column: Annotated[str, _option("A,B", "The catch columns or fleets to use.")] = "",
     series: Annotated[str, _option("A,B", "The indices to use. By default, all.")] = "",
     r: Annotated[str, typer.Option("--r", metavar="MEAN,CV", help="The prior for r.")] = "",
-    life_history: Annotated[Path | None, _option("F", "Parameters, or rates by age.")] = None,
+    k: Annotated[str, typer.Option("--k", metavar="MEAN,CV", help=_K_HELP)] = "",
+    life_history: Annotated[Path | None, _option("F", _LIFE_HELP)] = None,
     sets: Annotated[Path | None, _option("F", "Records of sets, to standardize.")] = None,
     sets_catch: Annotated[str, _option("C", "Their column of catch.")] = "catch",
     sets_effort: Annotated[str, _option("C", "Their column of effort.")] = "effort",
@@ -58,6 +65,11 @@ def new(
     else:
         if (cv or series) and not index:
             context.fail("--cv and --series go with --index.")
+        if not sets and (factors or (sets_catch, sets_effort) != ("catch", "effort")):
+            context.fail("--sets-catch, --sets-effort and --factors go with --sets.")
+        unit_factors = dict(map(_unit_factor, unit_factor or ()))
+        if len(unit_factors) < len(unit_factor or ()):
+            context.fail("--unit-factor names a unit twice. Give one factor for each.")
         if decimal not in ("", ".", ","):
             context.fail('--decimal must be "." or ",".')
         request = Request(
@@ -69,9 +81,10 @@ def new(
             sets=SetRecords(sets, sets_catch, sets_effort, factors) if sets else None,
             catch_columns=comma_separated(catch_column),
             series=comma_separated(series),
-            r=_r_prior(r) if r else None,
+            r=_mean_and_cv(r, "--r", "0.05,0.4") if r else None,
+            k=_mean_and_cv(k, "--k", "200000,1") if k else None,
             unit=unit,
-            unit_factors=dict(map(_unit_factor, unit_factor or ())),
+            unit_factors=unit_factors,
             default_cv=_positive(default_cv, "--default-cv", "0.3") if default_cv else None,
             decimal=decimal,
             encoding=encoding,
@@ -93,9 +106,14 @@ def _positive(text: str, option: str, example: str) -> float:
     raise typer.BadParameter(message, param_hint=option)
 
 
-def _r_prior(text: str) -> tuple[float, float]:
-    mean, _, cv = text.partition(",")
-    return _positive(mean, "--r", "0.05,0.4"), _positive(cv, "--r", "0.05,0.4")
+def _mean_and_cv(text: str, option: str, example: str) -> tuple[float, float]:
+    if text.count(",") != 1:
+        message = (
+            f'"{text}" is not a mean and a CV with one comma. Write it like {option} {example}.'
+        )
+        raise typer.BadParameter(message, param_hint=option)
+    mean, cv = text.split(",")
+    return _positive(mean, option, example), _positive(cv, option, example)
 
 
 def _unit_factor(text: str) -> tuple[str, float]:

@@ -3,18 +3,19 @@ from typing import Annotated, Literal
 
 import typer
 
-from shark_calc.cli.common import Directory
+from shark_calc.cli.common import Directory, show_warnings
 
 
 def render(
     directory: Directory = Path(),
-    to: Annotated[str, typer.Option(help="Any of html, pdf and docx, with commas.")] = "html,pdf",
+    to: Annotated[str, typer.Option(metavar="A,B", help="Any of html, pdf and docx.")] = "html,pdf",
     engine: Annotated[
         Literal["auto", "quarto", "embedded"],
         typer.Option(help="auto uses Quarto when it is on the PATH."),
     ] = "auto",
 ) -> None:
     """Run, execute the stale chapters and typeset the book into _book/."""
+    from shark_calc.assessment.update import update
     from shark_calc.render.book import FORMATS
     from shark_calc.render.pipeline import render_book
 
@@ -22,5 +23,7 @@ def render(
     if unknown := [name for name in formats if name not in FORMATS]:
         message = f'"{unknown[0]}" is not one of {", ".join(FORMATS)}.'
         raise typer.BadParameter(message, param_hint="--to")
-    for path in render_book(directory, formats, engine):
+    written = render_book(directory, formats, engine)
+    show_warnings(update(directory).warnings)  # Last, or the typesetter's output would bury them.
+    for path in written:
         typer.echo(f"Wrote {path}")

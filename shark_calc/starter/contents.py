@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from shark_calc.assessment.analyses.indices.doubts import table_doubts
 from shark_calc.files import write_atomically
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.problems import InputError, Problem
@@ -74,7 +75,7 @@ def _checked_inputs(request: Request, warn: Warn) -> Files:
             project = validate_project(folder)
         except InputError as error:
             raise InputError(_for_the_analyst(p, request) for p in error.problems) from None
-    for warning in project.reading_warnings:
+    for warning in [*project.reading_warnings, *table_doubts(project)]:
         warn(warning)
     return files
 
@@ -83,7 +84,10 @@ def _for_the_analyst(problem: Problem, request: Request) -> Problem:
     """The problem in terms of the analyst's own files and options: there is no project yet."""
     originals = {place: str(path) for path, place in request.places.items()}
     hints = (f" With `new`, pass {how}." for key, how in _OPTIONS.items() if key in problem.remedy)
-    problem = replace(problem, remedy=problem.remedy + "".join(hints))
+    message = re.sub(
+        "|".join(map(re.escape, originals)), lambda m: originals[m[0]], problem.message
+    )
+    problem = replace(problem, message=message, remedy=problem.remedy + "".join(hints))
     if problem.file == FILE:
         return replace(problem, file="The new project's settings", line=None)
     return replace(problem, file=originals.get(problem.file, problem.file))

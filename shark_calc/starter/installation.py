@@ -1,11 +1,20 @@
-"""How a new project's CI installs the same `shark_calc` that made it."""
+"""Which `shark_calc` this is, and how a new project's CI installs the same."""
 
 import json
+import tomllib
 from importlib.metadata import PackageNotFoundError, distribution
 
 from shark_calc.assessment.code_hash import PACKAGE
 
 NAME = "shark-calc"
+
+
+def installed_version() -> str:
+    try:
+        return distribution(NAME).version
+    except PackageNotFoundError:  # It runs from a checkout.
+        settings = tomllib.loads((PACKAGE.parent / "pyproject.toml").read_text("utf-8"))
+        return settings["project"]["version"]
 
 
 def requirement() -> str:

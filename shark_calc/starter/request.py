@@ -17,7 +17,7 @@ class SetRecords:
 
 @dataclass(frozen=True)
 class Request:
-    """`r` is the mean and CV of its prior. `decimal` and `encoding` apply to every file."""
+    """`r` and `k` are priors' means and CVs. `decimal` and `encoding` apply to every file."""
 
     name: str
     catch: Path
@@ -28,6 +28,7 @@ class Request:
     catch_columns: Sequence[str] = ()
     series: Sequence[str] = ()
     r: tuple[float, float] | None = None
+    k: tuple[float, float] | None = None
     unit: str | None = None
     unit_factors: Mapping[str, float] = field(default_factory=dict)
     default_cv: float | None = None

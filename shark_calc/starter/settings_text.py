@@ -43,8 +43,10 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
         **_set_records(request, folder, warn),
         **_for_age_models(request, catches, series, warn),
         "r": _r_prior(request, warn),
+        "k": _k_prior(request, warn),
     }
     written = {key: _inline(value) for key, value in values.items()}
+    written["k_comment"] = "" if request.k else "# "
     parts = {
         "fisheries": True,
         "sets": request.sets,
@@ -137,7 +139,7 @@ def _cv(indices: pd.DataFrame | None, warn: Warn) -> float | None:
 
 def _r_prior(request: Request, warn: Warn) -> dict[str, Any]:
     if request.r:
-        return {"distribution": "lognormal", "mean": request.r[0], "cv": request.r[1]}
+        return _lognormal(*request.r)
     if request.life_history:
         return {"distribution": "life_table"}
     warn(
@@ -145,6 +147,20 @@ def _r_prior(request: Request, warn: Warn) -> dict[str, Any]:
         f"{_WIDE_R['median']}, CV {_WIDE_R['cv']}). MSY and status depend on it: replace it."
     )
     return _WIDE_R
+
+
+def _k_prior(request: Request, warn: Warn) -> dict[str, Any]:
+    """The analyst's, or else an example for a comment."""
+    if not request.k:
+        warn(
+            "There is no --k, so K may be 1 to 1000 times the largest catch. If the data do not "
+            "limit it, biomass and MSY depend on that range. See production.base.priors."
+        )
+    return _lognormal(*request.k or (200_000, 1))
+
+
+def _lognormal(mean: float, cv: float) -> dict[str, Any]:
+    return {"distribution": "lognormal", "mean": mean, "cv": cv}
 
 
 def _inline(value: Any) -> str:

@@ -23,6 +23,13 @@ def test_without_a_baseline_it_fails_and_says_how_to_make_one(catch_project, cli
     assert not (catch_project / "data/baseline.csv").exists()
 
 
+def test_the_first_baseline_is_counted_and_not_listed(catch_project, cli):
+    code, printed = cli("check", catch_project, "--accept")
+    count = len(pd.read_csv(catch_project / "data/baseline.csv"))
+    assert (code, f"Accepted {count} results" in printed) == (0, True), printed
+    assert "->" not in printed and ": new" not in printed
+
+
 def test_an_unchanged_project_passes_also_from_nothing(accepted, cli):
     shutil.rmtree(accepted / "_results")
     code, printed = cli("check", accepted)

@@ -75,3 +75,17 @@ def test_help_and_validate_load_no_library_that_they_do_not_need():
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=PACKAGE.parent, capture_output=True)
     assert done.returncode == 0, done.stderr.decode()
+
+
+def test_a_fault_of_many_rows_is_abridged_and_hides_no_other(catch_project, cli):
+    rows = "".join(f"{year},\n" for year in range(1900, 2000))
+    (catch_project / "catch.csv").write_text(f"year,catch\n{rows}2000,-1\n")
+    code, printed = cli("validate", catch_project)
+    assert (code, printed.count("this cell is empty")) == (2, 5)
+    assert "95 more like line 2, as far as line 101" in printed
+    assert "-1 is not a valid catch" in printed
+
+
+def test_doubts_about_the_indices_come_before_any_run(simulated_stock, cli):
+    code, printed = cli("validate", simulated_stock(more_indices="2001,C,1,30\n2002,C,2,30\n"))
+    assert (code, "If these are percentages" in printed) == (0, True), printed

@@ -40,6 +40,14 @@ def test_catch_and_an_index_give_the_production_models(new, tmp_path):
     assert (tmp_path / "stock/data/inputs/catch.csv").read_text() == CATCH
 
 
+def test_a_prior_for_k_reaches_both_production_models(new, tmp_path):
+    status, printed = new("--k", "2e5,0.8")
+    sections = validate_project(tmp_path / "stock").sections
+    priors = [sections[model].base.priors.K for model in ("production", "state_space")]
+    assert (status, "no --k" in printed) == (0, False)
+    assert [(prior.mean, prior.cv) for prior in priors] == [(200_000, 0.8)] * 2
+
+
 def test_a_life_history_adds_its_sections_and_the_r_prior(new, tmp_path):
     assert new(life_history=LIFE)[0] == 0
     sections = validate_project(tmp_path / "stock").sections
@@ -67,7 +75,7 @@ def test_nothing_in_a_new_project_speaks_of_dusky_sharks(new, tmp_path):
 
 def test_every_assumption_is_announced_and_written_down(new, tmp_path):
     _, printed = new(index=INDEX.replace(",cv", "").replace(",0.2", ""))
-    assert all(words in printed for words in ("no unit", "no CVs", "prior for r"))
+    assert all(words in printed for words in ("no unit", "no CVs", "prior for r", "no --k"))
     assert validate_project(tmp_path / "stock").sections["indices"].default_cv == 0.3
 
 
@@ -86,6 +94,9 @@ def test_any_name_survives_the_settings(new, tmp_path, name):
         ({"life_history": CATCH}, (), ["life_history.csv", "not that of a life history"]),
         ({}, ("--series", "B"), ['no series "B"']),
         ({}, ("--r", "0.1"), ["--r 0.05,0.4"]),
+        ({}, ("--r", "42,37"), ["write 0.42", "write 0.37"]),
+        ({}, ("--k", "200,000,1"), ["--k 200000,1"]),
+        ({"catch": INDEX, "index": CATCH}, (), ["not swapped"]),
         ({}, ("--r", "nan,1"), ["--r 0.05,0.4"]),
         ({}, ("--cv", "absent.csv"), ["absent.csv", "Check the path"]),
         ({}, ("--example", "dusky"), ["no other option"]),

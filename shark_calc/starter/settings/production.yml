@@ -5,7 +5,7 @@ production:
       r: $r  # {distribution: life_table} takes it from `demography`
       # By default K is log-uniform from 1 to 1000 times the largest catch, and the stock starts
       # near it. Change these if you know more, or if fishing began before the catch series.
-      # K: {distribution: lognormal, mean: 200000, cv: 1}
+      ${k_comment}K: $k
       # initial_depletion: {distribution: lognormal, mean: 0.9, cv: 0.2, upper: 1.1}
     bmsy_over_k: &shape 0.5  # Schaefer's curve; or another share of K, or life_table
   # Other runs are written as changes to the base.

@@ -1,6 +1,8 @@
 """Writes the reference pages from the settings' and the schemas' own descriptions."""
 
 import json
+import math
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from types import NoneType, UnionType
@@ -11,6 +13,7 @@ from pydantic.fields import FieldInfo
 
 from shark_calc.exhibits.provenance import column_type
 from shark_calc.inputs.header import Header
+from shark_calc.inputs.life_parameters import DEFINITIONS
 from shark_calc.inputs.schemas import SCHEMA_FOLDER, schema_text
 from shark_calc.inputs.sections import section_keys, section_type
 from shark_calc.inputs.settings import Kind, Scenarios, Table
@@ -97,6 +100,16 @@ def settings_page() -> str:
     return "\n\n".join(["# Every key of `assessment.yml`", _NOTE, *parts]) + "\n"
 
 
+def _life_parameters() -> list[str]:
+    rows = ["| Parameter | Meaning | Unit | Must be |", "|---|---|---|---|"]
+    for name, (label, unit, *limits) in DEFINITIONS.items():
+        rules = zip(("above", "below"), limits, strict=True)
+        rule = ", ".join(f"{side} {limit:g}" for side, limit in rules if math.isfinite(limit))
+        meaning = re.sub(r"_\{(.*?)\}", r"<sub>\1</sub>", label)
+        rows.append(f"| `{name}` | {meaning} | {unit} | {rule} |")
+    return ["[Inputs](inputs.md#a-life-history) says which parameters are needed.", "\n".join(rows)]
+
+
 def tables_page() -> str:
     parts = ["# Every kind of table", _NOTE]
     for path in sorted(SCHEMA_FOLDER.glob("*.yml")):
@@ -107,6 +120,7 @@ def tables_page() -> str:
         )
         table = "\n".join(["| Column | Type | Meaning |", "|---|---|---|", *rows])
         parts += [f"## {path.stem}", schema["description"], table]
+        parts += _life_parameters() if path.stem == "life_history" else []
     return "\n\n".join(parts) + "\n"
 
 

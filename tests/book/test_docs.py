@@ -38,3 +38,14 @@ def test_the_examples_of_the_api_run(dusky, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec("".join(blocks("api.md", "python")).replace('Report.open(".")', "dusky"), {"dusky": dusky})
     assert (tmp_path / "kobe.png").stat().st_size
+
+
+def test_the_least_life_history_and_the_published_row_work(simulated_stock, cli):
+    files = {
+        "life.csv": blocks("inputs.md", "csv")[0],
+        "data/published/last_assessment/results.csv": blocks("drift-check.md", "csv")[0],
+    }
+    life = "life_history: {parameters: {file: life.csv, source: the manual}}\n"
+    directory = simulated_stock("", "sampler: {monte_carlo_error: 0.05}", life, files=files)
+    code, printed = cli("check", directory, "--accept")
+    assert (code, "1 published results" in printed) == (0, True), printed

@@ -324,7 +324,7 @@ production:
       priors: {r: {mean: 0.046}}
     default_likelihood:  # the stated priors, with the likelihood that a new stock would get
       extends: as_written
-      label: Stated priors, default likelihood
+      label: As written, integrated likelihood
       likelihood: null
 
 # ---- State-space surplus production ----
@@ -371,7 +371,7 @@ state_space:
       sampler: {draws: 1000}
     defaults:
       extends: as_written
-      label: A new stock's likelihood
+      label: Variance added to the CVs
       priors: {process_variance: null, observation_variance: null}
       likelihood: null
 
@@ -427,7 +427,7 @@ catch_free:
     narrow_s3: {extends: s3, label: CV of 0.25 for pup survival, pup_survival: {cv: 0.25}}
     narrow_s7: {extends: s7, label: CV of 0.25 for pup survival, pup_survival: {cv: 0.25}}
     stated_priors:
-      label: Priors of Table 4.2
+      label: Priors as written
       dominant_fleet: null
       fleets: &stated_fleets
         BLL:
@@ -437,9 +437,9 @@ catch_free:
         PL:
           historic: {prior: {distribution: normal, mean: 0.1, cv: 0.5, lower: 0, upper: 0.3}}
           modern: {prior: {distribution: lognormal, median: 1.2, cv: 0.4, upper: 2.5}}
-    stated_s4: {extends: s4, label: Priors of Table 4.2, dominant_fleet: null, fleets: *stated_fleets}
-    stated_s5: {extends: stated_s4, label: Priors of Table 4.2, relative_biomass: null}
-    stated_s6: {extends: s6, label: Priors of Table 4.2, dominant_fleet: null, fleets: *stated_fleets}
+    stated_s4: {extends: s4, label: Priors as written, dominant_fleet: null, fleets: *stated_fleets}
+    stated_s5: {extends: stated_s4, label: Priors as written, relative_biomass: null}
+    stated_s6: {extends: s6, label: Priors as written, dominant_fleet: null, fleets: *stated_fleets}
     as_written:  # Also equations 4.28 and 4.30, and a mean of 0.85 for the biomass of 1974.
       extends: stated_priors
       natural_mortality: null
@@ -551,7 +551,7 @@ age_structured:
     estimated_1960: {extends: estimated_1974, label: "1960, estimated", first_year: 1960}
     # Conventions tried, for the reproduction appendix.
     scaled_cv:
-      label: Variances of eq. 4.3
+      label: Variances of their eq. 4.3
       likelihood: {weighting: scaled_cv}
       estimate: mode
     input_cv: {extends: scaled_cv, label: CVs as given, likelihood: {weighting: input_cv}}

@@ -25,6 +25,20 @@ def at_least_survival(report: Report, run: str) -> bool:
     return number("pup_survival", "mode") < 1.01 * number("least_pup_survival")
 
 
+def stated_variances_trade_size_for_survival(report: Report) -> bool:
+    """Whether the variances of eq. 4.3 give the printed pup survival better, and B0 worse."""
+
+    def gap(run: str, name: str) -> float:
+        printed = report.value(f"{ANALYSIS}/base/{name}//mode").published
+        return abs(report.number(f"{ANALYSIS}/{run}/{name}//mode") - float(printed or ""))
+
+    return (
+        not at_least_survival(report, "scaled_cv")
+        and gap("scaled_cv", "pup_survival") < gap("base", "pup_survival")
+        and gap("scaled_cv", "virgin_biomass") > gap("base", "virgin_biomass")
+    )
+
+
 def survival_is_wide_open(report: Report, run: str) -> bool:
     """Whether no viable pup survival is less than a tenth as probable as the likeliest."""
     bins = report.output(ANALYSIS, run).frames["densities"].query("parameter == 'pup_survival'")

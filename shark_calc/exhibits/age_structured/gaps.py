@@ -15,6 +15,12 @@ def score(report: Report, item: str) -> str:
     return f"{(status == 'reproduced').sum()} of {len(status)}"
 
 
+def given_catches(report: Report) -> str:
+    """How many cells are reproduced by the runs that are given the printed historical catches."""
+    rows = report.ledger[report.ledger["result"].str.match(f"{ANALYSIS}/printed_19")]
+    return str((rows["status"] == "reproduced").sum())
+
+
 def mostly_wider(report: Report) -> bool:
     """Whether most of the CVs that differ from print are larger."""
     rows = report.ledger[report.ledger["result"].str.fullmatch(f"{ANALYSIS}/.*/cv")]
@@ -27,8 +33,8 @@ def conventions_table(report: Report) -> TableExhibit:
     groups = {
         "Baseline": {
             "base": "Reconstructed",
-            "weighted_q": "Weighted catchability (eq. 4.4)",
-            "scaled_cv": "Variances of eq. 4.3",
+            "weighted_q": "Weighted catchability (their eq. 4.4)",
+            "scaled_cv": "Variances of their eq. 4.3",
             "input_cv": "Variances equal to the squared CVs",
             "all_in_weight": "Every index in weight",
             "as_written": "Everything as written",
@@ -60,7 +66,7 @@ def conventions_table(report: Report) -> TableExhibit:
             rows.append({"Convention": label, "Run": group, **cells})
     note = (
         "Printed values are modes where the paper gives them, and otherwise posterior means. The "
-        "printed rate for 2002 is the product of the last two columns of Table 4.13."
+        "printed rate for 2002 is the product of the last two columns of their Table 4.13."
     )
     return build_table(rows, group="Run", notes=[note])
 

@@ -52,8 +52,8 @@ def history_table(report: Report) -> TableExhibit:
     """Table 4.11, and the runs that estimate the historical catches under our own priors."""
     fixed, printed, estimated = (
         "Catches fixed",
-        "Catches held at the printed estimates",
-        "Catches estimated here",
+        "Catches estimated in print; here, given the printed catches",
+        "Catches estimated here, under our own priors",
     )
     groups = {
         "equal": fixed,

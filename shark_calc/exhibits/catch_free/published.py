@@ -178,6 +178,15 @@ def main_fleets(report: Report, scenario: str) -> list[str]:
     return list(report.output("catch_free", scenario).frames["modes"]["fleet"])
 
 
+def best_mode_is_higher(report: Report) -> bool:
+    """In BASE, the better mode has both the higher F and the higher biomass."""
+    number = report.output("catch_free").number
+    return all(
+        number(name, "ranked_mode", 1) > number(name, "ranked_mode", 2)
+        for name in ("F", "indexed_biomass")
+    )
+
+
 def phi0_is_implied(report: Report) -> bool:
     """In every run, phi0 is the printed alpha over the printed pup survival, but for rounding."""
     for run in find(report, PRINTED):

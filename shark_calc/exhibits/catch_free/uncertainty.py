@@ -1,5 +1,7 @@
 """Profiles and MCMC posteriors of the catch-free model."""
 
+from itertools import count
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -34,19 +36,20 @@ def profile_figure(report: Report) -> FigureExhibit:
     """The highest posterior density at each value of five quantities: one curve for each mode."""
     runs = find(report, report.scenarios("catch_free_profile"))
     figure, panels = _panels(runs[0])
-    data, sentences = [], []
-    for position, run in enumerate(runs):
+    data, sentences, positions = [], [], count()
+    for run in runs:
         points = report.output("catch_free_profile", run.address.partition("/")[2]).frames["points"]
         points = points[points["rise"] < _NEGLIGIBLE_RISE]
         points = points.assign(height=np.exp(-points["rise"]), run=run.label)
-        style = line_style(position, run)
-        for (quantity, _), curve in points.groupby(["quantity", "mode"]):
-            axes, peak = panels[quantity], curve.loc[curve["height"].idxmax()]
-            curve = curve.sort_values("value")
-            axes.plot(curve["value"], curve["height"], **style)
-            axes.plot(
-                peak["value"], peak["height"], theme.MARKERS[position % 8], color=style["color"]
-            )
+        fleets = run.output.frames["modes"].set_index("rank")["fleet"]
+        for rank, curves in points.groupby("mode"):
+            position = next(positions)
+            label = theme.plain_text(f"{run.label}, mode {rank} ({fleets[rank]})")
+            marker = theme.MARKERS[position % len(theme.MARKERS)]
+            style = line_style(position, run) | {"label": label, "marker": marker}
+            for quantity, curve in curves.sort_values("value").groupby("quantity"):
+                peak = [curve["height"].argmax()]
+                panels[quantity].plot(curve["value"], curve["height"], markevery=peak, **style)
         final = points[points["quantity"] == "final_depletion"]
         peaks = final.loc[final.groupby("mode")["height"].idxmax(), "value"]
         where = " and ".join(f"{value:.2f}" for value in peaks)

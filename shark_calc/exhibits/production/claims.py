@@ -52,7 +52,9 @@ def reproduced_without_survey_cvs(report: Report) -> bool:
 
 
 def spreadsheet_reproduced(report: Report) -> bool:
-    return _statuses(report, ["spreadsheet"], (*_SCALE, "r/", "MSY/")) == {"reproduced"}
+    return _statuses(report, ["spreadsheet"], ("K/", "r/", "biomass/2003", "MSY/")) == {
+        "reproduced"
+    }
 
 
 def scale_differs(report: Report, run: str) -> bool:

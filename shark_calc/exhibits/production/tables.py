@@ -61,7 +61,7 @@ def posterior_table(
                 divisor = per if quantity in _BIOMASSES else 1
                 mean = report.value(f"{address}/mean", per=divisor)
                 if printed and _has_twins(report, run):
-                    row[run.label, "Printed"] = _twin(mean, divisor)
+                    row[run.label, "Printed"] = _twin(report, run, quantity, mean, divisor)
                 row[run.label, "Mean"] = mean
                 row[run.label, "CV"] = report.value(f"{address}/cv", ".2f")
         if names := [label for label, pair in _quantities(run).items() if pair in flagged]:
@@ -82,8 +82,9 @@ def posterior_table(
     ]
     if "Largest weight" in rows:
         notes.append(
-            "The last three rows are those expected of a million draws from the priors, unless "
-            "the run names another fixed importance function."
+            "The last three rows show how a million draws from the priors would fare, unless the "
+            "run names another fixed importance function. Effective draws is the number of "
+            "independent draws that such a sample is worth."
         )
     return build_table([row for row in rows.values() if len(row) > 1], notes=notes)
 
@@ -92,11 +93,18 @@ def _has_twins(report: Report, run: Run) -> bool:
     return report.value(f"{run.address}/K//mean").published is not None
 
 
-def _twin(value: InlineValue, divisor: float) -> str | None:
-    """The printed value, in the table's unit."""
-    if value.published is None or divisor == 1:
-        return value.published
-    return format_number(float(value.published) / divisor)
+def _twin(report: Report, run: Run, row: str, value: InlineValue, divisor: float) -> str | None:
+    """The printed mean, in the table's unit. One that is not scored is found in K's column."""
+    printed = value.published
+    if printed is None:
+        tables = report.ledger[report.ledger["item"].str.startswith("Table")]
+        column = tables.loc[
+            tables["result"] == f"{run.address}/K//mean", ["source", "item", "column"]
+        ]
+        printed = next(iter(tables[tables["row"] == row].merge(column)["published"]), None)
+    if printed is None or divisor == 1:
+        return printed
+    return format_number(float(printed) / divisor)
 
 
 def _diagnostic(report: Report, run: Run, quantity: str, spec: str) -> InlineValue | None:

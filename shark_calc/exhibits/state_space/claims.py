@@ -1,6 +1,7 @@
 """The conditions under which the dusky state-space section's qualitative claims hold."""
 
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.state_space.convergence import has_converged
 
 
 def _now(report: Report, run: str, quantity: str, statistic: str = "median") -> float:
@@ -17,11 +18,13 @@ def fails_check(report: Report, run: str, opening: str) -> bool:
     return bool((checks["check"].str.startswith(opening) & ~checks["passed"]).any())
 
 
-def only_priors_reproduce(report: Report) -> bool:
-    """The means of r and C0 agree with print, and those of the stock's size and status do not."""
-    others = ("K/", "MSY/", "biomass/2003", "depletion/2003", "f_ratio/2003")
-    agree = all(_status(report, name) == "reproduced" for name in ("r/", "C0/"))
-    return agree and all(_status(report, name) == "differs" for name in others)
+def size_and_status_differ(report: Report) -> bool:
+    names = ("K/", "MSY/", "biomass/2003", "depletion/2003", "f_ratio/2003")
+    return all(_status(report, name) == "differs" for name in names)
+
+
+def every_run_converged(report: Report) -> bool:
+    return all(has_converged(report, run) for run in report.scenarios("state_space"))
 
 
 def limit_leaves_depletion(report: Report) -> bool:

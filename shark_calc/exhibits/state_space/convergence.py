@@ -31,7 +31,7 @@ def _checks(report: Report, scenario: str) -> pd.DataFrame:
     return report.output("state_space", scenario).frames["convergence"].set_index("check")
 
 
-def _has_converged(report: Report, scenario: str = BASE) -> bool:
+def has_converged(report: Report, scenario: str = BASE) -> bool:
     return bool(_checks(report, scenario).loc[list(_SAMPLING), "passed"].all())
 
 
@@ -39,7 +39,7 @@ def verdict(report: Report, scenario: str = BASE) -> InlineValue:
     """Whether the run converged, with the evidence; then the remedy for each failed check."""
     checks = _checks(report, scenario)
     r_hat, bulk, tail, divergences = checks.loc[list(_SAMPLING), "value"]
-    opening = "converged" if _has_converged(report, scenario) else "did not converge"
+    opening = "converged" if has_converged(report, scenario) else "did not converge"
     evidence = (
         f"the largest R-hat is {r_hat:.3f}, the smallest effective size is "
         f"{format_number(min(bulk, tail), '2s')}, and {int(divergences) or 'none'} of the "
@@ -58,10 +58,10 @@ def summary_sentence(report: Report) -> InlineValue:
     labels = [
         run.label
         for run in find_runs(report, runs(report))
-        if not _has_converged(report, run.address.partition("/")[2])
+        if not has_converged(report, run.address.partition("/")[2])
     ]
     if not labels:
-        return InlineValue("Every run converged.")
+        return InlineValue("Every run of this model converged.")
     return InlineValue(f"These runs did not converge, and are unreliable: {'; '.join(labels)}.")
 
 
@@ -76,7 +76,7 @@ def convergence_table(report: Report) -> TableExhibit:
                 "Run": run.label,
                 "Draws": len(run.output.frames["parameters"]),
                 **{heading: values[check] for check, (heading, _) in _SAMPLING.items()},
-                "Converged": "Yes" if _has_converged(report, scenario) else "No",
+                "Converged": "Yes" if has_converged(report, scenario) else "No",
             }
         )
     r_hat, size, *_ = _checks(report, BASE).loc[list(_SAMPLING), "limit"]

@@ -80,3 +80,12 @@ def test_each_caption_that_rebuilds_something_is_in_the_map(published, rendered)
     }
     assert len(claimed) > 90
     assert sorted(claimed - mapped) == []
+
+
+def test_a_table_of_data_with_transcribed_cells_names_the_records_that_it_needs(published, dusky):
+    """The models' tables are left out: theirs are inputs of a run, not records."""
+    cells = dusky.ledger.query("status == 'transcribed' and not item.str.startswith('Table 4.')")
+    copied = set(zip(cells["source"], cells["item"], strict=True))
+    tables = [row for row in published if (row.source, row.item) in copied]
+    assert len(tables) > 10
+    assert [(row.source, row.item) for row in tables if not row.needs] == []

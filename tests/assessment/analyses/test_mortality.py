@@ -3,9 +3,11 @@ import pytest
 from scipy import stats
 
 
-def test_all_868_cells_of_the_mortality_paper_are_reproduced(dusky):
+def test_each_cell_of_the_mortality_paper_is_reproduced_or_is_an_input(dusky):
     cells = dusky.ledger.query("source == 'mortality' and item.str.startswith('Table')")
-    assert cells["status"].value_counts().to_dict() == {"reproduced": 868}
+    assert cells["status"].value_counts().to_dict() == {"reproduced": 866, "transcribed": 2}
+    inputs = cells.loc[cells["status"] == "transcribed", ["item", "row", "column"]]
+    assert inputs.to_numpy().tolist() == [["Table 2", "Age 0", c] for c in ("Length", "Weight")]
 
 
 def test_priors_are_scaled_to_their_bounds(dusky):

@@ -121,7 +121,7 @@ standardization:
 deviance_tables:  # Rechecks the printed standardizations, whose records are unpublished.
   deviances:
     file: data/inputs/deviances.csv
-    source: Cortés et al. 2006, Tables 2.10, 2.13 and 2.15; McCandless 2010, Tables 1, 3 and 5; model-transcribed
+    source: Cortés et al. 2006, Tables 2.10, 2.13 and 2.15; McCandless 2010, Tables 1, 3 and 5; model-transcribed, with two rows corrected
   final_models:
     file: data/inputs/final-models.csv
     source: Cortés et al. 2006, Tables 2.10, 2.13 and 2.15; McCandless 2010, Tables 1, 3 and 5; model-transcribed

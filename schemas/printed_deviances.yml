@@ -44,3 +44,8 @@ columns:
     required: false
     description: >-
       "no" where the degrees of freedom show that the model was fitted to other sets than its parent.
+  correction:
+    dtype: str
+    nullable: true
+    required: false
+    description: Where the row corrects a misprinted deviance or df, how it was inferred.

@@ -128,14 +128,14 @@ def test_the_errata_of_table_2_9_are_the_cells_that_no_sample_size_explains(dusk
         # MRFSS has ten years in 1983-1992 and at least three later.
         whole_mrfss = place.startswith("MRFSS") and last - first > 15
         n = np.arange(13 if whole_mrfss else 3, last - first + 2)
-        r2 = (float(cells[place, f"{measure} R2"]) + np.array([[0.005], [-0.005]])) ** power
+        r2 = (float(cells[place, f"{measure} R²"]) + np.array([[0.005], [-0.005]])) ** power
         least, most = stats.f.sf((n - 2) * r2 / (1 - r2), 1, n - 2)
         p = cells[place, f"{measure} P"]
         half = 0.5 * 10.0 ** -len(p.split(".")[1])
         return ((least <= float(p) + half) & (float(p) - half <= most)).any()
 
-    places = [(row, column.split()[0]) for row, column in cells.index if column.endswith("R2")]
+    places = [(row, column.split()[0]) for row, column in cells.index if column.endswith("R²")]
     odd = [place for place in places if not explained(*place, power=1)]
     errata = rows[rows["status"] == "erratum"]
-    assert odd == list(zip(errata["row"], errata["column"].str.removesuffix(" R2"), strict=True))
+    assert odd == list(zip(errata["row"], errata["column"].str.removesuffix(" R²"), strict=True))
     assert len(odd) == 4 and all(explained(*place, power=2) for place in odd)

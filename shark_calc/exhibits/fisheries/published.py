@@ -12,7 +12,7 @@ from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 
-_STATISTICS = {"R2": "R^{2}", "P": "P", "trend": "Trend"}
+_STATISTICS = {"R²": "R^{2}", "P": "P", "trend": "Trend"}
 _PROGRAMS = ("General canvass", "Coastal logbook")
 _INDICES = ["VIMS", "LPS", "BLLOP", "CFL", "LPL"]
 _PERIODS = {"1994 (-2000)": "All but 2000"}

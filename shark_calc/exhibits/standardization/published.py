@@ -1,6 +1,7 @@
 """The papers' standardization tables, with each derivable cell recomputed."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -25,23 +26,30 @@ _COASTSPAN_YEARLY = {
     "Age 1+": "Table 6",
 }
 _PAPERS = {"dusky": _DUSKY, "coastspan": _COASTSPAN}
+_PART_NAMES = {"binomial": "binomial", "lognormal": "lognormal", "poisson": "Poisson"}
 _HEADINGS = {"Chi-square": "χ^{2}", "-2 Res L": "−2 Res L"}
 _VERDICTS = {"too small a reduction": "too small", "no finite estimate": "not converged"}
 
 
 def deviance_table(report: Report, source: str, series: str) -> TableExhibit:
     printed, rows = _cells(report, source, _PAPERS[source][series]), []
-    models = _frame(report, "models")
+    models, corrections = _frame(report, "models"), []
     for model in models[models["series"] == series].itertuples():
-        name = " + ".join(filter(None, (model.parent, model.term))) or "null"
+        name = " + ".join(filter(None, (model.parent, model.term))).replace("*", " × ") or "null"
+        cells = printed[f"{_PART_NAMES[model.part]}: {name}"]
         step = {"Term": model_label(model.term), "Step": step_label(model.part, model.parent)}
         verdict = _VERDICTS.get(model.outcome, model.outcome).capitalize()
-        rows.append(step | printed[f"{model.part}: {name}"] | {"Rule": verdict})
+        if isinstance(correction := getattr(model, "correction", None), str):
+            cells |= _corrected(cells, {"df": model.df, "Deviance": model.deviance})
+            corrections.append(correction)
+        if model.outcome == "aliased":
+            cells["P"] = replace(cells.get("P", InlineValue("")), text="–", published=None)
+        rows.append(step | cells | {"Rule": verdict})
     order = ["Term", "Step", "df", "Deviance", "Deviance/df", "% reduction", "% difference", "L"]
     headings = [h for h in (*order, "χ^{2}", "P", "Rule") if any(h in row for row in rows)]
     ordered = ({heading: row.get(heading) for heading in headings} for row in rows)
     notes = outcome_notes({str(row["Rule"]) for row in rows})
-    return build_table(ordered, group="Step", notes=notes, wide=False)
+    return build_table(ordered, group="Step", notes=[*notes, *corrections], wide=False)
 
 
 def final_model_table(report: Report, source: str) -> TableExhibit:
@@ -52,9 +60,12 @@ def final_model_table(report: Report, source: str) -> TableExhibit:
         for name, cells in _cells(report, source, item).items():
             part, found, terms = name.partition(" final model: ")
             if found:
-                models = {"Printed model": terms, "Model by the rule": selected[series, part]}
+                models = {
+                    "Printed model": terms,
+                    "Model by the rule": selected[series, part.lower()],
+                }
                 labels = {heading: model_label(text) for heading, text in models.items()}
-                rows.append({"Part": PARTS[part], "Series": series} | labels | cells)
+                rows.append({"Part": PARTS[part.lower()], "Series": series} | labels | cells)
     return build_table(rows, group="Series", wide=False)
 
 
@@ -68,7 +79,9 @@ def type_three_table(
             part, found, term = name.partition(" Type III: ")
             if found:
                 row = rows.setdefault((series, term), {"Term": model_label(term), "Series": series})
-                row |= {(PARTS[part], h): cells[h] for h in ("df", "χ^{2}", "P") if h in cells}
+                row |= {
+                    (PARTS[part.lower()], h): cells[h] for h in ("df", "χ^{2}", "P") if h in cells
+                }
     return build_table(rows.values(), group="Series")
 
 
@@ -111,17 +124,31 @@ def coastspan_figure(report: Report) -> FigureExhibit:
     )
 
 
-def agrees(report: Report, source: str, row: str, column: str | None = None) -> bool:
+def agrees(
+    report: Report, source: str, row: str, column: str | None = None, item: str | None = None
+) -> bool:
     """Whether every computed cell of these deviance tables' rows that hold `row` is reproduced."""
     ledger = report.ledger
     ours = (ledger["source"] == source) & ledger["result"].str.startswith("deviance_tables/")
     cells = ledger[ours & ledger["row"].str.contains(row, regex=False)]
     cells = cells[cells["column"] == column] if column else cells
+    cells = cells[cells["item"] == item] if item else cells
     return len(cells) > 0 and bool((cells["status"] == "reproduced").all())
 
 
 def _frame(report: Report, name: str) -> pd.DataFrame:
     return report.output("deviance_tables").frames[name]
+
+
+def _corrected(
+    cells: Mapping[str, InlineValue], used: Mapping[str, float]
+) -> dict[str, InlineValue]:
+    """The inputs that replace misprinted cells, so that the rest of the row follows from them."""
+    return {
+        heading: replace(cells[heading], text=f"{value:g}", number=value)
+        for heading, value in used.items()
+        if cells[heading].status == "erratum"
+    }
 
 
 def _cells(report: Report, source: str, item: str) -> dict[str, dict[str, InlineValue]]:

@@ -16,7 +16,8 @@ PARTS = {
 _OUTCOMES = {
     "Passed": "the term met the rule, but another did better at that step",
     "Too small": "the term is significant, but cuts deviance/df too little",
-    "Aliased": "the terms already in the model determine this one",
+    "Forced": "the term enters whatever its test, as year must",
+    "Aliased": "the terms already in the model determine this one, so it has no test",
     "Other sets": "the model was fitted to other sets than its parent, so the two do not compare",
 }
 

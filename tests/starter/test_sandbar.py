@@ -6,6 +6,7 @@ import re
 import pytest
 
 from shark_calc import Report
+from shark_calc.exhibits import models
 
 FILES = {"--catch": "catch", "--index": "indices", "--life-history": "life_history"}
 HEADINGS = (
@@ -58,7 +59,20 @@ def test_the_files_reach_a_report_with_both_model_families(new, cli, edit, tmp_p
     assert "pup survival lies at its upper bound" in pages["discussion"]
     assert pages["stock-assessment"].count("rate of increase is higher than") == 1
 
+    assert "is a stand-in" in pages["fisheries"]
+    # The life history is a table by age, so the text speaks of no curve that it lacks.
+    assert "age by age" in pages["biology"] and "Bertalanffy" not in pages["biology"]
+    for model in ("production", "state-space", "catch-free", "age-structured"):
+        assert f"Priors of the {model} model" in pages["stock-assessment"]
+
     report = Report.open(folder)
+    r = models.prior_table(report, "state_space").data.set_index("Parameter").loc["r (per year)"]
+    assert f"mean {report.value('demography/base/r_prior//mean')}," in r["Prior"]
+    assert r["Origin"] == "Life table"
+    # These limits come from the draws of the stock, and the medians from those of its parameters.
+    ages = models.estimates_table(report, "age_structured").data.iloc[:3]
+    assert (ages["80% interval: 10%"] < ages["Median"]).all()
+    assert (ages["80% interval: 90%"] > ages["Median"]).all()
     # Under 1% of the catch was taken before 1979.
     assert report.project.sections["catch_free"].base.first_year == 1979
     # The catch peaked in 1989 at twenty times its last level, and the indices rise after 2005.

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator
+from matplotlib.ticker import MaxNLocator
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
@@ -11,23 +11,29 @@ from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
 _NORMAL_95 = 1.96
+_FEWEST_TICKS, _MOST_DECADES = 3, 8
+_TICK_STEPS = ((1,), (1, 3), (1, 2, 5), (1, 1.5, 2, 3, 5, 7))
 
 
 def fit_figure(report: Report, analysis: str = "production", scenario: str = BASE) -> FigureExhibit:
     """Observed and predicted values of each index, on a log scale since errors are lognormal."""
     fit = report.output(analysis, scenario).frames["fit"]
     groups = list(fit.groupby("series", sort=False))
-    figure, panels = theme.new_figure(len(groups), _columns(len(groups)), sharex=True)
+    figure, panels = theme.new_figure(len(groups), _columns(len(groups)))
     errors = {}
     for axes, (name, rows) in zip(panels, groups, strict=True):
-        axes.plot(rows["year"], rows["observed"], "o", color=theme.INK, label="Observed")
+        spread = np.exp(_NORMAL_95 * rows["log_sd"])
+        low, high = rows["observed"] / spread, rows["observed"] * spread
+        axes.plot(rows["year"], rows["observed"], "o", color=theme.INK, label="Observed", ms=2.5)
+        bars = axes.vlines(rows["year"], low, high, theme.GREY, linewidth=0.6, zorder=1)
+        bars.set_label("95% limits, from the model's index variance")
         marker = "s" if len(rows) == 1 else ""  # One point makes no line.
         axes.plot(
             rows["year"], rows["predicted"], color=theme.BLUE, marker=marker, label="Predicted"
         )
         axes.set_title(theme.plain_text(str(name)))
-        log_axis(axes, rows[["observed", "predicted"]].dropna())
-        theme.year_axis(axes)
+        log_axis(axes, rows[["predicted"]].assign(low=low, high=high))
+        own_years(axes, rows["year"])
         errors[name] = np.sqrt((np.log(rows["observed"] / rows["predicted"]) ** 2).mean())
     figure.supylabel("Index (log scale)")
     theme.legend_below(figure, panels)
@@ -39,13 +45,30 @@ def _columns(panels: int) -> int:
     return 2 if panels == 4 else 3  # Three columns would leave the fourth panel alone in a row.
 
 
+def own_years(axes: Axes, years: pd.Series) -> None:
+    """Only the years of one series, so that a short one fills its panel."""
+    margin = max(1, 0.08 * (years.max() - years.min()))
+    axes.set_xlim(years.min() - margin, years.max() + margin)
+    theme.year_axis(axes)
+    axes.locator_params(axis="x", nbins=4)
+
+
 def log_axis(axes: Axes, values: pd.DataFrame) -> None:
-    decades = np.ptp(np.log10(values.to_numpy(float)))
-    if decades < 0.3:  # Too narrow a range to hold round multiples of a power of ten.
-        axes.set_ylim(values.min(axis=None) / 1.4, values.max(axis=None) * 1.4)
-    steps = (1,) if decades > 2 else (1, 2, 5) if decades > 0.7 else (1, 1.5, 2, 3, 4, 5, 6, 8)
+    """A log scale that holds these values, with the roundest ticks that give it at least three."""
+    least, most = np.nanmin(values.to_numpy(float)), np.nanmax(values.to_numpy(float))
+    margin = max((most / least) ** 0.05, 1.05)
+    low, high = least / margin, most * margin
     axes.set_yscale("log")
-    axes.yaxis.set_major_locator(LogLocator(subs=steps))
+    axes.set_ylim(low, high)
+    powers = np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)))
+    decades = 10.0 ** powers[:: len(powers) // _MOST_DECADES + 1]
+    choices = [np.outer(decades, steps).ravel() for steps in _TICK_STEPS]
+    even = MaxNLocator(4, min_n_ticks=_FEWEST_TICKS, steps=[1, 2, 5, 10]).tick_values(low, high)
+    for choice in (*choices, even):
+        ticks = [tick for tick in choice if low <= tick <= high]
+        if len(ticks) >= _FEWEST_TICKS:
+            break
+    axes.set_yticks(ticks)
     axes.minorticks_off()
     theme.thousands_axis(axes)
 
@@ -59,7 +82,7 @@ def residual_figure(
         residual=np.log(fit["observed"] / fit["predicted"]) / fit["log_sd"]
     )
     groups = list(data.groupby("series", sort=False))
-    figure, panels = theme.new_figure(len(groups), _columns(len(groups)), sharex=True, sharey=True)
+    figure, panels = theme.new_figure(len(groups), _columns(len(groups)), sharey=True)
     for axes, (name, rows) in zip(panels, groups, strict=True):
         band = axes.axhspan(-_NORMAL_95, _NORMAL_95, color=theme.SKY, alpha=theme.BAND_ALPHA, lw=0)
         band.set_label("Expected range of 95% of residuals")
@@ -67,7 +90,7 @@ def residual_figure(
         axes.vlines(rows["year"], 0, rows["residual"], color=theme.INK, linewidth=0.7)
         axes.plot(rows["year"], rows["residual"], "o", color=theme.INK)
         axes.set_title(theme.plain_text(str(name)))
-        theme.year_axis(axes)
+        own_years(axes, rows["year"])
     figure.supylabel("Standardized log residual")
     theme.legend_below(figure, panels)
     size = data["residual"].abs()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any, cast
 
 import pandas as pd
 
@@ -56,6 +57,12 @@ class Run:
         return pd.DataFrame(
             {"median": median, **{name: by_year.quantile(p) for name, p in bounds.items()}}
         ).reset_index()
+
+
+def section_runs(report: Report, analysis: str) -> dict[str, Any]:
+    """The validated settings of each run of a section, the base first."""
+    report.output(analysis)  # Raises, with the remedy, if there is no such section.
+    return cast("Scenarios[Any]", report.project.sections[analysis]).runs
 
 
 def find_run(report: Report, analysis: str, scenario: str = BASE, label: str = "") -> Run:

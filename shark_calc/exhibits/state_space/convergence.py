@@ -35,14 +35,22 @@ def has_converged(report: Report, scenario: str = BASE) -> bool:
     return bool(_checks(report, scenario).loc[list(_SAMPLING), "passed"].all())
 
 
+def _size(size: float, needed: float) -> str:
+    """An effective size to two digits, or in full where those would hide its side of the limit."""
+    text = format_number(size, "2s")
+    return text if text != format_number(needed, "2s") else format_number(size, ",.1f")
+
+
 def verdict(report: Report, scenario: str = BASE) -> InlineValue:
     """Whether the run converged, with the evidence; then the remedy for each failed check."""
     checks = _checks(report, scenario)
     r_hat, bulk, tail, divergences = checks.loc[list(_SAMPLING), "value"]
     opening = "converged" if has_converged(report, scenario) else "did not converge"
+    least, needed = min(bulk, tail), checks.loc["Smallest bulk effective size", "limit"]
+    size = _size(least, needed) + ("" if least > needed else f" (it should be over {needed:g})")
     evidence = (
         f"the largest R-hat is {r_hat:.3f}, the smallest effective size is "
-        f"{format_number(min(bulk, tail), '2s')}, and {int(divergences) or 'none'} of the "
+        f"{size}, and {int(divergences) or 'none'} of the "
         "transitions diverged"
         if bulk
         else "a chain never moved"
@@ -67,10 +75,14 @@ def summary_sentence(report: Report) -> InlineValue:
 
 def convergence_table(report: Report) -> TableExhibit:
     """One row for each run, judged on its worst quantity."""
+    r_hat, size, *_ = _checks(report, BASE).loc[list(_SAMPLING), "limit"]
     rows = []
     for run in find_runs(report, runs(report)):
         scenario = run.address.partition("/")[2]
-        values = _checks(report, scenario)["value"]
+        values = {
+            check: InlineValue(_size(value, size), number=value) if "size" in str(check) else value
+            for check, value in _checks(report, scenario)["value"].items()
+        }
         rows.append(
             {
                 "Run": run.label,
@@ -79,7 +91,6 @@ def convergence_table(report: Report) -> TableExhibit:
                 "Converged": "Yes" if has_converged(report, scenario) else "No",
             }
         )
-    r_hat, size, *_ = _checks(report, BASE).loc[list(_SAMPLING), "limit"]
     note = (
         f"A run has converged if every R-hat is under {r_hat:g}, every effective size is over "
         f"{size:g} and no transition diverged."

@@ -151,6 +151,13 @@ def test_a_refit_predicts_the_years_that_it_does_not_fit(report):
     assert restarted.number("stock_ratio", "median", 2019) == pytest.approx(first, rel=0.02)
 
 
+def test_a_run_that_was_not_sampled_is_tabled_at_its_mode(report):
+    table = models.estimates_table(report, "age_structured")
+    msy = table.data.query("Quantity == 'MSY (t a year)'")["Median"]
+    assert report.number("age_structured/quick/MSY//mode") in list(msy)
+    assert "values at the mode" in table.gt.as_raw_html()
+
+
 @pytest.mark.parametrize("run", ["base", "quick"])
 def test_every_exhibit_serves_a_new_stock(report, run):
     number = report.output("age_structured", run).number

@@ -63,6 +63,7 @@ def test_a_run_that_does_not_converge_says_so(stock, cli):
     assert (status, "did not converge" in printed) == (0, True), printed
     report = Report.open(folder)
     assert "did not converge" in str(state_space.verdict(report))
+    assert "(it should be over 400)" in str(state_space.verdict(report))
     assert "did not converge" in str(state_space.summary_sentence(report))
     assert len(state_space.diagnostics_table(report).data) > 5
     assert state_space.chains_figure(report).alt

@@ -4,6 +4,7 @@ import platform
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
+from pathlib import PurePath
 from typing import Any
 
 from shark_calc.assessment.manifest import file_hash
@@ -20,7 +21,11 @@ _TYPES = {"int64": "whole number", "float64": "number", "str": "text"}
 
 def files_table(report: Report) -> TableExhibit:
     project = report.project
-    sources = {FILE: "The settings"} | {f: t.source for t in project.tables for f in t.files}
+    sources = {FILE: "The settings"}
+    for table in project.tables:
+        sources[table.file] = table.source
+        if table.cv_file:
+            sources[table.cv_file] = f"The CVs that came with {PurePath(table.file).name}"
     return build_table(
         {
             "File": file.removeprefix("data/inputs/"),

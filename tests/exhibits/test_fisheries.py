@@ -7,8 +7,9 @@ from matplotlib.path import Path as Outline
 from scipy import stats
 
 from shark_calc import Report
-from shark_calc.exhibits import fisheries
+from shark_calc.exhibits import fisheries, provenance
 from shark_calc.exhibits.fisheries import coastline, published
+from shark_calc.exhibits.table_grid import read_grid
 from shark_calc.render.book import analysis_names
 from shark_calc.render.source import Cell, split
 
@@ -58,14 +59,59 @@ def stock(make_project):
 
 def test_starter_catch_indices_and_effort(stock):
     exhibits, words = run_section(stock, "catch")
-    assert "4,000 t 2001" in words and "Net (62%) and $rod$ (38%)" in words
+    assert "4,000 t 2001" in words and "Net (57%) and $rod$ (43%)" in words
     assert ">0.02<" in exhibits["tbl-total-catch"].gt.as_raw_html()
     assert "Nets peaks at 3,000 t in 2000" in exhibits["fig-total-catch"].alt
     exhibits, words = run_section(stock, "indices")
-    assert "B has one value" in words and "no significant trend" in words
+    assert "B has one value" in words and "No series has enough values" in words
     assert list(exhibits["fig-indices-scaled"].data["scaled"]) == pytest.approx([4 / 3, 2 / 3, 1])
     exhibits, _ = run_section(stock, "effort")
     assert exhibits["fig-effort"].alt == "Effort peaks in 2000 for Net."
+
+
+def printed_rows(table):
+    return [[cell.text for cell in row] for row in read_grid(table.gt.as_raw_html()).body]
+
+
+@pytest.fixture
+def long_stock(make_project):
+    """Thirty years of catch, and seven indices of which only the first has a real trend."""
+    years = range(1990, 2020)
+    wide = pd.DataFrame({f"BRA_LL{n}": [2, 3, 2, 3, 2, 3] for n in range(1, 8)}, years[:6])
+    wide = wide.assign(BRA_LL1=[9, 8, 6, 5, 3, 2]).rename_axis("year")
+    files = {
+        "catch.csv": "year,catch\n" + "".join(f"{year},{year - 990}\n" for year in years),
+        "cpue.csv": wide.to_csv(),
+        "se.csv": (0 * wide + 0.2).to_csv(),
+    }
+    sections = (
+        "catch: {base: {table: {file: catch.csv, source: logbooks}}}\n"
+        "indices: {table: {file: cpue.csv, cv_file: se.csv, source: surveys}}"
+    )
+    return Report.open(make_project(sections, files))
+
+
+def test_long_tables_fold_and_their_data_do_not(long_stock):
+    catch, indices = fisheries.catch_table(long_stock), fisheries.index_table(long_stock)
+    assert printed_rows(catch)[-1] == ["2004", "1,014", "2019", "1,029"]
+    assert (catch.data.shape, indices.data.shape) == ((30, 2), (42, 4))
+    first, second, *_ = printed_rows(indices)
+    assert first[:8] == ["BRA_LL1", "1990", "9.000", "0.200", "BRA_LL3", "1992", "2.000", "0.200"]
+    assert second[::4] == ["BRA_LL1", "BRA_LL3", "BRA_LL5"]
+    assert indices.data["Series"].nunique() == 7
+
+
+def test_a_slope_that_is_not_significant_is_no_clear_trend(long_stock):
+    trends = fisheries.trend_table(long_stock).data.set_index("Series")
+    assert list(trends["Trend"][:2]) == ["decreasing ***", "no clear trend"]
+    assert trends.loc["BRA_LL2", "Slope a year"] > 0
+    assert "fall in BRA_LL1; no clear trend in BRA_LL2, " in fisheries.trend_sentence(long_stock)
+
+
+def test_a_file_of_cvs_says_what_it_is(long_stock):
+    sources = provenance.files_table(long_stock).data.set_index("File")["Source"]
+    assert sources["cpue.csv"] == "surveys"
+    assert sources["se.csv"] == "The CVs that came with cpue.csv"
 
 
 def test_starter_size_and_selectivity(stock):

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from shark_calc.exhibits.fisheries.folding import folded_table
 from shark_calc.exhibits.fisheries.styles import line_style, marked_style, stacked_bars, with_gaps
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
@@ -37,15 +38,16 @@ def catch_in(report: Report, year: int) -> InlineValue:
 
 
 def shares_sentence(report: Report) -> str:
-    """The main sectors' mean shares of a year's catch."""
-    sectors = report.output("catch_summary").frames["catch"]["sector"].unique()
-    if len(sectors) == 1:
-        return "It is not divided by fleet."
-    shares = pd.Series({s: report.number(f"catch_summary/base/share/{s}/mean") for s in sectors})
-    largest = (f"{heading(name)} ({share:.0%})" for name, share in shares.nlargest(3).items())
+    """The main sectors' shares of the summed catch."""
+    rows = report.output("catch_summary").frames["catch"]
     years = report.project.section(Settings).share_years
-    period = f"from {years[0]} to {years[1]}" if years else "over the years"
-    return f"Averaged {period}, the largest shares are those of {listed(largest)}."
+    taken = (rows[rows["year"].between(*years)] if years else rows).groupby("sector")["catch"].sum()
+    if len(taken) < 2 or not taken.any():
+        return ""
+    shares = (taken / taken.sum()).nlargest(3)
+    largest = (f"{heading(name)} ({share:.0%})" for name, share in shares.items())
+    period = f"from {years[0]} to {years[1]}" if years else "of all years"
+    return f"The largest shares of the catch {period} are those of {listed(largest)}."
 
 
 def conversions_sentence(report: Report) -> str:
@@ -82,7 +84,7 @@ def catch_table(report: Report) -> TableExhibit:
         notes.append("An empty cell has no record, and counts as zero.")
     if len(sectors) > _MOST_SECTOR_COLUMNS:
         notes.append(f'The {len(sectors)} fleets are too many to list; group them as "sectors".')
-    return build_table(table, notes=notes)
+    return folded_table(table, notes=notes)
 
 
 def reports_table(report: Report, fleets: Sequence[str], total: str) -> TableExhibit:

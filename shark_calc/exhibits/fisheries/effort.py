@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from shark_calc.exhibits.fisheries.folding import folded_table
 from shark_calc.exhibits.fisheries.styles import line_style
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.theme import legend_below, new_figure, thousands_axis, year_axis
 from shark_calc.exhibits.words import heading, label, listed, span
 from shark_calc.inputs.sections.effort import Settings
@@ -40,7 +40,7 @@ def effort_table(report: Report) -> TableExhibit:
         }
         for year, fleets in wide.notna().iterrows()
     ]
-    return build_table(rows)
+    return folded_table(rows)
 
 
 def effort_figure(report: Report) -> FigureExhibit:

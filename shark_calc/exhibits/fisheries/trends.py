@@ -11,10 +11,11 @@ STARS_NOTE = "Significant at the 5% (*), 1% (**) or 0.1% (***) level."
 
 
 def direction(slope: float, p_value: float) -> str:
-    """The word for a trend, with its stars."""
-    word = "level" if slope == 0 else "increasing" if slope > 0 else "decreasing"
+    """The word for a significant trend, with its stars."""
+    if p_value >= SIGNIFICANCE:
+        return "no clear trend"
     stars = "*" * sum(p_value < level for level in (SIGNIFICANCE, 0.01, 0.001))
-    return f"{word} {stars}".strip()
+    return f"{'increasing' if slope > 0 else 'decreasing'} {stars}"
 
 
 def trend_cells(report: Report, run: str, trend: dict[Any, Any]) -> dict[str, Any]:
@@ -23,6 +24,7 @@ def trend_cells(report: Report, run: str, trend: dict[Any, Any]) -> dict[str, An
     return {
         "Years": trend["period"].replace("-", "–"),
         "Values": trend["n"],
+        "Slope a year": report.value(address("slope"), "2s"),
         "R^{2}": report.value(address("r_squared"), ".2f"),
         "P": report.value(address("p_value"), "p"),
         "Trend": direction(trend["slope"], trend["p_value"]),

@@ -31,7 +31,7 @@ def test_trends_limits_and_scale_match_independent_arithmetic(assess):
     assert list(rows.query("series == 'B'")["scaled"]) == [0.5, 1.5, 4]
     limits = stats.lognorm(np.sqrt(np.log(1.09)), scale=5).interval(0.95)
     assert list(rows.loc[0, ["lower", "upper"]]) == pytest.approx(limits)
-    assert fisheries.trend_sentence(report).endswith("a significant fall in A.")
+    assert fisheries.trend_sentence(report).endswith("fall in A; no clear trend in B.")
 
 
 @pytest.mark.parametrize(
@@ -93,6 +93,6 @@ def test_set_records_alone_fill_the_index_table_and_figure(assess):
     sharks = (rng.random(len(year)) < 0.6) * rng.lognormal(-0.5 * (year - 2000), 0.3)
     sets = pd.DataFrame({"year": year, "sharks": sharks, "effort": 1}).to_csv(index=False)
     report = assess("standardization: {surveys: {bay: {sets: <sets>, catch: sharks}}}", sets=sets)
-    shown = fisheries.index_table(report).data["Bay: Index"]
+    shown = fisheries.index_table(report).data["bay: Index"]
     assert list(shown) == pytest.approx(0.6 * np.exp(0.045 - 0.5 * np.arange(4)), rel=0.2)
     assert list(fisheries.index_figure(report).data["index"]) == list(shown)

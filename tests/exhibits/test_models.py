@@ -16,6 +16,7 @@ from shark_calc.inputs.settings import Section
 SCENARIOS = """\
   scenarios:
     known_k: {priors: {K: {distribution: fixed, value: 1200}}, bmsy_over_k: 0.6, series: [survey]}
+    restated: {likelihood: {timing: start_of_year}}
 """
 
 
@@ -51,6 +52,7 @@ def test_settings_are_stated_with_their_defaults_and_each_runs_changes(report):
     changed = rows_of(table, "Known k")
     assert list(changed["Value"]) == ["survey", "0.6"]
     assert set(changed["Origin"]) == {"Stated"}
+    assert rows_of(table, "Restated").empty
 
 
 def fields_of(section, prefix=""):

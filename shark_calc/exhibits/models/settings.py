@@ -32,10 +32,11 @@ def changes_table(
     """The base's rows, then each other run's where they differ. The first cell names a row."""
     settings, base = section_runs(report, analysis), runs[BASE]
     stub, value, *_ = base[0]
+    known = {(row[stub], row[value]) for row in base}
     table = [{"Run": settings[BASE].label, **row} for row in base]
     for name, rows in runs.items():
         kept = {row[stub] for row in rows}
-        changed = [row for row in rows if row not in base]
+        changed = [row for row in rows if (row[stub], row[value]) not in known]
         changed += [{stub: row[stub], value: "Not used"} for row in base if row[stub] not in kept]
         table += [{"Run": settings[name].label, **row} for row in changed]
     if len(runs) == 1:

@@ -114,6 +114,13 @@ def test_each_observation_has_the_limits_of_its_fitted_error(report):
     assert list(bar[:, 1]) == pytest.approx(limits, rel=1e-4)
 
 
+def test_one_vague_value_does_not_flatten_the_fit(simulated_stock):
+    vague = "2000,rare,1,0.1\n2001,rare,1,0.1\n2002,rare,1,20\n"
+    folder = simulated_stock(base="likelihood: {weighting: input_cv}", more_indices=vague)
+    bottom, top = models.fit_figure(Report.open(folder)).figure.axes[-1].get_ylim()
+    assert top / bottom < 20
+
+
 @pytest.mark.parametrize("low", [0.0031, 0.9, 310, 5.2e6])
 @pytest.mark.parametrize("factor", [1, 1.02, 1.4, 2.5, 9, 80, 1e4, 1e9])
 def test_a_log_axis_holds_its_values_and_has_a_few_ticks(low, factor):

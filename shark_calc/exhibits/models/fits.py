@@ -11,6 +11,7 @@ from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
 _NORMAL_95 = 1.96
+_BAR_REACH = 3  # times beyond the points; a longer bar runs off, or it would flatten the fit
 _FEWEST_TICKS, _MOST_DECADES = 3, 8
 _TICK_STEPS = ((1,), (1, 3), (1, 2, 5), (1, 1.5, 2, 3, 5, 7))
 
@@ -32,7 +33,9 @@ def fit_figure(report: Report, analysis: str = "production", scenario: str = BAS
             rows["year"], rows["predicted"], color=theme.BLUE, marker=marker, label="Predicted"
         )
         axes.set_title(theme.plain_text(str(name)))
-        log_axis(axes, rows[["predicted"]].assign(low=low, high=high))
+        points = rows[["observed", "predicted"]]
+        reach = points.min(axis=None) / _BAR_REACH, points.max(axis=None) * _BAR_REACH
+        log_axis(axes, points.assign(low=low, high=high).clip(*reach))
         own_years(axes, rows["year"])
         errors[name] = np.sqrt((np.log(rows["observed"] / rows["predicted"]) ** 2).mean())
     figure.supylabel("Index (log scale)")

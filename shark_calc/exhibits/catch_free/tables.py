@@ -109,7 +109,13 @@ def posterior_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhi
         "upper": ("From MCMC", "90%"),
     }
     rows: list[dict[Any, Any]] = []
+    notes = ["B* holds the plus group at its unfished weight."]
     for run in find(report, scenarios):
+        left_out = _DERIVED
+        if run.has("pup_survival//median"):  # The chains do not summarize steepness.
+            left_out = _DERIVED | {"steepness"}
+            steepness = report.value(f"{run.address}/steepness//mode", ".2f")
+            notes.append(f"{run.label}: steepness at the mode is {steepness}.")
         for label, name in estimates(run).items():
             cells = {
                 heading: report.value(
@@ -118,9 +124,9 @@ def posterior_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhi
                 for kind, heading in headings.items()
                 if run.has(f"{name}/{kind}")
             }
-            if name.partition("/")[0] not in _DERIVED:
+            if name.partition("/")[0] not in left_out:
                 rows.append({"Run": run.label, "Estimate": label, **cells})
-    return build_table(rows, group="Run", notes=["B* holds the plus group at its unfished weight."])
+    return build_table(rows, group="Run", notes=notes)
 
 
 def projection_table(

@@ -46,7 +46,8 @@ def profile_figure(report: Report) -> FigureExhibit:
             position = next(positions)
             label = theme.plain_text(f"{run.label}, mode {rank} ({fleets[rank]})")
             marker = theme.MARKERS[position % len(theme.MARKERS)]
-            style = line_style(position, run) | {"label": label, "marker": marker}
+            style = line_style(position, run)
+            style.update(label=label, marker=marker)
             for quantity, curve in curves.sort_values("value").groupby("quantity"):
                 peak = [curve["height"].argmax()]
                 panels[quantity].plot(curve["value"], curve["height"], markevery=peak, **style)

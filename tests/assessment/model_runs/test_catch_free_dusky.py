@@ -2,6 +2,8 @@
 
 import pytest
 
+from shark_calc.exhibits import catch_free
+
 
 @pytest.mark.parametrize(("run", "phi0"), [("base", 1.678), ("s6", 32.33), ("s7", 2.456)])
 def test_unfished_spawners_per_recruit_are_those_that_the_paper_implies(dusky, run, phi0):
@@ -53,3 +55,10 @@ def test_base_shows_the_lesser_of_two_modes_and_says_so(dusky):
 def test_the_chains_of_s1_converge(dusky):
     checks = dusky.output("catch_free", "s1").frames["convergence"].set_index("check")
     assert checks.loc["Largest R-hat":"Divergent transitions", "passed"].tolist() == [True] * 4
+
+
+def test_each_mode_has_its_own_name_and_colour_among_the_profiles(dusky):
+    (legend,) = catch_free.profile_figure(dusky).figure.legends
+    names = [text.get_text() for text in legend.get_texts()]
+    assert names == ["BASE, mode 1 (REC)", "BASE, mode 2 (BLL)", "S1, mode 1 (REC)"]
+    assert len({line.get_color() for line in legend.get_lines()}) == 3

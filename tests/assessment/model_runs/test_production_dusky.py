@@ -2,6 +2,8 @@
 
 import pytest
 
+from shark_calc.exhibits import production
+
 
 @pytest.mark.parametrize(
     ("run", "k", "early_catch", "biomass"),
@@ -38,3 +40,16 @@ def test_only_the_single_t_distribution_fails_a_check(dusky):
     runs = dusky.scenarios("production")
     checks = {run: dusky.output("production", run).frames["convergence"] for run in runs}
     assert [run for run in runs if not checks[run]["passed"].all()] == ["multivariate_t"]
+
+
+def test_an_r_that_its_inferred_prior_fixes_is_never_counted_as_reproduced(dusky):
+    rows = dusky.ledger.query("source == 'dusky' and item.str.startswith('Table 4') and row == 'r'")
+    counted = rows.loc[rows["status"] == "reproduced", "column"]
+    assert list(counted) == ["Spreadsheet, mean", "Spreadsheet, CV"]
+
+
+def test_a_printed_mean_that_is_not_scored_is_still_shown(dusky):
+    table = production.posterior_table(dusky, ["base", "spreadsheet"], printed=True)
+    cells = table.data.set_index("Quantity")
+    assert cells.loc["r", "Reconstructed: Printed"] == "0.023"
+    assert cells.loc["C0", "Spreadsheet: Printed"] == "310"

@@ -84,7 +84,9 @@ def test_every_exhibit_serves_a_new_stock(report):
     assert "By 2049" in catch_free.projection_figure(report).alt
     assert set(catch_free.profile_figure(report).data["quantity"]) >= {"final_f", "Fmsy"}
     assert catch_free.modes_table(report).data["SSB/SSB0"].iloc[0] == depletion
-    assert len(catch_free.posterior_table(report).data) == 9
+    posterior = catch_free.posterior_table(report)
+    assert (len(posterior.data), posterior.data.isna().any(axis=None)) == (8, False)
+    assert "steepness at the mode is" in posterior.gt.as_raw_html()
 
 
 def test_short_chains_are_named_in_the_report(report):

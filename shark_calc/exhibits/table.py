@@ -19,7 +19,7 @@ _MARKS = {"differs": "†", "erratum": "‡"}
 _LEGEND = {
     "differs": "† Differs from the printed value.",
     "erratum": "‡ The printed value is an erratum.",
-    "transcribed": "Italics: transcribed as printed, since the records are unpublished.",
+    "transcribed": "Italics: transcribed as printed, and not recomputed.",
 }
 _NUMERIC = re.compile(r"[<>(]?[-−+]?\.?\d[^A-Za-z]*|–|")
 

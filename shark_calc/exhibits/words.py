@@ -9,10 +9,10 @@ from shark_calc.exhibits.theme import plain_text
 def heading(name: object) -> str:
     """A user's name for a fleet or a region as a heading.
 
-    >>> heading("pelagic_discards"), heading("BLL")
-    ('Pelagic discards', 'BLL')
+    >>> heading("pelagic_discards"), heading("NMFS_LL")
+    ('Pelagic discards', 'NMFS_LL')
     """
-    words = str(name).replace("_", " ")
+    words = str(name).replace("_", " ") if str(name).islower() else str(name)
     return words[:1].upper() + words[1:]
 
 

@@ -7,7 +7,7 @@ from shark_calc.exhibits.age_structured.figures import (
     projection_figure,
     yield_figure,
 )
-from shark_calc.exhibits.age_structured.tables import gear_table, status_table, summary_table
+from shark_calc.exhibits.age_structured.tables import gear_table, status_table
 from shark_calc.exhibits.age_structured.words import cautions, status_sentence
 
 __all__ = [
@@ -20,6 +20,5 @@ __all__ = [
     "projection_figure",
     "status_sentence",
     "status_table",
-    "summary_table",
     "yield_figure",
 ]

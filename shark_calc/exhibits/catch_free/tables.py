@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
+from shark_calc.exhibits import words
 from shark_calc.exhibits.catch_free.runs import Scenarios, estimates, find
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.models.runs import Run
@@ -83,7 +84,7 @@ def modes_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhibit:
     rows = [
         {
             "Mode": f"{run.label}, {mode.rank}" + " (shown)" * mode.shown,
-            "Main fleet": mode.fleet,
+            "Main fleet": words.heading(mode.fleet),
             **{
                 heading: report.value(f"{run.address}/{name}/{mode.rank}/ranked_mode", spec)
                 for heading, (name, spec) in columns.items()

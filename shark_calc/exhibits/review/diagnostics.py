@@ -128,6 +128,8 @@ def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> Figure
     axes.axline(
         (0, 0), slope=1, color=theme.GREY, linestyle="--", linewidth=0.9, label="Equal skill"
     )
+    if data.empty:
+        axes.set_title("No peel made a prediction")
     axes.set(xlabel="Log error of repeating the last value", ylabel="Log error of the model")
     theme.legend_below(figure, [axes], 3)
     alt = f"The models beat the last value in {(errors < naive).sum()} of {len(data)} predictions."

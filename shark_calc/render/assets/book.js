@@ -53,7 +53,7 @@ const STATUSES = {
   reproduced: "Reproduced: within tolerance of the printed value",
   differs: "Differs from the printed value",
   erratum: "Erratum: the paper contradicts its own inputs",
-  transcribed: "Transcribed as printed: its records are unpublished",
+  transcribed: "Transcribed as printed, and not recomputed",
 };
 
 function closeTrail() {

@@ -161,8 +161,6 @@ def test_a_run_that_was_not_sampled_is_tabled_at_its_mode(report):
 @pytest.mark.parametrize("run", ["base", "quick"])
 def test_every_exhibit_serves_a_new_stock(report, run):
     number = report.output("age_structured", run).number
-    summary = age_structured.summary_table(report, [run]).data.set_index("Quantity")
-    assert summary.loc["MSY (t a year)", "Mode"] == number("MSY", "mode")
     assert len(age_structured.status_table(report, ["base", run]).data) == 2
     gears = age_structured.gear_table(report, run).data
     assert set(gears.filter(like="From").squeeze()) == {4}

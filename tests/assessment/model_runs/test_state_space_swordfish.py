@@ -29,10 +29,10 @@ def files(shared_data):
 def fit(cli, files, tmp_path):
     """Start a project, and run its state-space model alone, with `base` or as it was written."""
 
-    def run(base=None):
+    def run(base=None, flags=""):
         tables = {"--catch": "Catch", "--index": "cpue", "--cv": "se"}
         options = [x for key, name in tables.items() for x in (key, files / f"{name}SWO_SA.csv")]
-        assert cli("new", tmp_path, *options)[0] == 0
+        assert cli("new", tmp_path, *options, *flags.split())[0] == 0
         path = tmp_path / "assessment.yml"
         settings = yaml.safe_load(path.read_bytes())
         if base:
@@ -52,6 +52,9 @@ def test_with_its_settings_the_medians_are_within_10_percent_of_jabba(fit, files
     assert not output.warnings
 
 
-def test_the_defaults_converge(fit):
-    checks = fit().frames["convergence"].set_index("check")["passed"]
-    assert checks["Largest R-hat":"Divergent transitions"].tolist() == [True] * 4
+def test_with_no_prior_for_k_it_says_that_the_data_do_not_limit_it(fit):
+    assert any("do not limit K from above" in warning for warning in fit().warnings)
+
+
+def test_with_priors_for_r_and_k_it_passes_every_check(fit):
+    assert fit(flags="--r 0.42,0.37 --k 200000,1").frames["convergence"]["passed"].all()

@@ -176,7 +176,7 @@ def _assumptions(
         )
     if names := ", ".join(gears.loc[gears["curve"] == STAND_IN, "name"].unique()):
         warnings.append(
-            f"The selectivity of {names.replace('_', ' ')} is a stand-in that no data support, and "
+            f"The selectivity of {names} is a stand-in that no data support, and "
             f'MSY and status depend on it. Replace the curve "{STAND_IN}" with one for each gear.'
         )
     if (in_weight or settings.series_in_weight) and not life.has_weight:

@@ -41,7 +41,7 @@ def best_mode_checks(found: Fit) -> list[Check]:
     if found.shown == 0:
         return []
     shortfall = found.mode.objective - found.modes[0].objective
-    remedy = 'A better mode exists. Remove "dominant_fleet" to report it.'
+    remedy = "The settings ask for a lesser mode. Compare it with the best in the table of modes."
     return [Check("Log posterior below the best mode's", shortfall, 0.0, False, remedy)]
 
 

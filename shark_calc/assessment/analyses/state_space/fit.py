@@ -40,7 +40,6 @@ def run(
         chains=sampler.chains,
         draws=min(sampler.draws, _REVIEW_DRAWS) if is_review else sampler.draws,
         extend=sampler.extend and not is_review,
-        retry=not is_review,
     )
     history = posterior.trajectories(int(stock.years[0]))
     priors, parameters = summary.named_parameters(posterior, stock, names)

@@ -50,9 +50,9 @@ def sample_posterior(
 ) -> Posterior:
     """Fit the model by NUTS, keeping ``draws`` from each chain.
 
-    With ``extend``, a run whose parameters fail on R-hat or effective size serves as one more
-    pilot for a longer run, which is returned whatever its own diagnostics say. With ``retry``,
-    a run that diverges is repeated with smaller steps.
+    With ``extend``, a run that fails on R-hat or effective size, for a parameter, MSY or the last
+    year's stock, serves as one more pilot for a longer run, which is returned whatever its own
+    diagnostics say. With ``retry``, a run that diverges is repeated with smaller steps.
     """
     guess = _first_guess(model, data, rng)
     for _ in range(_PILOTS):
@@ -60,7 +60,7 @@ def sample_posterior(
         guess = _better_guess(_run(model, data, guess, rng, **brief)[0])
     options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE, "retry": retry}
     points, run = _run(model, data, guess, rng, draws=draws, warmup=200, **options)
-    if extend and not _has_mixed(points.theta, chains):
+    if extend and not _has_mixed(points, chains):
         guess, options["target_acceptance"] = _better_guess(points), run.target_acceptance
         points, run = _run(model, data, guess, rng, draws=_LONGER * draws, warmup=600, **options)
     x, log_scale = complete_draws(model, data, points.theta, points.x, rng)
@@ -91,10 +91,11 @@ def _better_guess(points: coordinates.Point) -> _Guess:
     )
 
 
-def _has_mixed(theta: Parameters, chains: int) -> bool:
+def _has_mixed(points: coordinates.Point, chains: int) -> bool:
     from shark_calc.inference import convergence  # Slow to import, and needed only here.
 
-    columns = np.concatenate(theta, axis=1).T
+    theta, depletion = points.theta, np.exp(points.x[:, -1:])
+    columns = np.concatenate([*theta, theta.r * theta.k, depletion, depletion * theta.k], axis=1).T
     mixing = {
         str(i): convergence.mixing(x.reshape(chains, -1)) for i, x in enumerate(np.log(columns))
     }

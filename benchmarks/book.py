@@ -7,12 +7,11 @@ import tempfile
 from pathlib import Path
 from unittest.mock import patch
 
-from benchmarks.timing import Timed, timed
+from benchmarks.timing import Timed, median_of_three, timed
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = ("_quarto.yml", "assessment.yml", "index.qmd", "references.bib", "chapters", "data")
 EDITED = "chapters/fisheries.qmd"
-REPEATS = 3
 
 
 def _command(*arguments: str | Path) -> Timed:
@@ -20,8 +19,7 @@ def _command(*arguments: str | Path) -> Timed:
 
 
 def _median(*arguments: str | Path) -> Timed:
-    runs = sorted((_command(*arguments) for _ in range(REPEATS)), key=lambda run: run.seconds)
-    return runs[REPEATS // 2]
+    return median_of_three(sys.executable, "-m", "shark_calc", *arguments)
 
 
 def _report(work: str, result: Timed, target_seconds: float | None = None) -> None:

@@ -33,9 +33,13 @@ def _timed_grid(workers: int) -> tuple[float, str]:
 
 
 def run() -> None:
-    (one, first), (two, second) = _timed_grid(1), _timed_grid(2)
+    pairs = [(_timed_grid(1), _timed_grid(2)) for _ in range(3)]
+    pairs.sort(key=lambda pair: pair[0][0] / pair[1][0])
+    (one, first), (two, second) = pairs[1]
+    ratios = ", ".join(f"{slow / fast:.2f}" for (slow, _), (fast, _) in pairs)
     runs = len(first.splitlines()) - 1
     print(
         f"Grid of {runs} runs: {one:.1f} s with one worker, {two:.1f} s with "
-        f"two ({one / two:.2f} times as fast). Results {'agree' if first == second else 'DIFFER'}."
+        f"two, in the middle of three pairs ({ratios} times as fast). "
+        f"Results {'agree' if first == second else 'DIFFER'}."
     )

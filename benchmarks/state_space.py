@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from benchmarks.timing import timed
+from benchmarks.timing import median_of_three, timed
 from shark_calc import Report
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.production.stock import prepare_stock
@@ -114,7 +114,7 @@ def _r_list(values: dict[str, Any]) -> str:
 def _ours(case: Case, folder: Path) -> tuple[dict[str, FloatArray], float, float]:
     """Draws by [chain, draw] under JAGS's names, with the seconds and CPU seconds."""
     (folder / "case").write_bytes(pickle.dumps((case.model, case.data, case.draws)))
-    taken = timed(sys.executable, "-c", SAMPLE, folder / "case", folder / "posterior")
+    taken = median_of_three(sys.executable, "-c", SAMPLE, folder / "case", folder / "posterior")
     posterior = pickle.loads((folder / "posterior").read_bytes())
     if posterior.divergences:
         raise RuntimeError(f"The {case.name} run had {posterior.divergences} divergences.")

@@ -21,6 +21,11 @@ class Timed:
         return f"{self.seconds:.1f} s ({self.cpu_seconds:.1f} s of CPU, {self.peak_gb:.2f} GB)"
 
 
+def median_of_three(*command: str | Path) -> Timed:
+    """One short run can be a fifth off on a shared machine."""
+    return sorted((timed(*command) for _ in range(3)), key=lambda run: run.seconds)[1]
+
+
 def timed(*command: str | Path) -> Timed:
     with tempfile.TemporaryFile("w+") as printed, tempfile.TemporaryFile("w+") as messages:
         start = time.perf_counter()

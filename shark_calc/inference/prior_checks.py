@@ -28,9 +28,9 @@ def upper_limit_checks(
     at_top = draws > prior.quantile(_TOP_OF_PRIOR)
     share = float(at_top.mean() if weights is None else weights @ at_top)
     remedy = (
-        f"The data do not limit {name} from above, so biomass and MSY depend on where its prior "
-        "ends. Give it an informative prior, or justify that limit. Until then, rely on the "
-        "ratios, and set no catch from this run."
+        f"The data do not limit {name} from above, so biomass, MSY and fishing mortality depend "
+        "on where its prior ends, and status may too. Give it an informative prior, or justify "
+        "that limit, before you give advice from this run."
     )
     label = f"{AT_TOP_OF_PRIOR} {name}"
     return [Check(label, share, _MOST_SHARE_AT_TOP, share <= _MOST_SHARE_AT_TOP, remedy, PRIORS)]

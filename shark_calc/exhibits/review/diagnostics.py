@@ -87,8 +87,8 @@ def size_sentence(report: Report) -> str:
     if not unbounded:
         return ""
     return (
-        f"The data do not determine the size of the stock in {listed(unbounded)}. Biomass, MSY "
-        "and catch limits there depend on where a prior ends, and should not guide management."
+        f"The data do not determine the size of the stock in {listed(unbounded)}. The results "
+        "there depend on where a prior ends, and should not guide management as they stand."
     )
 
 
@@ -103,7 +103,8 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
             years, ratios, width = rows["year"], rows[ratio], 0.9 if peel else 1.8
             axes.plot(years, ratios, "-o", label=label, color=colour, lw=width, markevery=[-1])
         theme.year_axis(axes)
-        axes.set(title=theme.plain_text(run.label), ylabel=symbol, ylim=(0, None))
+        axes.set(title=theme.plain_text(run.label), ylabel=symbol)
+        axes.set_ylim(0, 1.1 * recent[ratio].max() or None)
     theme.legend_below(figure, panels)
     rhos = [
         f"{run.label}, {run.value('stock_ratio//mohns_rho', '+.0%') or 'not measured'}"

@@ -131,7 +131,8 @@ def _paths(runs: Sequence[Reviewed]) -> pd.DataFrame:
 
 
 def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
-    right, top = 1.08 * np.maximum(points[["stock_ratio", "f_ratio"]].max().to_numpy(), 1.5)
+    # The margin leaves room for the quadrants' shares.
+    right, top = 1.2 * np.maximum(points[["stock_ratio", "f_ratio"]].max().to_numpy(), 1.4)
     top *= 1.3 if top > _LINEAR_UP_TO else 1
     for x, y, colour in (
         ((1, right), (0, 1), theme.GREEN),

@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from shark_calc.exhibits.age_structured.claims import peaks_near_half
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
-from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import span
@@ -91,12 +90,6 @@ def headline_table(report: Report) -> TableExhibit:
         "spawning biomass in the catch-free model, and of all biomass in the others."
     )
     return build_table(rows, notes=[note])
-
-
-def catch_free_median(report: Report, quantity: str, spec: str) -> InlineValue:
-    """The baseline's median by MCMC, which samples more than the reported mode."""
-    draws = report.output("status", "catch_free.base").frames["draws"]
-    return InlineValue(format_number(draws[quantity].median(), spec))
 
 
 def above_half_of_bmsy(report: Report) -> list[str]:

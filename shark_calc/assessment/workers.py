@@ -5,9 +5,10 @@ import os
 import pickle
 import signal
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from importlib import import_module
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -41,6 +42,18 @@ def local_workers(count: int | None = None) -> list[Executor]:
     """One executor for each worker, so that jobs can be sent where their model is compiled."""
     count = count or worker_count()
     return [InProcess()] if count == 1 else [WorkerProcess() for _ in range(count)]
+
+
+def warm_up(workers: Iterable[Executor]) -> None:
+    """Start worker processes on their imports, so that this overlaps the planning."""
+    for worker in workers:
+        if isinstance(worker, WorkerProcess):
+            worker.submit(_import_libraries)
+
+
+def _import_libraries() -> None:
+    for name in ("pandas", "scipy.optimize", "scipy.special"):
+        import_module(name)
 
 
 class InProcess(Executor):

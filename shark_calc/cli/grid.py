@@ -28,20 +28,22 @@ def grid(
     workers: Annotated[int | None, typer.Option(min=1, help="How many runs at a time.")] = None,
 ) -> None:
     """Cross the axes in assessment.yml, and pool the runs into one status."""
-    from shark_calc.assessment.dask_workers import dask_workers
-    from shark_calc.assessment.grid.run import GRID_FOLDER, run_grid
-    from shark_calc.assessment.workers import local_workers
-    from shark_calc.inputs.project import validate_project
-    from shark_calc.inputs.sections.grid import Settings
+    from shark_calc.assessment.workers import local_workers, warm_up
 
-    project = validate_project(directory)
-    project.section(Settings)  # Say that it is missing before waiting for a cluster.
-    show_warnings(project.reading_warnings)
     with ExitStack() as stack:
+        pool = [] if scheduler else [stack.enter_context(w) for w in local_workers(workers)]
+        warm_up(pool)
+
+        from shark_calc.assessment.dask_workers import dask_workers
+        from shark_calc.assessment.grid.run import GRID_FOLDER, run_grid
+        from shark_calc.inputs.project import validate_project
+        from shark_calc.inputs.sections.grid import Settings
+
+        project = validate_project(directory)
+        project.section(Settings)  # Say that it is missing before waiting for a cluster.
+        show_warnings(project.reading_warnings)
         if scheduler:
             pool = stack.enter_context(dask_workers(scheduler, workers))
-        else:
-            pool = [stack.enter_context(worker) for worker in local_workers(workers)]
         result = run_grid(project, pool)
     finished = [run for run in result.runs if run.status]
     show_warnings(f"{run.cell.name}: {message}" for run in finished for message in run.messages)

@@ -145,14 +145,19 @@ def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]
     return merged
 
 
+_PLAIN = {str, int, float, bool, type(None)}
+
+
 def nested(value: Any) -> Iterator[Any]:
     """`value` and all that it holds, through sections, mappings and sequences."""
-    yield value
-    if isinstance(value, BaseModel):
-        children: Iterable[Any] = (child for _, child in value)
-    elif isinstance(value, Mapping):
-        children = value.values()
-    else:
-        children = value if isinstance(value, list | tuple) else ()
-    for child in children:
-        yield from nested(child)
+    waiting = [value]
+    while waiting:
+        yield (part := waiting.pop())
+        if type(part) in _PLAIN:  # Most parts, and far quicker to ask than the rest.
+            continue
+        if isinstance(part, BaseModel):
+            waiting += [child for _, child in part][::-1]
+        elif isinstance(part, Mapping):
+            waiting += [*part.values()][::-1]
+        elif isinstance(part, list | tuple):
+            waiting += part[::-1]

@@ -1,7 +1,7 @@
 """One package for each section of `assessment.yml` that runs something, each with `plan`."""
 
-import pkgutil
 from importlib import import_module
+from importlib.util import find_spec
 
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.problems import InputError, suggest
@@ -9,7 +9,7 @@ from shark_calc.inputs.project import Project
 
 
 def plan_section(project: Project, key: str) -> list[Job]:
-    if key not in project.sections or key not in {m.name for m in pkgutil.iter_modules(__path__)}:
+    if key not in project.sections or not find_spec(f"{__name__}.{key}"):
         return []
     return list(import_module(f"{__name__}.{key}").plan(project))
 

@@ -50,7 +50,7 @@ def _share(rows: pd.DataFrame, kind: str | None = None) -> str:
         return "–"
     share = compared["status"].eq("reproduced").mean()
     if len(compared) < _FEWEST_FOR_A_SHARE:
-        return f"{compared['status'].eq('reproduced').sum()} of {len(compared)}"
+        return f"{compared['status'].eq('reproduced').sum()}/{len(compared)}"
     return f"{min(share, 0.99) if share < 1 else 1:.0%}"  # Never rounded up to all.
 
 

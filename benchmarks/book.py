@@ -1,4 +1,4 @@
-"""Time the shipped book from nothing, after a prose edit and unchanged, and the quick commands."""
+"""Time the shipped book from nothing and after edits, the quick commands, and a new stock."""
 
 import os
 import shutil
@@ -11,6 +11,7 @@ from benchmarks.timing import Timed, median_of_three, timed
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = ("_quarto.yml", "assessment.yml", "index.qmd", "references.bib", "chapters", "data")
+SWORDFISH = ROOT.parent / "shared" / "data" / "as-saved" / "jabba_swordfish"
 EDITED = "chapters/fisheries.qmd"
 
 
@@ -52,16 +53,28 @@ def measure(project: Path, edited: str) -> None:
         _report("Quarto, from the freeze", _command("render", project, "--engine", "quarto"))
 
 
+def _new_stock(project: Path) -> None:
+    """JABBA's swordfish files, as they were saved, to a PDF in two commands."""
+    files = {"--catch": "Catch", "--index": "cpue", "--cv": "se"}
+    options = [x for key, name in files.items() for x in (key, SWORDFISH / f"{name}SWO_SA.csv")]
+    started = _command("new", project, *options)
+    rendered = _command("render", project, "--engine", "embedded")
+    _report("Swordfish, new", started)
+    _report("Swordfish, render", rendered, 120 - started.seconds)
+
+
 def run() -> None:
     print("Memory is the peak of the largest process: a worker, a kernel, Pandoc or the command.")
     with tempfile.TemporaryDirectory() as folder, patch.dict(os.environ):
         for name in ("SHARK_CALC_CACHE", "SHARK_CALC_WORKERS"):  # As a new user has it.
             os.environ.pop(name, None)
-        project = Path(folder)
+        (project := Path(folder, "dusky")).mkdir()
         for name in SOURCES:
             copy = shutil.copytree if (ROOT / name).is_dir() else shutil.copyfile
             copy(ROOT / name, project / name)
         measure(project, EDITED)
+        if SWORDFISH.exists():
+            _new_stock(Path(folder, "swordfish"))
 
 
 if __name__ == "__main__":

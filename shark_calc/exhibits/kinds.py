@@ -1,4 +1,4 @@
-"""The three things that a chapter can ask for."""
+"""What a chapter can ask for."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -28,6 +28,24 @@ class InlineValue:
         from shark_calc.exhibits.display import inline_markdown
 
         return inline_markdown(self)
+
+
+class Sentence:
+    """Words that the results chose, whose numbers can still be traced."""
+
+    def __init__(self, *parts: InlineValue | str) -> None:
+        self.parts = parts
+
+    def __str__(self) -> str:
+        return "".join(map(str, self.parts))
+
+    def _repr_markdown_(self) -> str:
+        from shark_calc.exhibits.display import escape_markdown, inline_markdown
+
+        return "".join(
+            escape_markdown(part) if isinstance(part, str) else inline_markdown(part)
+            for part in self.parts
+        )
 
 
 @dataclass(frozen=True)

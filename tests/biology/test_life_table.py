@@ -10,7 +10,7 @@ from shark_calc.biology.matrix import analyse_matrix, leslie_matrix
 from shark_calc.errors import AnalysisError
 
 
-def test_a_table_worked_by_hand():
+def test_a_table_worked_out():
     # Births of 1 at age 1 and 2 at age 2: 1/lambda + 2/lambda^2 = 1 gives lambda = 2.
     tables = solve_life_tables(np.array([[0.5, 0.5, 0.9]]), np.array([[0.0, 2.0, 8.0]]), 1)
     assert tables.r == pytest.approx(math.log(2))

@@ -6,7 +6,7 @@ from shark_calc.biology.matrix import analyse_matrix, leslie_matrix
 from shark_calc.errors import AnalysisError
 
 
-def test_a_matrix_worked_by_hand():
+def test_a_matrix_worked_out():
     matrix = leslie_matrix(np.array([0.5, 0.5, 0.9]), np.array([0.0, 2.0, 8.0]))
     assert matrix.tolist() == [[1, 4], [0.5, 0]]
     result = analyse_matrix(matrix)

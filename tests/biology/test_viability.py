@@ -15,7 +15,7 @@ HALVING = LifeHistory(10, Schedule((math.log(2),)), KnifeEdge(3), 2.0, 1.0, pup_
 DUSKY = LifeHistory(40, ExponentialDecline(0.25, 0.05), LogisticOgive(19.8, 25), 7.1, 2.0, 0.78)
 
 
-def test_limits_of_a_case_worked_by_hand():
+def test_limits_of_a_case_worked_out():
     viability = Viability(HALVING)
     assert viability.spawners_per_recruit == pytest.approx(0.5)
     assert viability.alpha == pytest.approx(0.4)

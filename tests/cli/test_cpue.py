@@ -1,4 +1,4 @@
-"""`shark-calc cpue`, on sets whose index can be worked by hand."""
+"""`shark-calc cpue`, on sets whose index can be worked out."""
 
 import io
 

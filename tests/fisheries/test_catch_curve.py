@@ -32,7 +32,7 @@ def test_regression_recovers_an_exact_decline_past_an_empty_age(weighted):
     assert curve.expected(np.zeros(1)) == pytest.approx(500)
 
 
-def test_chapman_robson_worked_by_hand():
+def test_chapman_robson_worked_out():
     curve = chapman_robson(np.array([4.0, 5, 6]), np.array([6.0, 3, 1]))
     assert curve.survival == pytest.approx(5 / 14)
     assert curve.z == pytest.approx(np.log(14 / 5) - 72 / 840)

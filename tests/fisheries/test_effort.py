@@ -7,7 +7,7 @@ YEARS = np.arange(2000, 2007)
 REFERENCE = np.array([1.0, 2, 9, 9, 9, 4, 5])
 
 
-def test_three_periods_worked_by_hand():
+def test_three_periods_worked_out():
     effort = derived_effort(YEARS, REFERENCE, 2.0, Development(2002, 2005, 0.1))
     assert effort == pytest.approx([0.1, 0.2, 2.2, 4.2, 6.2, 8, 10])
 

@@ -12,7 +12,7 @@ def test_a_boundary_opens_its_class():
     assert list(length_class(np.array([0.29, 0.3]), 0.1)) == [2, 3]
 
 
-def test_key_worked_by_hand():
+def test_key_worked_out():
     lengths = np.array([50.0] * 8 + [75.0] * 4)
     assert KEY.age_frequency(lengths) == pytest.approx([6, 2 + 2, 2])
     assert KEY.uncovered(lengths) == 0

@@ -50,7 +50,6 @@ def test_the_files_reach_a_report_with_both_model_families(new, cli, edit, tmp_p
 
     pages = {page.stem: words_of(page) for page in (folder / "_book").rglob("*.html")}
     assert [h for h in HEADINGS if h not in pages["stock-assessment"]] == []
-    del pages["references"]  # It cites the dusky assessment for its methods.
     assert [name for name, words in pages.items() if re.search("(?i)dusky|VIMS|BLLOP", words)] == []
     assert "sandbar shark" in pages["summary"]
     # What a panel must be told: the stand-in, the missing weights and the implausible growth.

@@ -8,8 +8,9 @@ import pandas as pd
 
 from shark_calc.audit.printed import FITTED_TOLERANCE
 from shark_calc.exhibits.catch_free.runs import Scenarios, find
-from shark_calc.exhibits.kinds import TableExhibit
+from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.sentences import span
 from shark_calc.exhibits.table import build_table
 
 SENSITIVITIES = ("s1", "s2", "s3", "s4", "s5", "s6", "s7")
@@ -127,6 +128,12 @@ def no_convention_matches(report: Report) -> bool:
 def numbers(report: Report, name: str, scenarios: Scenarios = PRINTED) -> pd.Series:
     """A result, named `quantity/key/statistic`, in each of these runs."""
     return pd.Series({s: report.number(f"catch_free/{s}/{name}") for s in scenarios})
+
+
+def across_runs(report: Report, name: str, spec: str) -> InlineValue:
+    """The range of that result over the printed runs."""
+    inputs = report.value(f"catch_free/base/{name}").inputs
+    return InlineValue(span(numbers(report, name), spec), f"catch_free/*/{name}", inputs)
 
 
 def _reproduced(report: Report, scenario: str, names: Iterable[str]) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.kinds import InlineValue, Sentence
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
@@ -67,11 +67,15 @@ def threshold(report: Report) -> InlineValue:
     return across(reviewed_runs(report, "status"), "minimum_stock_size//value", ".2f")
 
 
-def range_sentence(report: Report) -> str:
-    return (
-        f"The stock is estimated at {status_span(report, 'depletion', '.0%')} of its unfished "
-        f"size and {status_span(report, 'stock_ratio')} times its MSY level, with fishing "
-        f"mortality at {status_span(report, 'f_ratio')} times its MSY level."
+def range_sentence(report: Report) -> Sentence:
+    return Sentence(
+        "The stock is estimated at ",
+        status_span(report, "depletion", ".0%"),
+        " of its unfished size and ",
+        status_span(report, "stock_ratio"),
+        " times its MSY level, with fishing mortality at ",
+        status_span(report, "f_ratio"),
+        " times its MSY level.",
     )
 
 
@@ -93,7 +97,7 @@ def needs_no_rebuilding(run: Reviewed) -> bool:
     return bool(year and year.number == run.model.frames["trajectory"]["year"].max() + 1)
 
 
-def rebuilding_sentence(report: Report) -> str:
+def rebuilding_sentence(report: Report) -> Sentence:
     settings, runs = report.project.section(Settings), reviewed_runs(report, "rebuilding")
     reached = [run for run in runs if run.value("unfished_year//value")]
     opening = (
@@ -102,11 +106,11 @@ def rebuilding_sentence(report: Report) -> str:
     )
     never = f"within {settings.most_years} years"
     if all(map(needs_no_rebuilding, runs)):
-        return "The stock needs no rebuilding."
+        return Sentence("The stock needs no rebuilding.")
     if not reached:
-        return f"{opening} in no year {never}."
-    years = across(reached, "unfished_year//value", "d").text
-    when = f"by {years}" + (", depending on the run" if " to " in years else "")
+        return Sentence(f"{opening} in no year {never}.")
+    years = across(reached, "unfished_year//value", "d")
+    varies = ", depending on the run" if " to " in years.text else ""
     missed = len(runs) - len(reached)
     rest = f" In {missed} of the {len(runs)} runs it does not get there {never}." if missed else ""
-    return f"{opening} {when}.{rest}"
+    return Sentence(f"{opening} by ", years, f"{varies}.{rest}")

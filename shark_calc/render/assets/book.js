@@ -64,8 +64,9 @@ function closeTrail() {
 function openTrail(button) {
   const fact = (name) => decodeURIComponent(button.dataset[name] ?? "");
   const [analysis, scenario, ...quantity] = fact("address").split("/");
+  const runs = scenario === "*" ? "the range over its runs" : `scenario ${scenario}`;
   const rows = [
-    ["Analysis", analysis && `${analysis}, scenario ${scenario}`],
+    ["Analysis", analysis && `${analysis}, ${runs}`],
     ["Result", quantity.filter(Boolean).join(", ")],
     ["Inputs", analysis && ["assessment.yml", ...fact("inputs").split(";")].join("\n").trim()],
     ["Published", fact("published") || "No published value"],

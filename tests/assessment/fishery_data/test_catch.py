@@ -17,7 +17,7 @@ def totals(report, scenario="base"):
     return list(report.output("catch", scenario).frames["catch"].groupby("year")["catch"].sum())
 
 
-def test_reports_worked_by_hand(assess):
+def test_reports_worked_out(assess):
     report = assess(
         """
 catch:
@@ -87,7 +87,7 @@ CATCH = "year,catch\n2001,4\n2002,16\n2003,99\n"
 EFFORT = "year,fleet,effort\n2000,hooks,1\n2001,hooks,2\n2002,hooks,4\n"
 
 
-def test_catch_from_effort_worked_by_hand(assess):
+def test_catch_from_effort_worked_out(assess):
     report = assess(FROM_EFFORT, catch=CATCH, effort=EFFORT + "2003,hooks,5\n")
     assert totals(report, "rebuilt") == pytest.approx([3, 6, 12, 1.2])
 

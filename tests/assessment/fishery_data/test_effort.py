@@ -17,7 +17,7 @@ TABLES = {
 }
 
 
-def test_extended_and_derived_effort_worked_by_hand(assess):
+def test_extended_and_derived_effort_worked_out(assess):
     rows = assess(SECTIONS, **TABLES).output("effort").frames["effort"]
     effort = rows.groupby("fleet")["effort"].agg(list)
     assert effort["tuna"] == [1, 2, 3, 5, 4]

@@ -20,7 +20,7 @@ def test_mean_lengths_match_r(assess, shared_data):
     np.testing.assert_allclose(means[["year", "n", "mean", "sd"]], reference, rtol=1e-7)
 
 
-def test_a_sample_worked_by_hand(assess):
+def test_a_sample_worked_out(assess):
     report = assess("size: {samples: {s: {table: <fish>, maturity_length: 71}}}", fish=FISH)
     assert report.number("size/s/length/2001/mean") == 63
     assert report.number("size/s/slope/length 2000-2002/value") == pytest.approx(20)

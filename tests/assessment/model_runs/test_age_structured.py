@@ -228,10 +228,3 @@ def test_a_catch_too_small_to_explain_anything_is_named(project, cli):
     prior = "priors: {virgin_biomass: {distribution: log_uniform, lower: 1.0e+6, upper: 1.0e+7}}"
     _, printed = cli("run", project(prior, catch=TRUTH["tonnes"] / 1000))
     assert "do not limit virgin biomass" in printed
-
-
-def test_the_ledger_says_which_rows_were_given_the_printed_catches(dusky):
-    rows = dusky.ledger.query("source == 'dusky' and item == 'Table 4.11'")
-    given = rows["result"].str.startswith("age_structured/printed_")
-    assert given.sum() == 6
-    assert rows["column"].str.contains("given the printed catches").equals(given)

@@ -70,3 +70,10 @@ def test_the_sandbar_files_are_fitted_with_stated_selectivities(shared_data, mak
     # The survey rises faster than this stock can, and the runs test must show that.
     assert runs_test(np.log(survey["observed"] / survey["predicted"]).to_numpy()) < 0.05
     assert output.number("depletion", "median", 2015) < 0.5
+
+
+def test_the_ledger_says_which_rows_were_given_the_printed_catches(dusky):
+    rows = dusky.ledger.query("source == 'dusky' and item == 'Table 4.11'")
+    given = rows["result"].str.startswith("age_structured/printed_")
+    assert given.sum() == 6
+    assert rows["column"].str.contains("given the printed catches").equals(given)

@@ -47,7 +47,7 @@ def take_results(directory):
     return written
 
 
-def test_pooling_by_hand():
+def test_pooling_worked_out():
     def run(weight, years, ratios):
         rows = [(year, x / 2, x, 1 / x) for year in years for x in ratios]
         columns = ["year", "depletion", "stock_ratio", "f_ratio"]

@@ -29,7 +29,7 @@ def files(shared_data):
 def fit(cli, files, tmp_path):
     """Start a project, and run its state-space model alone, with `base` or as it was written."""
 
-    def run(base=None, flags=""):
+    def run(base=None, flags="", **changes):
         tables = {"--catch": "Catch", "--index": "cpue", "--cv": "se"}
         options = [x for key, name in tables.items() for x in (key, files / f"{name}SWO_SA.csv")]
         assert cli("new", tmp_path, *options, *flags.split())[0] == 0
@@ -37,6 +37,7 @@ def fit(cli, files, tmp_path):
         settings = yaml.safe_load(path.read_bytes())
         if base:
             settings["state_space"]["base"] = yaml.safe_load(base)
+        settings["state_space"]["base"] |= changes
         kept = ("format", "stock", "seed", "catch", "indices", "state_space")
         path.write_text(yaml.safe_dump({key: settings[key] for key in kept}, sort_keys=False))
         return Report.open(tmp_path).output("state_space")
@@ -53,7 +54,8 @@ def test_with_its_settings_the_medians_are_within_10_percent_of_jabba(fit, files
 
 
 def test_with_no_prior_for_k_it_says_that_the_data_do_not_limit_it(fit):
-    assert any("do not limit K from above" in warning for warning in fit().warnings)
+    warnings = fit(sampler={"draws": 500, "extend": False}).warnings
+    assert any("do not limit K from above" in warning for warning in warnings)
 
 
 def test_with_priors_for_r_and_k_it_passes_every_check(fit):

@@ -50,7 +50,7 @@ def test_removals_equal_the_catch(life, stock, fleets, catch, in_weight):
     np.testing.assert_allclose(year.caught, catch, atol=1e-6)
 
 
-def test_a_year_worked_by_hand(stock):
+def test_a_year_worked_out(stock):
     # 1000 five-year-olds, fully selected by two fleets that count their catch.
     start = np.zeros_like(stock.weight)
     start[1, 5] = 1000.0

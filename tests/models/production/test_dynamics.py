@@ -15,7 +15,7 @@ def test_reference_points_are_the_maximum_of_the_curve(peak):
     assert curve.step(peak, 0.3, curve.fmsy(0.3) * peak) == pytest.approx(peak)
 
 
-def test_schaefer_step_by_hand():
+def test_schaefer_step_worked_out():
     assert ProductionCurve().step(0.8, 0.2, 0.1) == pytest.approx(0.8 + 0.032 - 0.1)
 
 

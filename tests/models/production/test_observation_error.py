@@ -94,7 +94,7 @@ def test_intervals_cover_simulated_truth_at_their_nominal_rate():
         assert ((fewest <= covered) & (covered <= most)).all(), (level, covered)
 
 
-def test_timing_conventions_and_the_unknown_early_catch_by_hand():
+def test_timing_conventions_and_the_unknown_early_catch_worked_out():
     values = {"r": 0.2, "K": 100.0, "initial_depletion": 0.5, "C0": 15.0}
     draw = {"r": np.array([0.2])}
     options = {"mid_year_indices": True, "report_end_of_year": True}

@@ -11,7 +11,7 @@ def state(draws=1, peak=0.5, **options):
     return ProductionState(ProductionCurve.peaking_at(peak), r, k, depletion, **options)
 
 
-def test_two_years_by_hand():
+def test_two_years_worked_out():
     biomass = np.array([250, 250 + 0.2 * 250 * 0.75 - 20])
     stock_ratio, f_ratio = state().project("catch", 20, 2)
     assert stock_ratio[0] == pytest.approx(biomass / 500)

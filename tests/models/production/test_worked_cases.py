@@ -1,4 +1,4 @@
-"""Cases worked by hand, for the parts of the production model that no fit isolates."""
+"""Cases worked out, for the parts of the production model that no fit isolates."""
 
 from dataclasses import replace
 from types import SimpleNamespace

@@ -26,7 +26,7 @@ def survey(cv=CV):
         ({"index_cv": "weight"}, np.nan * CV, [0.07] * 3),
     ],
 )
-def test_variances_worked_by_hand(options, cv, variances):
+def test_variances_worked_out(options, cv, variances):
     theta = model.Parameters.split(np.full(6, 0.07))
     found = model.observation_variances(theta, observe(CATCH, survey(cv), **options))
     assert found[0] == pytest.approx(variances)

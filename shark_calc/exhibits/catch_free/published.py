@@ -10,7 +10,7 @@ from shark_calc.audit.printed import FITTED_TOLERANCE
 from shark_calc.exhibits.catch_free.runs import Scenarios, find
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.review.sentences import span
+from shark_calc.exhibits.review.sentences import value_range
 from shark_calc.exhibits.table import build_table
 
 SENSITIVITIES = ("s1", "s2", "s3", "s4", "s5", "s6", "s7")
@@ -132,8 +132,8 @@ def numbers(report: Report, name: str, scenarios: Scenarios = PRINTED) -> pd.Ser
 
 def across_runs(report: Report, name: str, spec: str) -> InlineValue:
     """The range of that result over the printed runs."""
-    inputs = report.value(f"catch_free/base/{name}").inputs
-    return InlineValue(span(numbers(report, name), spec), f"catch_free/*/{name}", inputs)
+    values = [report.value(f"catch_free/{scenario}/{name}") for scenario in PRINTED]
+    return value_range(values, f"catch_free/*/{name}", spec)
 
 
 def _reproduced(report: Report, scenario: str, names: Iterable[str]) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from shark_calc.assessment.analyses.status.classify import INTERVAL
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.models.runs import Run, find_run, section_runs
 from shark_calc.exhibits.numbers import format_number
@@ -13,7 +14,6 @@ from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.sections import status
 from shark_calc.inputs.settings import BASE
 
-_LIMITS = (0.1, 0.9)
 _CHANCES = {"p_below_0.2": "B < 0.2K", "p_above_bmsy": "B > B_{MSY}"}
 _COMPARED = {"K", "r", "virgin_biomass", "MSY", "depletion", "stock_ratio", "f_ratio"}
 _RATIO = "ratio"
@@ -96,7 +96,7 @@ def _cell(number: float, spec: str) -> InlineValue:
 
 
 def _interval(draws: Any, spec: str, spanner: str = "80% interval") -> dict[Any, InlineValue]:
-    return {(spanner, f"{p:.0%}"): _cell(np.quantile(draws, p), spec) for p in _LIMITS}
+    return {(spanner, f"{p:.0%}"): _cell(np.quantile(draws, p), spec) for p in INTERVAL.values()}
 
 
 def _last_year(run: Run) -> Any:

@@ -33,9 +33,13 @@ def status_span(
 def across(runs: Sequence[Reviewed], result: str, spec: str) -> InlineValue:
     """The range of one result over the runs that have it."""
     values = [value for run in runs if (value := run.value(result))]
+    return value_range(values, f"{runs[0].section}/*/{result}", spec)
+
+
+def value_range(values: Sequence[InlineValue], address: str, spec: str) -> InlineValue:
+    """Their span, traced to the inputs of them all."""
     inputs = sorted({file for value in values for file in value.inputs})
-    text = span((value.number or 0.0 for value in values), spec)
-    return InlineValue(text, f"{runs[0].section}/*/{result}", inputs)
+    return InlineValue(span((value.number or 0.0 for value in values), spec), address, inputs)
 
 
 def likely_in(report: Report, state: str) -> list[Reviewed]:

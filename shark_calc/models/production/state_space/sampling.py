@@ -46,19 +46,18 @@ def sample_posterior(
     chains: int = 4,
     draws: int = 1000,
     extend: bool = True,
-    retry: bool = True,
 ) -> Posterior:
     """Fit the model by NUTS, keeping ``draws`` from each chain.
 
     With ``extend``, a run that fails on R-hat or effective size, for a parameter, MSY or the last
     year's stock, serves as one more pilot for a longer run, which is returned whatever its own
-    diagnostics say. With ``retry``, a run that diverges is repeated with smaller steps.
+    diagnostics say. A run that diverges is repeated with smaller steps.
     """
     guess = _first_guess(model, data, rng)
     for _ in range(_PILOTS):
         brief = {"chains": 1, "draws": _PILOT_DRAWS, "warmup": _PILOT_DRAWS, "retry": False}
         guess = _better_guess(_run(model, data, guess, rng, **brief)[0])
-    options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE, "retry": retry}
+    options = {"chains": chains, "target_acceptance": _TARGET_ACCEPTANCE}
     points, run = _run(model, data, guess, rng, draws=draws, warmup=200, **options)
     if extend and not _has_mixed(points, chains):
         guess, options["target_acceptance"] = _better_guess(points), run.target_acceptance

@@ -27,6 +27,7 @@ from shark_calc.inputs.reading.series import (
 )
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.settings import Table
+from shark_calc.inputs.specimens import read_specimens
 from shark_calc.inputs.table_checks import checked, is_number
 
 if TYPE_CHECKING:
@@ -42,6 +43,8 @@ def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd
     if stray_only or (table.cv_file and table.kind != "indices"):
         message = '"cv_file" is for indices, and "only" for catch and indices.'
         raise InputError([Problem(table.file, message, "Remove it from this table's settings.")])
+    if table.kind == "specimens":
+        return read_specimens(directory, table, warn)
     sheet = _clean_sheet(directory, table.file, table, warn)
     if table.kind not in SERIES_COLUMNS:
         return checked(_spell_choices(sheet.cells, schema), schema, table.file)

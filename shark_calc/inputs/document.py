@@ -9,12 +9,13 @@ from typing import Any
 
 import yaml
 
+from shark_calc.inputs.bounded_yaml import SafeLoader, load_yaml, read_yaml_bytes
+from shark_calc.inputs.literal_yaml import LiteralLoader
 from shark_calc.inputs.problems import InputError, Problem
 
 FILE = "assessment.yml"
 NO_COMMAS = "Write numbers without commas, such as 1000 or 0.05."
 KeyPath = tuple[str, ...]
-_Loader: type[yaml.SafeLoader] = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _DIGITS = re.compile(r"[-+]?[\d.]+")
 
 
@@ -47,40 +48,18 @@ class Document:
 
 def read_document(directory: Path) -> Document:
     try:
-        text = (directory / FILE).read_bytes()
+        text = read_yaml_bytes(directory / FILE)
     except OSError as error:
         remedy = "Name a project's folder, or start one with `shark-calc new`."
         raise InputError([Problem(str(directory / FILE), f"{error.strerror}.", remedy)]) from None
-    try:
-        content = yaml.load(text, _Loader)
-        root = yaml.compose(text, _Loader)
-    except (yaml.YAMLError, ValueError) as error:
-        raise InputError([_syntax_problem(error, text)]) from None
+    content = load_yaml(text, FILE, LiteralLoader)
+    root = yaml.compose(text, SafeLoader)
     if root is None or not isinstance(content, dict):
         raise InputError([Problem(FILE, "it holds no settings.", 'Begin it with "format: 1".')])
-    document = Document({str(key): value for key, value in content.items()}, {})
+    document = Document(content, {})
     if problems := list(_record_lines(root, (), document, {})):
         raise InputError(problems)
     return document
-
-
-def _syntax_problem(error: Exception, text: bytes) -> Problem:
-    mark, cause = getattr(error, "problem_mark", None), str(getattr(error, "problem", error))
-    if mark and "undefined alias" in cause:
-        events = yaml.parse(text, _Loader)
-        name = next(
-            event.anchor
-            for event in events
-            if isinstance(event, yaml.AliasEvent)
-            and event.start_mark
-            and event.start_mark.index == mark.index
-        )
-        message = f'"*{name}" repeats the value that is marked "&{name}", but none above it is.'
-        remedy = f'Write the value here in full, or restore "&{name}" where it was removed.'
-    else:
-        message = f"this is not valid YAML ({cause})."
-        remedy = "Save it as UTF-8, indent with spaces, and quote text that holds a colon."
-    return Problem(FILE, message, remedy, mark and mark.line + 1)
 
 
 def _record_lines(
@@ -127,8 +106,8 @@ def _split_values(node: Any, path: KeyPath) -> Iterator[Problem]:
             (path, value, rest)
             for value, rest in pairwise(node.value)
             if rest.start_mark.index == value.end_mark.index + 1
-            and not rest.style
-            and re.fullmatch(r"0\d+", str(rest.value))
+            and _has_leading_zero(rest)
+            and not _has_leading_zero(value)
         ]
     for place, value, rest in cuts:
         if isinstance(value, yaml.ScalarNode) and value.value:
@@ -141,3 +120,8 @@ def _split_values(node: Any, path: KeyPath) -> Iterator[Problem]:
             yield Problem(
                 FILE, message, NO_COMMAS if is_number else remedy, line, key=".".join(place)
             )
+
+
+def _has_leading_zero(node: yaml.Node) -> bool:
+    is_plain = isinstance(node, yaml.ScalarNode) and not node.style
+    return is_plain and bool(re.fullmatch(r"0\d+", node.value))

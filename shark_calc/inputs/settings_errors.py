@@ -65,6 +65,14 @@ def _describe(error: ErrorDetails, path: KeyPath, owners: list[type[BaseModel]])
             return f"{error['input']!r} is not a valid name.", "Use letters, digits, _ and -."
         case "float_parsing" | "int_parsing" if re.fullmatch(r"[-\d.]+,[\d,.]+", error["input"]):
             return f'"{error["input"]}" is not a number.', NO_COMMAS
+        case "float_parsing":
+            remedy = f"Write it in digits, such as 20000 or 0.05.{meaning}"
+            return f'"{error["input"]}" is not a number.', remedy
+        case "int_parsing":
+            remedy = f"Write it in digits alone, such as 20000.{meaning}"
+            return f'"{error["input"]}" is not a whole number.', remedy
+        case "string_type" if error["input"] is None:
+            return "this has no value.", f'Write one. A name such as "null" needs quotes.{meaning}'
     shown = "this" if isinstance(error["input"], dict) else repr(error["input"])
     rule = error["msg"].replace("Input should", "it must")
     is_share = context.get("le", context.get("lt", 2)) <= 1

@@ -88,7 +88,7 @@ class Survey(Section):
     @field_validator("effort", "factors", "covariates", mode="before")
     @classmethod
     def _one_or_several(cls, written: Any) -> Any:
-        return [written] if isinstance(written, str) else written
+        return [written] if isinstance(written, str | int | float) else written
 
     @field_validator("factors")
     @classmethod
@@ -135,7 +135,7 @@ class Settings(Section):
             return written
         return {
             name: {**survey, "catch": {name: survey["catch"]}}
-            if isinstance(survey, dict) and isinstance(survey.get("catch"), str)
+            if isinstance(survey, dict) and isinstance(survey.get("catch"), str | int | float)
             else survey
             for name, survey in written.items()
         }

@@ -4,19 +4,17 @@ import codecs
 import csv
 import io
 import sys
-import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.reading.workbooks import Row, read_workbook
 from shark_calc.inputs.settings import Table
 
 SIZE_LIMIT_MB = 250
-Row = tuple[int, list[str]]
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -44,6 +42,9 @@ def read_bytes(path: Path, file: str) -> bytes:
             raise _refusal(file, "it is not a file.", "Name a CSV, TSV or xlsx file.")
         _check_size(file, path.stat().st_size)
         return path.read_bytes()
+    except PermissionError as error:  # On Windows, Excel locks the files that it has open.
+        remedy = "If it is open in Excel or another program, close the file. If not, get access."
+        raise _refusal(file, f"it cannot be read ({error.strerror}).", remedy) from None
     except OSError as error:
         raise _refusal(file, f"it cannot be read ({error.strerror}).", "Check the path.") from None
 
@@ -115,40 +116,10 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
 def _sheets(content: bytes, file: str, wanted: str | None) -> list[Grid]:
     try:
         _check_size(file, sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(content)).infolist()))
-        values, formulas = _workbook(content, True), _workbook(content, False)
-    except InputError:
+        sheets = read_workbook(content, file, wanted, SIZE_LIMIT_MB * 1_000_000)
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise.
-        raise _refusal(file, f"it is not a readable workbook ({error}).", _SAVE_AGAIN) from None
-    if wanted is not None and wanted not in values:
-        raise _refusal(file, f'it has no sheet "{wanted}".', suggest(wanted, values))
-    return [
-        Grid(partial(_sheet_rows, values[name], formulas[name]), sheet=name)
-        for name in values
-        if wanted in (None, name)
-    ]
-
-
-def _workbook(content: bytes, computed: bool) -> dict[str, list[tuple[Any, ...]]]:
-    from openpyxl import load_workbook
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # They concern styles, which are not read.
-        sheets = load_workbook(io.BytesIO(content), read_only=True, data_only=computed).worksheets
-        for sheet in sheets:
-            sheet.reset_dimensions()  # Some programs record them wrongly.
-        return {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in sheets}
-
-
-def _sheet_rows(values: list[tuple[Any, ...]], formulas: list[tuple[Any, ...]]) -> Iterator[Row]:
-    for line, (row, written) in enumerate(zip(values, formulas, strict=True), start=1):
-        # A formula that was never calculated shows as itself, and so is not taken for a blank.
-        cells = [_text(w if v is None else v) for v, w in zip(row, written, strict=True)]
-        if any(cells):
-            yield line, cells
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return repr(value).removesuffix(".0")
-    return "" if value is None else str(value).strip()
+        cause = str(error) or type(error).__name__
+        raise _refusal(file, f"it is not a readable workbook ({cause}).", _SAVE_AGAIN) from None
+    return [Grid(rows.__iter__, sheet=name) for name, rows in sheets.items()]

@@ -45,6 +45,9 @@ class Table(Section):
     decimal: Literal[".", ","] | None = Field(
         None, description="The decimal mark, if the table's own numbers leave it in doubt."
     )
+    hash_is_data: bool = Field(
+        False, description='Read a row of values that begins with "#", as a tag\'s number may.'
+    )
     columns: dict[str, str] = Field(
         {}, description="For a column of the schema, the header that it has in this file."
     )

@@ -21,7 +21,13 @@ def read_sheet(directory: Path, file: str, table: Table, known: Collection[str])
             return 0
         return len({*column_names(row, known, table.columns)} & {*known})
 
-    sheet = find_table(read_grids(directory, file, table), file, matches)
+    try:
+        sheet = find_table(read_grids(directory, file, table), file, matches, table.hash_is_data)
+    except MemoryError:
+        remedy = "Keep only the rows and columns that the analysis needs, and save them as CSV."
+        raise InputError(
+            [Problem(file, "there is too little memory to read it.", remedy)]
+        ) from None
     header = list(sheet.cells.columns)
     problems = [
         Problem(
@@ -50,7 +56,8 @@ def read_sheet(directory: Path, file: str, table: Table, known: Collection[str])
     ]
     if problems:
         raise InputError(problems)
-    return replace(sheet, cells=cells)
+    renamed = {name: text for name, text in zip(names, header, strict=True) if name != text}
+    return replace(sheet, cells=cells, written=renamed)
 
 
 def _is_number(text: str) -> bool:

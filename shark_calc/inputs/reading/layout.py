@@ -5,31 +5,36 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
-from shark_calc.inputs.reading.grids import Grid, Row
+from shark_calc.inputs.reading.grids import Grid
+from shark_calc.inputs.reading.remarks import NUMBER, holds_data, is_marked, remark_lines
+from shark_calc.inputs.reading.workbooks import Row
 
 _ROWS_SEARCHED = 60
-_REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # But not a spreadsheet's #N/A or #DIV/0!.
 _FOOTER = re.compile(r"(?i)\W*(grand total|totals?|sum|mean|average|notes?|sources?)\b")
 _CAPTIONED = re.compile(r"\D+: *[^\d\s]")  # Such as "Updated: March 3, 2024".
-_NUMBER = re.compile(r"[-+−]?[\d.,' ]*\d\S*")
 _YEAR_AND_VALUE = re.compile(r"\d{4}\b.*\d")
 _LINES_SHOWN = 8
+_MOST_PADDING = 20_000_000
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`cells` is text under the file's own header, indexed by line."""
+    """`cells` is text under the file's own header, indexed by line.
+
+    `written` has the header in the file of each column that has since been renamed.
+    """
 
     file: str
     cells: pd.DataFrame
     delimiter: str | None
     warnings: list[str]
+    written: dict[str, str] = field(default_factory=dict)
 
 
 @contextmanager
@@ -45,27 +50,47 @@ def _without_cycle_collection() -> Iterator[None]:
 
 
 @_without_cycle_collection()
-def find_table(grids: Sequence[Grid], file: str, matches: Callable[[list[str]], int]) -> Sheet:
+def find_table(
+    grids: Sequence[Grid],
+    file: str,
+    matches: Callable[[list[str]], int],
+    hash_is_data: bool = False,
+) -> Sheet:
     """`matches` counts the cells of a row that name a wanted column."""
     grid, header_line = _choose(grids, file, matches)
     rows = list(grid.rows())
     header = next(cells for line, cells in rows if line == header_line)
     while not header[-1]:
         header.pop()
-    body = [row for row in rows if row[0] > header_line and not _is_remark(row[1], header)]
+    below = [row for row in rows if row[0] > header_line]
+    remarks = remark_lines(below, len(header), hash_is_data)
+    body = [row for row in below if row[0] not in remarks]
     numeric = _numeric_columns(body)
     while body and _is_note(body[-1][1], numeric, len(header)):
         body.pop()
     if not body:
         raise InputError([Problem(file, "it has no rows.", "Add the data under its header.")])
+    disabled = {line: cells for line, cells in below if line in remarks and holds_data(cells)}
     warnings = []
-    if len(rows) > len(body) + 1:
-        kept = {header_line, *(line for line, _ in body)}
-        skipped = {line: cells for line, cells in rows if line not in kept}
-        starts = ", ".join(map(_start, islice(skipped.values(), _LINES_SHOWN)))
-        warnings.append(f"{file}: {_lines([*skipped])} left out, as a title or notes: {starts}.")
+    if len(rows) > len(body) + len(disabled) + 1:
+        told = {header_line, *disabled, *(line for line, _ in body)}
+        notes = {line: cells for line, cells in rows if line not in told}
+        warnings.append(
+            f"{file}: {lines_are([*notes])} left out, as a title or notes: {_starts(notes)}."
+        )
+    if disabled:
+        warnings.append(
+            f"{file}: {lines_are([*disabled])} left out, as commented out: {_starts(disabled)}. "
+            'To use such a row, remove its "#", or state `hash_is_data: true` for this table.'
+        )
+    labelled = {line: cells for line, cells in body if is_marked(cells[0])}
+    if 0 < len(labelled) < len(body) and not hash_is_data:
+        warnings.append(
+            f'{file}: {lines_are([*labelled])} read as data, since the "#" seems part of a label: '
+            f'{_starts(labelled)}. To leave such a row out, begin it with "# ".'
+        )
     if grid.sheet is None and (short := [line for line, cells in body if len(cells) < len(header)]):
-        warnings.append(f"{file}: {_lines(short)} short. The missing cells are read as empty.")
+        warnings.append(f"{file}: {lines_are(short)} short. The missing cells are read as empty.")
     if grid.guessed_encoding:
         warnings.append(
             f"{file} is not UTF-8, and is read as Windows-1252. If accented names look wrong, "
@@ -90,6 +115,8 @@ def _choose(
                 matches(cells) * (grid.delimiter != " " or widths[len(cells)] > len(rows) / 2),
                 grid.delimiter != " " and sum(map(bool, cells)) > 1,
                 widths[len(cells)],
+                # An old header may have been commented out above the one in use.
+                not (is_marked(cells[0]) and matches(cells)),
             )
             for line, cells in rows
         }
@@ -109,15 +136,9 @@ def _choose(
     return grid, header_line
 
 
-def _is_remark(cells: list[str], header: list[str]) -> bool:
-    if not _REMARK.match(cells[0]):
-        return False
-    return len(cells) < len(header) or not any(map(_NUMBER.fullmatch, cells[1:]))
-
-
 def _numeric_columns(body: list[Row]) -> set[int]:
     first = [cells for _, cells in body[:_ROWS_SEARCHED]]
-    counts = Counter(i for row in first for i, cell in enumerate(row) if _NUMBER.fullmatch(cell))
+    counts = Counter(i for row in first for i, cell in enumerate(row) if NUMBER.fullmatch(cell))
     return {position for position, count in counts.items() if count >= len(first) / 2}
 
 
@@ -130,7 +151,7 @@ def _is_note(cells: list[str], numeric: set[int], width: int) -> bool:
     ):
         return True
     # "2015 (prelim.)" reads like a note, but the value beside it must not be lost.
-    if any(map(_NUMBER.fullmatch, cells)) or _YEAR_AND_VALUE.fullmatch(" ".join(cells).strip()):
+    if any(map(NUMBER.fullmatch, cells)) or _YEAR_AND_VALUE.fullmatch(" ".join(cells).strip()):
         return False
     is_alone = width > 1 and sum(map(bool, cells)) == 1
     return is_alone or (is_out_of_place and (" " in first or first[0] in "*†("))
@@ -138,10 +159,13 @@ def _is_note(cells: list[str], numeric: set[int], width: int) -> bool:
 
 def _frame(header: list[str], body: list[Row], file: str) -> pd.DataFrame:
     width = len(header)
-    if long := [line for line, cells in body if len(cells) > width and any(cells[width:])]:
+    if long := [line for line, cells in body if len(cells) > width and _overflows(cells[width:])]:
         message = f"this row has more than the header's {width} cells."
         remedy = "Quote any cell that holds a comma, or give its column a name."
         raise InputError(Problem(file, message, remedy, line) for line in long)
+    if sum(max(width - len(cells), 0) for _, cells in body) > _MOST_PADDING:
+        message = f'the header reaches column {width:,}, "{header[-1]}", far beyond the rows.'
+        raise InputError([Problem(file, message, "Clear the cells to the right of the table.")])
     rows = [cells if len(cells) == width else (cells + [""] * width)[:width] for _, cells in body]
     frame = pd.DataFrame(rows, index=[line for line, _ in body], dtype=object)
     for position in (i for i, name in enumerate(header) if not name):
@@ -155,11 +179,21 @@ def _frame(header: list[str], body: list[Row], file: str) -> pd.DataFrame:
     return frame.loc[:, frame.columns != ""]
 
 
+def _overflows(extra: list[str]) -> bool:
+    """Whether cells beyond the header's hold more than a remark at the end of the line."""
+    return any(extra) and not is_marked(next(filter(None, extra)))
+
+
+def _starts(rows: dict[int, list[str]]) -> str:
+    return ", ".join(map(_start, islice(rows.values(), _LINES_SHOWN)))
+
+
 def _start(cells: list[str]) -> str:
     text = " ".join(" ".join(cells).split())
     return f'"{text[:30]}{"..." * (len(text) > 30)}"'
 
 
-def _lines(lines: list[int]) -> str:
+def lines_are(lines: Sequence[int]) -> str:
+    """The start of a sentence, such as "lines 3, 4 are"."""
     shown = ", ".join(map(str, lines[:_LINES_SHOWN])) + ", ..." * (len(lines) > _LINES_SHOWN)
     return f"line {shown} is" if len(lines) == 1 else f"lines {shown} are"

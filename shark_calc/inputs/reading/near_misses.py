@@ -29,15 +29,22 @@ def refuse_respelt_labels(sheet: Sheet, columns: Collection[str]) -> None:
 
 def refuse_unnamed_years(sheet: Sheet, may_map: bool) -> None:
     """Point out the column, such as "Season", that holds the years when none is named for them."""
-    for header, cells in () if "year" in sheet.cells else sheet.cells.items():
-        if not all(map(_YEAR.fullmatch, cells.unique())):
-            continue
-        if _YEAR.fullmatch(str(header)):
-            remedy = 'Add a first row that names the columns, with "year" over the years.'
-            raise InputError([Problem(sheet.file, "it has no header.", remedy)])
-        message = f'there is no column "year", but "{header}" seems to hold the years.'
-        mapping = f' In a project, `columns: {{year: "{header}"}}` on this table does the same.'
-        raise InputError([Problem(sheet.file, message, f'Rename it "year".{mapping * may_map}')])
+    if "year" in sheet.cells:
+        return
+    firsts = {
+        str(header): cells.iloc[0]
+        for header, cells in sheet.cells.items()
+        if all(map(_YEAR.fullmatch, cells.unique()))
+    }
+    if not firsts:
+        return
+    header = min(firsts, key=firsts.__getitem__)  # Of an interval's two ends, its start.
+    if _YEAR.fullmatch(header):
+        remedy = 'Add a first row that names the columns, with "year" over the years.'
+        raise InputError([Problem(sheet.file, "it has no header.", remedy)])
+    message = f'there is no column "year", but "{header}" seems to hold the years.'
+    mapping = f' In a project, `columns: {{year: "{header}"}}` on this table does the same.'
+    raise InputError([Problem(sheet.file, message, f'Rename it "year".{mapping * may_map}')])
 
 
 def overlooked_columns(sheet: Sheet, known: Collection[str]) -> Iterator[str]:

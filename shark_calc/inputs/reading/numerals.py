@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from statistics import median
 
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.layout import Sheet
@@ -91,12 +92,29 @@ def _decimal_mark(sheet: Sheet, texts: dict[str, set[str]]) -> str:
         name, text = proofs[","]
         message = f'"{text}" has a decimal comma, but "{proofs["."][1]}" has a decimal point.'
         raise _at(sheet, name, text, message, "Use one decimal mark throughout.")
-    for name, text in () if proofs or sheet.delimiter == "," else doubts:
-        if "," in text or sheet.delimiter == ";":
+    if proofs:
+        return next(iter(proofs))
+    for name in dict.fromkeys(name for name, _ in doubts):
+        written = {text for column, text in doubts if column == name}
+        is_foreign = sheet.delimiter == ";" or any("," in text for text in written)
+        if (is_foreign and sheet.delimiter != ",") or _dwarfed(written, sheet.cells[name].unique()):
+            text = min(written, key=lambda text: ("," not in text, text))
             message = f'"{text}" could be {read_number(text, ".")} or {read_number(text, ",")}.'
             remedy = 'State the decimal mark: `decimal: ","` or `decimal: "."` for this table.'
             raise _at(sheet, name, text, message, remedy)
-    return next(iter(proofs), ".")
+    return "."
+
+
+def _dwarfed(doubtful: Collection[str], column: Iterable[str]) -> bool:
+    """Whether numbers such as 1.032 stand among whole ones such as 961, as thousands would."""
+    wholes = [float(text) for text in column if text.isdecimal() and text.strip("0")]
+    pointed = [abs(float(read_number(text, ".") or 0)) for text in doubtful if "." in text]
+    # Where a point marks thousands, no whole number reaches 1000 without one.
+    return (
+        bool(wholes and pointed)
+        and 30 * min(pointed) < max(wholes) < 1000
+        and (median(wholes) > 10 * min(pointed))
+    )
 
 
 def _at(sheet: Sheet, column: str, text: str, message: str, remedy: str) -> InputError:

@@ -4,14 +4,15 @@ description: One row for each animal that was aged or examined for maturity.
 columns:
   sex:
     dtype: str
+    required: false
     nullable: true
     isin: [F, M, female, male]
-    description: The animal's sex; empty if unknown.
+    description: The animal's sex, as a letter, a word or a code; empty if unknown.
   length:
     dtype: float64
     nullable: true
     greater_than: 0
-    description: Length in cm, by the measure that the growth curve uses.
+    description: Length by the measure that the growth curve uses; in cm, unless another unit is named.
   age:
     dtype: float64
     required: false
@@ -23,4 +24,4 @@ columns:
     required: false
     nullable: true
     isin: [0, 1]
-    description: 1 if mature and 0 if immature; empty if it was not examined.
+    description: 1 if mature and 0 if immature, or a word or a stage; empty if it was not examined.

@@ -59,6 +59,10 @@ def fit_growth(age: FloatArray, length_cm: FloatArray) -> GrowthFit:
         xtol=1e-14,
         ftol=1e-14,
     )
+    if np.linalg.matrix_rank(fit.jac) < len(fit.x):
+        raise AnalysisError(
+            "the ages cannot tell Linf, k and t0 apart. Add young and old animals, or state them."
+        )
     squares = float(fit.fun @ fit.fun)
     covariance = np.linalg.inv(fit.jac.T @ fit.jac) * squares / (age.size - 3)
     return GrowthFit(VonBertalanffy(*fit.x.tolist()), covariance, squares, age.size)

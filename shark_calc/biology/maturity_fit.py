@@ -37,6 +37,15 @@ class OgiveFit:
     def ogive(self) -> LogisticOgive:
         return LogisticOgive(self.estimates["x50"], self.estimates["x95"])
 
+    @property
+    def slope_p_value(self) -> float:
+        """By the likelihood ratio, since Wald's test misses a steep slope (Hauck-Donner effect)."""
+        from scipy.special import chdtrc
+
+        share = self.mature.mean()
+        level = -2 * np.log(np.where(self.mature, share, 1 - share)).sum()
+        return float(chdtrc(1, max(level - self.deviance, 0.0)))
+
     def limits(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
         """95% profile-likelihood limits of the proportion mature.
 

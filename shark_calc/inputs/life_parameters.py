@@ -20,23 +20,31 @@ class Definition(NamedTuple):
     below: float = math.inf
 
 
+# Round limits, in cm, a little beyond the smallest lanternshark and the largest whale shark.
+SMALLEST_PUP_CM, LARGEST_PUP_CM = 3, 300
+SMALLEST_ADULT_CM, LARGEST_SHARK_CM = 10, 2000
+LARGEST_USUAL_CM = 750  # Hardly any but the whale shark and the basking shark are longer.
+_PUP = ("cm", SMALLEST_PUP_CM, LARGEST_PUP_CM)
+_ADULT = ("cm", SMALLEST_ADULT_CM, LARGEST_SHARK_CM)
+_CM_PER_OTHER_UNIT = {"mm": 0.1, "m": 100.0, "in": 2.54, "inches": 2.54}
+
 DEFINITIONS = {
-    "linf": Definition("Asymptotic length, L_{∞}", "cm"),
+    "linf": Definition("Asymptotic length, L_{∞}", "cm", SMALLEST_ADULT_CM, 2300),
     "k": Definition("Growth coefficient, k", "per year", below=10),
     "t0": Definition("Age at zero length, t_{0}", "years", -math.inf, 0),
     "weight_a": Definition("Weight at unit length, a", "kg"),
     "weight_b": Definition("Exponent of weight on length, b", "", 1, 5),
     "fork_slope": Definition("Fork on total length, slope", "", 0.5, 1.1),
     "fork_intercept": Definition("Fork on total length, intercept", "", -math.inf),
-    "length_50_mature": Definition("Length at 50% maturity", "cm"),
-    "length_95_mature": Definition("Length at 95% maturity", "cm"),
+    "length_50_mature": Definition("Length at 50% maturity", *_ADULT),
+    "length_95_mature": Definition("Length at 95% maturity", *_ADULT),
     "age_50_mature": Definition("Age at 50% maturity", "years"),
     "age_95_mature": Definition("Age at 95% maturity", "years"),
-    "reported_length_at_maturity": Definition("Length at maturity, earlier study", "cm"),
-    "largest_length": Definition("Largest length observed", "cm"),
-    "smallest_pup_length": Definition("Smallest length at birth", "cm"),
-    "largest_pup_length": Definition("Largest length at birth", "cm"),
-    "length_at_birth": Definition("Length at age 0, for mortality", "cm"),
+    "reported_length_at_maturity": Definition("Length at maturity, earlier study", *_ADULT),
+    "largest_length": Definition("Largest length observed", *_ADULT),
+    "smallest_pup_length": Definition("Smallest length at birth", *_PUP),
+    "largest_pup_length": Definition("Largest length at birth", *_PUP),
+    "length_at_birth": Definition("Length at age 0, for mortality", *_PUP),
     "oldest_observed_age": Definition("Oldest age read", "years"),
     "maximum_age": Definition("Maximum age", "years", 1, 500),
     "litter_size": Definition("Litter size", "pups"),
@@ -101,6 +109,17 @@ def parameter_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
     for (name, sex), value in given.values.items():
         for message, remedy in _faults(given, name, sex or "female", value):
             yield Problem(file, message, remedy, int(lines[name, sex]), "value")
+    yield from _unit_problems(table, file)
+
+
+def _unit_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
+    """Lengths that the table's own column of units says are not in cm."""
+    for header in (header for header in table if header.casefold() in ("unit", "units")):
+        for line, name, value, unit in table[["parameter", "value", header]].itertuples():
+            factor = _CM_PER_OTHER_UNIT.get(str(unit).casefold())
+            if factor and DEFINITIONS[name].unit == "cm":
+                message = f"{name} is in {unit}, but lengths are read in cm."
+                yield Problem(file, message, f"Write {value * factor:g} and cm.", line, header)
 
 
 def _faults(given: Parameters, name: str, sex: str, value: float) -> Iterator[tuple[str, str]]:
@@ -110,6 +129,9 @@ def _faults(given: Parameters, name: str, sex: str, value: float) -> Iterator[tu
             below < math.inf
         )
         remedy = f"Correct it{f' (its unit is: {unit})' if unit else ''}."
+        for other in ("mm", "m") if unit == "cm" else ():
+            if above < (in_cm := value * _CM_PER_OTHER_UNIT[other]) < below:
+                remedy = f"Give every length in cm: if this one is in {other}, write {in_cm:g}."
         yield f"{value:g} is not a valid {name} (it must be {' and '.join(limits)}).", remedy
     partners = next((group for group in _TOGETHER if name in group), [_ONLY_WITH.get(name, name)])
     if missing := [partner for partner in partners if given.get(partner, sex) is None]:

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.assessment.output import Output
-from shark_calc.biology.life_history import LifeHistory, Sex
+from shark_calc.biology.life_history import LifeHistory, Schedule, Sex
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
@@ -16,6 +16,7 @@ _STYLES = {
     "female": ("Females", theme.VERMILION, "-", "o"),
     "male": ("Males", theme.BLUE, "--", "^"),
     "both": ("Both sexes", theme.INK, ":", "s"),
+    "in_use": ("Females, in use", theme.VERMILION, "-.", "o"),
 }
 _SCHEDULES = {
     "natural_mortality": "Natural mortality (per year)",
@@ -56,8 +57,7 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     """Length at age above, and the ogives by length and by age below, as far as they are known."""
     output = report.output("life_history")
     life, given = output.state, Parameters.from_table(output.frames["parameters"])
-    curves = {kind: _fitted(report, kind) for kind in _AXES}
-    curves = {kind: _in_use(life, kind) if c.empty else c for kind, c in curves.items()}
+    curves = {kind: _curves(output, kind) for kind in _AXES}
     curves = {kind: curve for kind, curve in curves.items() if not curve.empty}
     ogives = [kind for kind in curves if kind != "growth"]
     layout = [["growth"] * len(ogives), ogives] if "growth" in curves else [ogives]
@@ -70,8 +70,8 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
         axes, (x, y) = panels[kind], _AXES[kind]
         for sex, curve in data.groupby("sex"):
             _draw_curve(axes, str(sex), curve)
-            if "lower" in curve:
-                _draw_records(axes, output.frames["specimens"], str(sex), x, y)
+        if "specimens" in output.frames:
+            _draw_records(axes, output.frames["specimens"], {*data["sex"]}, x, y)
         if y == "mature" and "lower" not in data:
             _mark_median_lengths(axes, output, x)
         axes.set(xlabel=labels[x], ylabel=labels[y])
@@ -86,9 +86,22 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     return FigureExhibit(figure, alt, table.reset_index(drop=True))
 
 
-def _fitted(report: Report, kind: str) -> pd.DataFrame:
+def _curves(output: Output, kind: str) -> pd.DataFrame:
+    """The usable fits, and the females' curve in use if it is none of them."""
+    fitted, in_use = _fitted(output, kind), _in_use(output.state, kind)
+    if fitted.empty:
+        return in_use
+    fits = output.frames["fits"]
+    is_fitted = fits.loc[fits["kind"] == kind, "serves_females"].any()
+    is_tabulated = kind != "growth" and isinstance(output.state.maturity, Schedule)
+    if in_use.empty or (is_fitted and not is_tabulated):
+        return fitted
+    return pd.concat([fitted, in_use[in_use["sex"] == "female"].assign(sex="in_use")])
+
+
+def _fitted(output: Output, kind: str) -> pd.DataFrame:
     """Curves fitted to specimens: those of the sexes, and the pooled one if either has none."""
-    curves = report.output("life_history").frames.get("curves")
+    curves = output.frames.get("curves")
     if curves is None:
         return pd.DataFrame()
     curves = curves[curves["kind"] == kind].drop(columns="kind")
@@ -123,17 +136,28 @@ def _mark_median_lengths(axes: Axes, output: Output, x: str) -> None:
 def _draw_curve(axes: Axes, sex: str, curve: pd.DataFrame) -> None:
     label, colour, line, _ = _STYLES[sex]
     axes.plot(curve["x"], curve["fitted"], line, color=colour, label=label)
-    if "lower" in curve:
+    if "lower" in curve and curve["lower"].notna().all():
         limits = curve["x"], curve["lower"], curve["upper"]
         axes.fill_between(*limits, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
 
 
-def _draw_records(axes: Axes, records: pd.DataFrame, sex: str, x: str, y: str) -> None:
-    """Each aged animal, or the proportion mature in each interval."""
-    points = (records if sex == "both" else records[records["sex"] == sex])[[x, y]]
-    points = points.dropna().astype(float)
-    if y == "mature":
-        points = points.groupby(pd.cut(points[x], _BINS), observed=True).mean()
-    _, colour, _, marker = _STYLES[sex]
-    many = len(points) > _MOST_VECTOR_POINTS
-    axes.plot(points[x], points[y], marker, color=colour, alpha=0.6, mew=0, rasterized=many)
+def _draw_records(axes: Axes, records: pd.DataFrame, drawn: set[str], x: str, y: str) -> None:
+    """Each aged animal, or the proportion mature in each interval. `drawn` sexes have a curve."""
+    records = records.reindex(columns=["sex", x, y]).dropna(subset=[x, y])
+    for sex, rows in records.groupby(records["sex"].fillna("both")):
+        points = rows[[x, y]].astype(float)
+        if y == "mature":
+            points = points.groupby(pd.cut(points[x], _BINS), observed=True).mean()
+        name, colour, _, marker = _STYLES[str(sex)]
+        label = None if sex in drawn else "Sex unknown" if sex == "both" else name
+        many = len(points) > _MOST_VECTOR_POINTS
+        axes.plot(
+            points[x],
+            points[y],
+            marker,
+            color=colour,
+            alpha=0.6,
+            mew=0,
+            label=label,
+            rasterized=many,
+        )

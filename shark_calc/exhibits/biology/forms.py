@@ -26,9 +26,9 @@ def forms_sentence(report: Report) -> str:
     if not report.project.section(Settings).specimens:
         return text
     return (
-        f"{text} {specimen_summary(report)} Where they allow it, growth is fitted to them by least "
-        "squares and maturity by logistic regression, and the fits replace the stated values. "
-        "A fitted curve is drawn with its 95% limits and the observations."
+        f"{text} Where records of specimens allow it, growth is fitted to them by least squares "
+        f"and maturity by logistic regression. {specimen_summary(report)} The observations are "
+        "drawn, and each usable fit with its 95% limits."
     )
 
 

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from shark_calc.inputs.life_parameters import Parameters, parameter_problems
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.settings import Kind, Section, Table
+from shark_calc.inputs.specimen_settings import SpecimenTable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +34,16 @@ class Lengths(Section):
         return self.weight not in (None, self.growth)
 
 
+FitUse = Literal["if_reliable", "always", "never"]
+
+
+class UseFits(Section):
+    """When a fit to specimens replaces the stated values. An impossible one never does."""
+
+    growth: FitUse = Field("if_reliable", description="When a fitted growth curve is used.")
+    maturity: FitUse = Field("if_reliable", description="When a fitted ogive is used.")
+
+
 class Settings(Section):
     parameters: Annotated[Table | None, Kind("life_history")] = Field(
         None, description="Life-history parameters, one to a row."
@@ -40,9 +51,10 @@ class Settings(Section):
     by_age: Annotated[Table | None, Kind("life_history_by_age")] = Field(
         None, description="Vital rates at each age. They replace the matching parameters."
     )
-    specimens: Annotated[Table | None, Kind("specimens")] = Field(
-        None, description="Individual records. Fits to them replace stated growth and maturity."
+    specimens: Annotated[SpecimenTable | None, Kind("specimens")] = Field(
+        None, description="Individual records. Reliable fits replace stated growth and maturity."
     )
+    use_fits: UseFits = Field(UseFits(), description="When fits to the specimens are used.")
     lengths: Lengths = Field(Lengths(), description="Which measure of length each relation uses.")
 
     @model_validator(mode="after")
@@ -52,18 +64,42 @@ class Settings(Section):
         return self
 
     def check(self, project: "Project") -> Iterator[Problem]:
-        given, columns = Parameters({}), set[str]()
+        given, columns, problems = Parameters({}), set[str](), list[Problem]()
         if self.parameters:
             table = project.read(self.parameters)
-            yield from parameter_problems(table, self.parameters.file)
+            problems += parameter_problems(table, self.parameters.file)
             given = Parameters.from_table(table)
         if self.by_age:
             table = project.read(self.by_age)
-            yield from _schedule_problems(table, self.by_age.file)
+            problems += _schedule_problems(table, self.by_age.file)
             columns |= set(table.columns)
+        # Sizes and ages are judged by the stated values, which must first be valid themselves.
+        yield from problems or self._size_and_age_problems(project, given)
         records = set(project.read(self.specimens).columns) if self.specimens else set()
         for what, remedy in self._missing(given, columns, records):
             yield project.problem("life_history", f"nothing gives {what}.", remedy)
+
+    def _size_and_age_problems(self, project: "Project", given: Parameters) -> list[Problem]:
+        from shark_calc.inputs import life_sizes, specimen_checks
+
+        problems, warn = list[Problem](), project.reading_warnings.append
+        maximum_age, largest = given.get("maximum_age"), 0.0
+        if self.by_age:
+            table = project.read(self.by_age)
+            problems += life_sizes.tabulated_weight_problems(table, self.by_age.file)
+            maximum_age = maximum_age or table["age"].max()
+        if self.specimens:
+            records, file = project.read(self.specimens), self.specimens.file
+            measure, largest = self.lengths.growth, records["length"].max()
+            problems += specimen_checks.length_problems(records, file, given, measure, warn)
+            if maximum_age:
+                problems += specimen_checks.age_problems(records, file, maximum_age, warn)
+        if self.parameters and not problems:
+            table, file = project.read(self.parameters), self.parameters.file
+            problems += life_sizes.pup_problems(table, file)
+            problems += life_sizes.weight_problems(table, file, self.lengths, largest)
+            life_sizes.warn_of_giants(table, file, warn)
+        return problems
 
     def cycle_problems(self, project: "Project", key: str) -> Iterator[Problem]:
         """For a run that changes the cycle: yearly fecundity holds one, which must be known."""
@@ -101,8 +137,6 @@ class Settings(Section):
             )
         if self.lengths.needs_conversion and "fork_slope" not in given:
             yield "fork length from total length", "Add fork_slope and fork_intercept."
-        if self.specimens and not records & {"age", "mature"}:
-            yield "the specimens' age or maturity", "Add an age or a mature column to them."
 
 
 def _schedule_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:

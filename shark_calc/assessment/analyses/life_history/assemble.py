@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.analyses.life_history import relations
+from shark_calc.assessment.analyses.life_history.conflicts import conflicts, conflicts_with_table
+from shark_calc.assessment.analyses.life_history.fit_choice import choose_fits
 from shark_calc.assessment.analyses.life_history.specimens import fit_specimens
 from shark_calc.assessment.analyses.life_history.summary import summarize
 from shark_calc.assessment.output import Output
@@ -14,7 +16,8 @@ from shark_calc.biology.life_history import AgeCurve, ExponentialDecline, LifeHi
 from shark_calc.biology.mortality_schedules import average
 from shark_calc.errors import AnalysisError
 from shark_calc.inputs.life_parameters import Parameters
-from shark_calc.inputs.sections.life_history import Lengths
+from shark_calc.inputs.life_relations import growth_curve, length_weight
+from shark_calc.inputs.sections.life_history import Lengths, UseFits
 
 _REPLACED_BY_COLUMN = {
     "natural_mortality": ("natural_mortality", "mortality_decline"),
@@ -28,17 +31,26 @@ def run(
     by_age: pd.DataFrame | None,
     specimens: pd.DataFrame | None,
     lengths: Lengths,
+    use_fits: UseFits | None = None,
 ) -> Output:
-    stated = Parameters.from_table(parameters)
-    fitted = None if specimens is None else fit_specimens(specimens)
-    given = fitted.replace_in(stated) if fitted else stated
+    given, choice, warnings = Parameters.from_table(parameters), None, list[str]()
     table = pd.DataFrame() if by_age is None else by_age.set_index("age").sort_index()
     schedules = {name: Schedule(tuple(table[name])) for name in table.columns}
-    life, used = build(given, schedules, lengths)
-    warnings = [*(fitted.warnings if fitted else ()), *_warnings(given, schedules, life)]
+    if specimens is not None:
+        maximum_age = given.get("maximum_age") or len(table) - 1
+        choice = choose_fits(fit_specimens(specimens), given, use_fits or UseFits(), maximum_age)
+        given, warnings = choice.parameters, [*choice.found.warnings, *choice.warnings]
+    try:
+        life, used = build(given, schedules, lengths)
+    except AnalysisError as error:  # The warnings hold the cause, if a fit was wanted.
+        raise AnalysisError("\n".join([str(error), *warnings])) from None
+    warnings += _warnings(given, schedules, life)
+    warnings += conflicts(used, life)
+    warnings += conflicts_with_table(given, schedules, life, used["age_50_mature"])
     results, frames = summarize(life, used, lengths, parameters, given)
-    if fitted:
-        results, frames = results + fitted.results(), frames | fitted.frames()
+    if choice:
+        results += choice.found.results()
+        frames |= choice.found.frames(choice.set_aside) | {"fits": choice.frame}
     return Output(results, frames, life, warnings)
 
 
@@ -80,9 +92,9 @@ def build(
         reproductive_cycle=cycle,
         pup_survival=derive("pup_survival", math.exp(-float(mortality(0.0)))),
         female_fraction=derive("female_fraction", 0.5),
-        female_growth=relations.growth_curve(used),
-        male_growth=relations.growth_curve(used, "male"),
-        length_weight=relations.length_weight(used, lengths),
+        female_growth=growth_curve(used),
+        male_growth=growth_curve(used, "male"),
+        length_weight=length_weight(used, lengths),
         weight=schedules.get("weight"),
     )
     return life, used

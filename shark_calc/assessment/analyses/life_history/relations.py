@@ -1,39 +1,13 @@
-"""Curves and conversions from a table of parameters."""
+"""The females' ogive and the mortality estimators' traits, from a table of parameters."""
 
-from shark_calc.biology.growth import LengthConversion, LengthWeight, VonBertalanffy
+from shark_calc.biology.growth import LengthConversion
 from shark_calc.biology.life_history import AgeCurve
 from shark_calc.biology.maturity import KnifeEdge, LogisticOgive, ThroughGrowth
 from shark_calc.biology.mortality_schedules import Traits
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.life_parameters import GROWTH, Parameters
+from shark_calc.inputs.life_parameters import Parameters
+from shark_calc.inputs.life_relations import conversion, growth_curve, length_weight
 from shark_calc.inputs.sections.life_history import Lengths
-
-_PER_CM = {"cm": 1.0, "mm": 10.0}
-
-
-def growth_curve(given: Parameters, sex: str = "female") -> VonBertalanffy | None:
-    values = [value for name in GROWTH if (value := given.get(name, sex)) is not None]
-    return VonBertalanffy(*values) if values else None
-
-
-def conversion(given: Parameters, lengths: Lengths, measure: str) -> LengthConversion | None:
-    """From the growth curve's measure of length to `measure`, both in cm, if it is known."""
-    if measure == lengths.growth:
-        return LengthConversion()
-    if "fork_slope" not in given:
-        return None
-    intercept_cm = given["fork_intercept"] / _PER_CM[lengths.relation_unit]
-    to_fork = LengthConversion(given["fork_slope"], intercept_cm)
-    return to_fork if measure == "fork" else to_fork.inverse
-
-
-def length_weight(given: Parameters, lengths: Lengths) -> LengthWeight | None:
-    to_measure = conversion(given, lengths, lengths.weight or lengths.growth)
-    if "weight_a" not in given or to_measure is None:
-        return None
-    scale = _PER_CM[lengths.relation_unit]
-    to_unit = LengthConversion(scale * to_measure.slope, scale * to_measure.intercept)
-    return LengthWeight(given["weight_a"], given["weight_b"], to_unit)
 
 
 def female_maturity(given: Parameters) -> tuple[AgeCurve, float]:
@@ -46,10 +20,15 @@ def female_maturity(given: Parameters) -> tuple[AgeCurve, float]:
     growth = growth_curve(given)
     if growth is None or "length_50_mature" not in given:
         raise AnalysisError(
-            "The specimens give no maturity at age. Add age_50_mature and age_95_mature to the "
-            "life history's parameters."
+            "The specimens give no usable maturity at age. Add age_50_mature and age_95_mature "
+            "to the life history's parameters."
         )
     median = float(growth.age_at(given["length_50_mature"]))
+    if median <= 0:
+        raise AnalysisError(
+            f"length_50_mature ({given['length_50_mature']:g} cm) is below the growth curve's "
+            f"length at birth ({float(growth.length_at(0)):.3g} cm). Correct it, or t0."
+        )
     if "length_95_mature" in given:
         by_length = LogisticOgive(given["length_50_mature"], given["length_95_mature"])
         return ThroughGrowth(by_length, growth), median

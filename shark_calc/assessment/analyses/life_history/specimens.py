@@ -1,6 +1,7 @@
 """Growth curves and maturity ogives fitted to individual records, by sex and pooled."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,7 +12,7 @@ from shark_calc.assessment.output import Result
 from shark_calc.biology.growth_fit import GrowthFit, compare_growth, fit_growth
 from shark_calc.biology.maturity_fit import OgiveFit, SexTest, compare_ogives, fit_ogive
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.life_parameters import GROWTH, SEXES, Parameters
+from shark_calc.inputs.life_parameters import SEXES
 
 BOTH = "both"
 # Each fit's predictor and response.
@@ -20,7 +21,12 @@ FITS = {
     "maturity_at_age": ("age", "mature"),
     "maturity_at_length": ("length", "mature"),
 }
-_MATURITY = [f"{x}_{percent}_mature" for x in ("age", "length") for percent in (50, 95)]
+_STRAY_RATIO = 2.5  # Between an animal's length and the mean length at its age.
+_STRAYS_SHOWN = 5
+
+
+def fit_name(kind: str, group: str) -> str:
+    return f"{kind.replace('_', ' ')} for {'both sexes' if group == BOTH else f'{group}s'}"
 
 
 @dataclass
@@ -32,29 +38,10 @@ class SpecimenFits:
     tests: dict[tuple[str, str], SexTest] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
-    def replace_in(self, stated: Parameters) -> Parameters:
-        """The parameters with fitted values; a sex without a fit takes the pooled one."""
-        values = dict(stated.values)
-        for sex in SEXES:
-            if growth := self.fits.get(("growth", sex), self.fits.get(("growth", BOTH))):
-                values |= {(name, sex): growth.estimates[name] for name in GROWTH}
-        if all(("linf", sex) in values for sex in SEXES):
-            values = {k: v for k, v in values.items() if not (k[0] in GROWTH and k[1] == "")}
-        usable = ("age", "length") if "linf" in Parameters(values) else ("age",)
-        for source in ("female", BOTH):
-            if any((f"maturity_at_{x}", source) in self.fits for x in usable):
-                values = {key: value for key, value in values.items() if key[0] not in _MATURITY}
-                values |= self._maturity(source, "female") | self._maturity("male", "male")
-                break
-        return Parameters(values)
-
-    def _maturity(self, source: str, sex: str) -> dict[tuple[str, str], float]:
-        return {
-            (f"{x}_{percent}_mature", sex): fit.estimates[f"x{percent}"]
-            for x in ("age", "length")
-            if (fit := self.fits.get((f"maturity_at_{x}", source)))
-            for percent in (50, 95)
-        }
+    def records_of(self, kind: str, group: str) -> pd.DataFrame:
+        """The records that a fit takes."""
+        complete = self.records.dropna(subset=list(FITS[kind]))
+        return complete if group == BOTH else complete[complete["sex"] == group]
 
     def results(self) -> list[Result]:
         results = [Result("specimens", len(self.records))]
@@ -68,11 +55,13 @@ class SpecimenFits:
             results.append(Result(f"{kind}_sex_test", test.p_value, "p", name))
         return results
 
-    def frames(self) -> dict[str, pd.DataFrame]:
-        """The records, and each fitted curve with its 95% limits over the observed range."""
+    def frames(self, set_aside: Collection[tuple[str, str]] = ()) -> dict[str, pd.DataFrame]:
+        """The records, and each usable curve with its 95% limits over the observed range."""
         curves = []
         for (kind, sex), fit in self.fits.items():
-            observed = self.records.dropna(subset=list(FITS[kind]))[FITS[kind][0]]
+            if (kind, sex) in set_aside:
+                continue
+            observed = self.records_of(kind, BOTH)[FITS[kind][0]]
             x = np.linspace(observed.min(), observed.max(), 60)
             curve = fit.curve.length_at if kind == "growth" else fit.ogive
             lower, upper = fit.limits(x)
@@ -88,27 +77,43 @@ def fit_specimens(specimens: pd.DataFrame) -> SpecimenFits:
     found = SpecimenFits(records.reset_index(drop=True))
     for kind, columns in FITS.items():
         if set(columns) <= set(records.columns):
-            _fit_by_sex(found, kind, records.dropna(subset=list(columns)))
+            _fit_by_sex(found, kind)
+    if not found.fits and not found.warnings:
+        found.warnings.append("No specimen has two of length, age and maturity, so none is used.")
+    found.warnings.extend(_strays(found))
     return found
 
 
-def _fit_by_sex(found: SpecimenFits, kind: str, records: pd.DataFrame) -> None:
+def _strays(found: SpecimenFits) -> Iterator[str]:
+    """A warning of animals so far from their growth curve that a digit or a unit is wrong."""
+    for (kind, group), fit in found.fits.items():
+        if kind != "growth" or fit.curve.t0 >= 0:
+            continue
+        rows = found.records_of(kind, group)
+        ratio = rows["length"] / fit.curve.length_at(rows["age"])
+        strays = rows[~ratio.between(1 / _STRAY_RATIO, _STRAY_RATIO)].head(_STRAYS_SHOWN)
+        if not strays.empty and (group != BOTH or strays["sex"].isna().any()):
+            shown = ", ".join(f"{r.length:.4g} cm at age {r.age:g}" for r in strays.itertuples())
+            yield f"The fit of {fit_name(kind, group)} is far from {shown}. Check these records."
+
+
+def _fit_by_sex(found: SpecimenFits, kind: str) -> None:
     def arrays(rows: pd.DataFrame) -> tuple[Any, Any]:
         x, y = FITS[kind]
         return rows[x].to_numpy(float), rows[y].to_numpy(bool if y == "mature" else float)
 
     fit: Callable[..., GrowthFit | OgiveFit] = fit_growth if kind == "growth" else fit_ogive
-    groups = {sex: records[records["sex"] == sex] for sex in SEXES} | {BOTH: records}
+    groups = {group: found.records_of(kind, group) for group in (*SEXES, BOTH)}
     for sex, rows in groups.items():
         if rows.empty or (sex == BOTH and any(len(groups[one]) == len(rows) for one in SEXES)):
             continue
         try:
             found.fits[kind, sex] = fit(*arrays(rows))
         except AnalysisError as error:
-            who = "both sexes" if sex == BOTH else f"{sex}s"
-            found.warnings.append(f"No fit of {kind.replace('_', ' ')} for {who}: {error}")
+            found.warnings.append(f"No fit of {fit_name(kind, sex)}: {error}")
     if all((kind, sex) in found.fits for sex in groups):
-        sexed = records.dropna(subset="sex")
+        sexed = groups[BOTH].dropna(subset="sex")
         data = (*arrays(sexed), (sexed["sex"] == "female").to_numpy(bool))
-        tests = {"curve": compare_growth(*data)} if kind == "growth" else compare_ogives(*data)
-        found.tests |= {(kind, name): test for name, test in tests.items()}
+        with suppress(AnalysisError):  # The sexed animals alone may have no pooled curve.
+            tests = {"curve": compare_growth(*data)} if kind == "growth" else compare_ogives(*data)
+            found.tests |= {(kind, name): test for name, test in tests.items()}

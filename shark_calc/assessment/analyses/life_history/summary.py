@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from shark_calc.assessment.analyses.life_history import relations
 from shark_calc.assessment.output import Result, results_by_key
 from shark_calc.biology.life_history import LifeHistory
 from shark_calc.biology.maturity import LogisticOgive
 from shark_calc.inputs.life_parameters import DEFINITIONS, Parameters, keys_of
+from shark_calc.inputs.life_relations import conversion, growth_curve
 from shark_calc.inputs.sections.life_history import Lengths
 
 _MATURITY_LENGTHS = ("length_50_mature", "length_95_mature", "reported_length_at_maturity")
@@ -45,13 +45,13 @@ def summarize(
 
 def _parameter_results(used: Parameters, lengths: Lengths) -> Iterator[Result]:
     """Each parameter, each length as total length, and each length at maturity as an age."""
-    to_total = relations.conversion(used, lengths, "total")
+    to_total = conversion(used, lengths, "total")
     for (name, sex), value in used.values.items():
         key, unit = f"{name}_{sex}".rstrip("_"), DEFINITIONS[name].unit
         yield Result(name, value, key=sex, unit=unit)
         if unit == "cm" and to_total:
             yield Result("total_length", float(to_total.apply(value)), key=key, unit="cm")
-        growth = relations.growth_curve(used, sex or "female")
+        growth = growth_curve(used, sex or "female")
         if name in _MATURITY_LENGTHS and growth and value < growth.linf_cm:
             yield Result("age_at_length", float(growth.age_at(value)), key=key, unit="years")
 

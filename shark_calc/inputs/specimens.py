@@ -44,6 +44,8 @@ def read_specimens(directory: Path, table: Table, warn: Warn) -> pd.DataFrame:
     for warning in _overlooked(cells, table):
         warn(warning)
     frame = _read_columns(replace(sheet, cells=cells), table, headers, {*guessed}, warn)
+    for name in (name for name in headers if name in frame and frame[name].isna().all()):
+        warn(f'{table.file}: the column "{headers[name]}" has no values, so it is not used.')
     unit = _length_unit(headers.get("length", ""), table, warn)
     frame["length"] *= CM_PER_UNIT[unit or "cm"]
     frame.attrs = {"headers": headers, "length_unit": unit}

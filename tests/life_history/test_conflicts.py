@@ -22,6 +22,7 @@ def test_an_age_at_maturity_against_the_length_and_growth(assess):
         ({"largest_length": 400}, "largest_length (400) is far above linf (250)"),
         ({"length_at_birth": 20}, "length_at_birth is 20 cm, but the growth curve gives 64.8"),
         ({"smallest_pup_length": 70, "largest_pup_length": 60}, "smallest_pup_length (70) is"),
+        ({"age_50_mature": 5, "age_95_mature": 20}, "27% of newborn"),  # 1 / (1 + 19^(1/3))
         ({"k": 0.01}, "reaches only 70.3 cm"),
         ({"natural_mortality": 0.9}, "not a survival"),
         ({"age_50_mature": None, "length_50_mature": 245, "length_95_mature": 249}, "age 36.1"),

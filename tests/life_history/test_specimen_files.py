@@ -83,6 +83,10 @@ def test_a_likely_column_is_not_dropped_in_silence(assess, fish):
     assert assess(fish, 'ignore: ["Uterus stage"]').warnings == ""
 
 
+def test_an_empty_column_is_warned_of(assess, fish):
+    assert 'the column "mature" has no values' in assess(fish.assign(mature="NA")).warnings
+
+
 def test_ages_in_months_are_not_taken_for_years(refusal, fish):
     months = fish.drop(columns="mature").rename(columns={"age": "Age (months)"})
     assert "no column was found for age or maturity" in refusal(months)

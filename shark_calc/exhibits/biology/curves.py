@@ -149,7 +149,7 @@ def _draw_records(axes: Axes, records: pd.DataFrame, drawn: set[str], x: str, y:
         if y == "mature":
             points = points.groupby(pd.cut(points[x], _BINS), observed=True).mean()
         name, colour, _, marker = _STYLES[str(sex)]
-        label = None if sex in drawn else "Sex unknown" if sex == "both" else name
+        label = None if sex in drawn else "Sex unknown" if sex == "both" else f"{name}, observed"
         many = len(points) > _MOST_VECTOR_POINTS
         axes.plot(
             points[x],

@@ -26,6 +26,7 @@ _ORDER = (
     ("largest_pup_length", "length_50_mature", 1.0),
 )
 _LONGEST_USUAL_PUP_CM, _FASTEST_USUAL_CM_PER_YEAR = 200, 120
+_MOST_MATURE_AT_BIRTH = 0.1
 _LIFETIME_MORTALITY = (1.0, 15.0)  # M summed to the maximum age is about 4 (Hoenig 1983).
 
 
@@ -39,6 +40,11 @@ def conflicts(used: Parameters, life: LifeHistory) -> Iterator[str]:
     if growth := growth_curve(used):
         yield from _maturity_against_growth(used, growth)
         yield from _sizes_against_growth(used, growth)
+    if (newborn := float(life.maturity_at(0))) > _MOST_MATURE_AT_BIRTH:
+        yield (
+            f"The ogive in use makes {newborn:.0%} of newborn females mature, which raises every "
+            "measure of productivity. Check its ages, or state a steeper one."
+        )
     if "natural_mortality" in used:
         total, (least, most) = life.mortality_at(life.ages[:-1]).sum(), _LIFETIME_MORTALITY
         if not least < total < most:

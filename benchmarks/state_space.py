@@ -21,7 +21,7 @@ from benchmarks.timing import median_of_three, timed
 from shark_calc import Report
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.production.stock import prepare_stock
-from shark_calc.assessment.analyses.state_space.fit import model_and_data
+from shark_calc.assessment.analyses.state_space.setup import model_and_data
 from shark_calc.inference import convergence, priors
 from shark_calc.inputs.sections.state_space import Settings
 from shark_calc.models.production.index_likelihood import IndexSeries

@@ -11,5 +11,5 @@ columns:
   published: {dtype: str, description: The value as printed.}
   status:
     dtype: str
-    isin: [reproduced, differs, erratum, transcribed]
+    isin: [reproduced, differs, erratum, transcribed, not computed]
     description: How the computed value compared.

@@ -7,7 +7,7 @@ import pickle
 import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, is_dataclass
+from dataclasses import asdict, dataclass, field, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +15,9 @@ from pydantic import BaseModel
 
 from shark_calc.assessment.code_hash import code_hash
 from shark_calc.assessment.jobs import Job, Needs, substitute
+from shark_calc.assessment.signing import is_signed, sign
 from shark_calc.errors import SharkCalcError
-from shark_calc.files import is_abandoned_draft, write_atomically
+from shark_calc.files import is_abandoned_draft, open_file, write_atomically
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import nested
 
@@ -24,17 +25,22 @@ if TYPE_CHECKING:
     from shark_calc.assessment.output import Output
 
 RESULTS_FOLDER = "_results"
-_CHECKSUM_LENGTH = 64
-_KEY = re.compile("[0-9a-f]{64}")
+_HASH_LENGTH = 64
+_KEY_LENGTH = 24  # Windows allows a path 260 characters in all.
+_ENTRY_NAME = re.compile(f"[0-9a-f]{{{_KEY_LENGTH},{_HASH_LENGTH}}}")
 
 
 def digest(content: bytes | str) -> str:
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()
 
 
+def cache_key(text: str) -> str:
+    return digest(text)[:_KEY_LENGTH]
+
+
 @dataclass(frozen=True)
 class Cache:
-    """An entry is a checksum and a pickle. One that fails its checksum counts as absent.
+    """An entry is a signature, a checksum and a pickle. One that fails either counts as absent.
 
     An entry that only the `lender` has is copied, so that each cache can be pruned by itself.
     """
@@ -67,7 +73,7 @@ class Cache:
 
     def store(self, key: str, payload: bytes) -> str:
         checksum = digest(payload)
-        write_atomically(self.folder / key, checksum.encode() + payload)
+        write_atomically(self.folder / key, (sign(key + checksum) + checksum).encode() + payload)
         return checksum
 
     def keep_only(self, keys: Collection[str]) -> None:
@@ -75,17 +81,32 @@ class Cache:
         for path in () if self.is_shared else self.folder.glob("*"):
             with suppress(OSError):
                 if is_abandoned_draft(path) or (
-                    _KEY.fullmatch(path.name) and path.name not in keys
+                    _ENTRY_NAME.fullmatch(path.name) and path.name not in keys
                 ):
                     path.unlink()
 
     def _entry(self, key: str) -> tuple[str | None, bytes]:
-        with suppress(OSError), (self.folder / key).open("rb") as stream:
-            checksum, payload = stream.read(_CHECKSUM_LENGTH), stream.read()
-            if digest(payload).encode() == checksum:
-                return checksum.decode(), payload
+        with suppress(OSError, UnicodeError), open_file(self.folder / key) as stream:
+            signature, checksum = (stream.read(_HASH_LENGTH).decode() for _ in range(2))
+            payload = stream.read() if is_signed(key + checksum, signature) else None
+            if payload is not None and digest(payload) == checksum:
+                return checksum, payload
         found, payload = self.lender._entry(key) if self.lender else (None, b"")
         return found and self.store(key, payload), payload
+
+
+@dataclass(frozen=True)
+class MemoryCache(Cache):
+    """Reads what a project's cache has, and keeps new entries in memory alone."""
+
+    entries: dict[str, tuple[str, bytes]] = field(default_factory=dict)
+
+    def store(self, key: str, payload: bytes) -> str:
+        self.entries[key] = digest(payload), payload
+        return self.entries[key][0]
+
+    def _entry(self, key: str) -> tuple[str | None, bytes]:
+        return self.entries.get(key) or super()._entry(key)
 
 
 def job_code(job: Job) -> str:
@@ -98,7 +119,7 @@ def job_key(job: Job, project: Project, upstream: Mapping[Needs, str]) -> str:
     arguments = substitute(
         job.arguments, lambda table: digest(project.read(table).to_csv(index=False)), upstream.get
     )
-    return digest(json.dumps([job.function, job_code(job), arguments], default=_plain))
+    return cache_key(json.dumps([job.function, job_code(job), arguments], default=_plain))
 
 
 def _plain(value: Any) -> Any:

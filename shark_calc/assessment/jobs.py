@@ -27,6 +27,10 @@ class Job:
 
     A trial serves only the jobs that need it. Its results are not listed, and its failure reaches
     them as an `Output` with the reason as its only warning.
+
+    Two other functions may take the same arguments. `validate` calls `setup` in place of a fit: it
+    refuses what the fit would refuse before it starts. `check` calls `probe` beside a job that
+    draws random numbers: it runs the same equations at fixed points.
     """
 
     analysis: str
@@ -34,6 +38,8 @@ class Job:
     function: str
     arguments: Mapping[str, Any] = field(default_factory=dict)
     is_trial: bool = False
+    setup: str | None = None
+    probe: str | None = None
 
     @property
     def name(self) -> Needs:

@@ -1,5 +1,6 @@
 """A record of the last run, by which an unchanged project opens without reading a table."""
 
+import hashlib
 import json
 from contextlib import suppress
 from pathlib import Path
@@ -8,11 +9,15 @@ from shark_calc.assessment.cache import RESULTS_FOLDER, Cache, digest
 from shark_calc.assessment.code_hash import PACKAGE, library_versions
 from shark_calc.assessment.finished import Assessment
 from shark_calc.assessment.jobs import Needs
-from shark_calc.files import write_atomically
+from shark_calc.assessment.signing import is_signed, sign
+from shark_calc.files import open_file, write_atomically
 from shark_calc.inputs.project import Project
+from shark_calc.inputs.reading.grids import SIZE_LIMIT_MB
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
 
 RESULTS_FILE = Path(RESULTS_FOLDER, "results.csv")
+LEDGER_FILE = Path(RESULTS_FOLDER, "ledger.csv")
+DRIFT_FILE = Path(RESULTS_FOLDER, "drift.txt")
 _MANIFEST_FILE = Path(RESULTS_FOLDER, "manifest.json")
 
 
@@ -27,10 +32,11 @@ def sources_hash(project: Project) -> str:
 
 
 def file_hash(path: Path) -> str | None:
-    try:
-        return digest(path.read_bytes())
-    except OSError:
-        return None
+    """None for a file that cannot be an input: reading it as a table will say why."""
+    with suppress(OSError), open_file(path) as stream:
+        if path.stat().st_size <= SIZE_LIMIT_MB * 1_000_000:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    return None
 
 
 def save_manifest(assessment: Assessment, sources: str) -> None:
@@ -41,16 +47,22 @@ def save_manifest(assessment: Assessment, sources: str) -> None:
         "jobs": [[*name, key, assessment.inputs[name]] for name, key in assessment.keys.items()],
         "warnings": assessment.warnings,
     }
-    write_atomically(directory / _MANIFEST_FILE, json.dumps(manifest, indent=1))
+    signed = {**manifest, "signature": sign(json.dumps(manifest))}
+    write_atomically(directory / _MANIFEST_FILE, json.dumps(signed, indent=1))
 
 
 def current_assessment(project: Project, sources: str) -> Assessment | None:
     """The last run, if nothing has changed since and all that it wrote is whole."""
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        manifest = json.loads((project.directory / _MANIFEST_FILE).read_bytes())
+    with (
+        suppress(OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError),
+        open_file(project.directory / _MANIFEST_FILE) as stream,
+    ):
+        manifest = json.load(stream)
+        signature = manifest.pop("signature")
         keys = {Needs(analysis, scenario): key for analysis, scenario, key, _ in manifest["jobs"]}
         if (
-            manifest["sources"] == sources
+            is_signed(json.dumps(manifest), signature)
+            and manifest["sources"] == sources
             and manifest["results"] == file_hash(project.directory / RESULTS_FILE)
             and all(map(Cache.of(project.directory).checksum, keys.values()))
         ):

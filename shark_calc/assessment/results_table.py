@@ -6,6 +6,7 @@ import pandas as pd
 
 from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.output import Output
+from shark_calc.csv_text import csv_text
 
 ADDRESS_COLUMNS = ["analysis", "scenario", "quantity", "key", "statistic"]
 FILE_COLUMNS = [*ADDRESS_COLUMNS, "value", "unit", "mc_error"]
@@ -27,6 +28,6 @@ def by_address(table: pd.DataFrame) -> pd.DataFrame:
     return table.set_axis(["/".join(row) for row in parts.itertuples(index=False)])
 
 
-def results_csv(table: pd.DataFrame) -> str:
+def results_csv(table: pd.DataFrame, digits: int = 10) -> str:
     short = table[FILE_COLUMNS].assign(mc_error=table["mc_error"].map("{:.3g}".format))
-    return str(short.to_csv(index=False, float_format="%.10g", lineterminator="\n"))
+    return csv_text(short, digits)

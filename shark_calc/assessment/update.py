@@ -1,7 +1,7 @@
 """Bringing a project's analyses up to date."""
 
 from collections.abc import Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from shark_calc.assessment.analyses import plan_jobs
@@ -10,6 +10,8 @@ from shark_calc.assessment.finished import Assessment
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.manifest import (
+    DRIFT_FILE,
+    LEDGER_FILE,
     RESULTS_FILE,
     current_assessment,
     save_manifest,
@@ -19,7 +21,8 @@ from shark_calc.assessment.progress import showing_progress
 from shark_calc.assessment.runner import run_jobs
 from shark_calc.assessment.workers import local_workers
 from shark_calc.errors import AnalysisError
-from shark_calc.files import write_atomically
+from shark_calc.files import StorageError, remove_file, write_atomically
+from shark_calc.inputs.document import FILE
 from shark_calc.inputs.problems import InputError
 from shark_calc.inputs.project import Project, open_project, validate_project
 
@@ -38,14 +41,24 @@ def _open(directory: Path) -> tuple[Project, str]:
     try:
         project = open_project(directory)
     except InputError:
+        if (directory / FILE).exists():
+            with suppress(StorageError):  # The settings' own problems matter more.
+                _remove_outdated(directory)
         project = validate_project(directory)  # Raises again, with the tables' problems too.
     return project, sources_hash(project)
+
+
+def _remove_outdated(directory: Path) -> None:
+    """Done before a run, so that one which fails or is killed leaves no table that looks new."""
+    for file in (RESULTS_FILE, LEDGER_FILE, DRIFT_FILE):
+        remove_file(directory / file)
 
 
 def _recompute(opened: Project, sources: str) -> Assessment:
     from shark_calc.assessment.results_table import results_csv
 
     directory, cache = opened.directory, Cache.of(opened.directory)
+    _remove_outdated(directory)
     project = validate_project(directory, opened.document)
     is_settled = sources_hash(project) == sources  # Not if a table was saved while it was read.
     jobs = plan_jobs(project)

@@ -5,9 +5,10 @@ import os
 import pickle
 import signal
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -17,6 +18,7 @@ from shark_calc.assessment.jobs import call
 from shark_calc.errors import AnalysisError
 
 _MOST_DEFAULT_WORKERS = 4  # Each may hold JAX and a compiled model, about 1 GB.
+_SAFE_PATH = "PYTHONSAFEPATH"
 
 
 def execute(function: str, arguments: Mapping[str, Any], is_trial: bool = False) -> bytes:
@@ -66,12 +68,27 @@ class InProcess(Executor):
         return future
 
 
+@contextmanager
+def _without_current_folder_on_path() -> Iterator[None]:
+    """A process started here would otherwise import, say, a `signal.py` in a project's folder."""
+    before = os.environ.get(_SAFE_PATH)
+    os.environ[_SAFE_PATH] = "1"
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[_SAFE_PATH]
+        else:
+            os.environ[_SAFE_PATH] = before
+
+
 class WorkerProcess(Executor):
     """A process that starts with its first job, and again after the system has killed it."""
 
     def __init__(self) -> None:
         self._pool = self._new_pool()
 
+    @_without_current_folder_on_path()
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         try:
             return self._pool.submit(fn, *args, **kwargs)
@@ -83,6 +100,7 @@ class WorkerProcess(Executor):
         self._pool.shutdown(wait, cancel_futures=cancel_futures)
 
     @staticmethod
+    @_without_current_folder_on_path()
     def _new_pool() -> ProcessPoolExecutor:
         # Forking is unsafe once JAX has started its threads.
         return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)

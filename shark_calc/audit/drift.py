@@ -1,30 +1,36 @@
-"""Comparing today's results and ledger with the accepted ones."""
+"""Comparing today's results, probes and ledger with the accepted ones."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from shark_calc.assessment.results_table import by_address, results_csv
-from shark_calc.audit.ledger import PLACE_COLUMNS
-from shark_calc.files import write_atomically
-from shark_calc.inputs.problems import InputError
-from shark_calc.inputs.settings import Table
-from shark_calc.inputs.tables import read_table
+from shark_calc.assessment.results_table import results_csv
+from shark_calc.audit import baseline
+from shark_calc.audit.ledger import PLACE_COLUMNS, accepted_statuses
+from shark_calc.audit.probes import GIVEN, OUTLINE
+from shark_calc.csv_text import csv_text
+from shark_calc.files import remove_file, write_atomically
 
-BASELINE = Table(file="data/baseline.csv", source="accepted").of_kind("baseline")
-ACCEPTED_LEDGER = Table(file="data/baseline-ledger.csv", source="accepted").of_kind(
-    "baseline_ledger"
-)
 RELATIVE_ERROR = 1e-6
 ABSOLUTE_ERROR = 1e-9
 # Another machine's draws are independent of ours, and thousands of results are compared: at five
 # standard errors, chance alone fails about one check in a thousand.
 STANDARD_ERRORS = 5
+GIVEN_ERROR = 1e-13  # An input is only read and written, to `_PROBE_DIGITS` digits.
+_PROBE_DIGITS = 15
 _PROBABILITY = r"/(?:p_[^/]*|probability)$|/p_value/"
-_PROBLEMS_SHOWN = 5  # Nobody mends a written file cell by cell.
+
+
+@dataclass(frozen=True)
+class Drift:
+    """A line for each change, and for each result that the package has added since."""
+
+    changes: list[str]
+    additions: list[str]
+    unchecked_probes: int
 
 
 def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
@@ -37,6 +43,8 @@ def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
     old, new = both["value_before"], both["value_after"]
     noise = np.hypot(both["mc_error_before"], both["mc_error_after"])
     allowed = RELATIVE_ERROR * old.abs() + ABSOLUTE_ERROR + STANDARD_ERRORS * noise
+    is_given = both.index.str.endswith(f"/{GIVEN}")
+    allowed = allowed.mask(is_given, GIVEN_ERROR * old.abs())
     units = both["unit_before"].fillna(""), both["unit_after"].fillna("")
     is_probability = both.index.str.contains(_PROBABILITY)
     change = (new - old) / old.abs().mask(is_probability, 1)
@@ -46,50 +54,63 @@ def compare_results(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
     return moved.sort_values("change", key=abs, ascending=False, kind="stable")
 
 
-def find_drift(directory: Path, results: pd.DataFrame, ledger: pd.DataFrame) -> list[str]:
-    """One line for each change since the baseline was accepted. Before the first, none."""
-    if not any((directory / table.file).exists() for table in (BASELINE, ACCEPTED_LEDGER)):
-        return []
-    baseline = by_address(_accepted(directory, BASELINE, results))
-    accepted = _accepted(directory, ACCEPTED_LEDGER, ledger)
-    return [*_ledger_changes(accepted, ledger), *_result_changes(baseline, results)]
+def find_drift(
+    directory: Path, results: pd.DataFrame, probes: pd.DataFrame, ledger: pd.DataFrame
+) -> Drift:
+    """What has changed since the baseline was accepted.
+
+    A new result is a change only if the project has asked for it. If its outline is as it was, or
+    the baseline is too old to say, the result came with a later release.
+    """
+    old_results = baseline.read_accepted(directory, baseline.RESULTS)
+    old_probes = baseline.read_accepted(directory, baseline.PROBES)
+    old_statuses = baseline.read_accepted(directory, baseline.STATUSES)
+    if old_results is None:
+        return Drift([], [], 0)
+    moved = compare_results(old_results, baseline.as_accepted(results))
+    probed = compare_results(
+        probes.iloc[:0] if old_probes is None else old_probes, baseline.as_accepted(probes)
+    )
+    is_asked_for = OUTLINE in probed.dropna(subset="before").index
+    probed = probed.drop(OUTLINE, errors="ignore")
+    is_added, is_unchecked = (t["before"].isna() & (not is_asked_for) for t in (moved, probed))
+    is_given = probed.index.str.endswith(f"/{GIVEN}")
+    changes = [
+        *_lines(probed[is_given & ~is_unchecked]),
+        *_ledger_changes(old_statuses, accepted_statuses(ledger)),
+        *_lines(moved[~is_added]),
+        *_lines(probed[~is_given & ~is_unchecked], " at fixed points"),
+    ]
+    return Drift(changes, [*_lines(moved[is_added])], int(is_unchecked.sum()))
 
 
-def accept(directory: Path, results: pd.DataFrame, ledger: pd.DataFrame) -> None:
-    write_atomically(directory / BASELINE.file, results_csv(results))
+def accept(
+    directory: Path, results: pd.DataFrame, probes: pd.DataFrame, ledger: pd.DataFrame
+) -> None:
+    write_atomically(directory / baseline.RESULTS.file, results_csv(results))
     if len(ledger):
-        statuses = ledger[[*PLACE_COLUMNS, "published", "status"]]
-        text = statuses.to_csv(index=False, lineterminator="\n")
-        write_atomically(directory / ACCEPTED_LEDGER.file, text)
+        write_atomically(directory / baseline.STATUSES.file, csv_text(accepted_statuses(ledger)))
     else:
-        (directory / ACCEPTED_LEDGER.file).unlink(missing_ok=True)
+        remove_file(directory / baseline.STATUSES.file)
+    write_atomically(directory / baseline.PROBES.file, results_csv(probes, _PROBE_DIGITS))
 
 
-def _accepted(directory: Path, table: Table, current: pd.DataFrame) -> pd.DataFrame:
-    if not (directory / table.file).exists():
-        return current.iloc[:0]
-    try:
-        return read_table(directory, table)
-    except InputError as error:
-        remedy = "Restore this file from version control, or remove it and run `check --accept`."
-        first = error.problems[:_PROBLEMS_SHOWN]
-        raise InputError(replace(problem, remedy=remedy) for problem in first) from None
-
-
-def _result_changes(baseline: pd.DataFrame, results: pd.DataFrame) -> Iterator[str]:
-    for row in compare_results(baseline, results).itertuples():
+def _lines(moved: pd.DataFrame, where: str = "") -> Iterator[str]:
+    for row in moved.itertuples():
+        digits = _PROBE_DIGITS if row.Index.endswith(f"/{GIVEN}") else 8
+        before, after = f"{row.before:.{digits}g}", f"{row.after:.{digits}g}"
         if np.isnan(row.before):
-            yield f"{row.Index}: new ({row.after:.8g})"
+            yield f"{row.Index}{where}: new ({after})"
         elif np.isnan(row.after):
-            yield f"{row.Index}: no longer computed (was {row.before:.8g})"
+            yield f"{row.Index}{where}: no longer computed (was {before})"
         else:
-            was, now = f"{row.before:.8g} {row.unit_before}", f"{row.after:.8g} {row.unit_after}"
+            was, now = f"{before} {row.unit_before}", f"{after} {row.unit_after}"
             change = f" ({row.change:+.2%})" if row.before and not row.is_probability else ""
-            yield f"{row.Index}: {was.strip()} -> {now.strip()}{change}"
+            yield f"{row.Index}{where}: {was.strip()} -> {now.strip()}{change}"
 
 
-def _ledger_changes(accepted: pd.DataFrame, ledger: pd.DataFrame) -> Iterator[str]:
-    before, after = _statuses(accepted), _statuses(ledger)
+def _ledger_changes(accepted: pd.DataFrame | None, current: pd.DataFrame) -> Iterator[str]:
+    before, after = {} if accepted is None else _statuses(accepted), _statuses(current)
     for place in before | after:
         if before.get(place) != after.get(place):
             yield f"{place}: {before.get(place, 'absent')} -> {after.get(place, 'absent')}"

@@ -2,25 +2,27 @@
 
 import pickle
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from shark_calc.assessment.cache import RESULTS_FOLDER, Cache, digest
+from shark_calc.assessment.cache import Cache, cache_key
 from shark_calc.assessment.code_hash import code_hash
 from shark_calc.assessment.finished import Assessment
-from shark_calc.assessment.manifest import RESULTS_FILE, file_hash
+from shark_calc.assessment.manifest import LEDGER_FILE, RESULTS_FILE, file_hash
 from shark_calc.assessment.output import Output
+from shark_calc.audit import baseline
 from shark_calc.audit.printed import parse_printed
+from shark_calc.csv_text import csv_text, without_formula, without_formulas
 from shark_calc.files import write_if_changed
 from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.project import open_project
 
-LEDGER_FILE = Path(RESULTS_FOLDER, "ledger.csv")
 STATUSES = ("reproduced", "differs", "erratum", "transcribed")
 PLACE_COLUMNS = ["source", "item", "row", "column"]
 FILE_COLUMNS = [*PLACE_COLUMNS, "published", "computed", "status", "reason"]
-_DETAIL_COLUMNS = ["result", "tolerance", "printed_value", "allowance", "noisy"]
+_DETAIL_COLUMNS = ["result", "tolerance", "printed_value", "allowance", "noisy", "file", "line"]
+_NOT_COMPUTED = "not computed"
 NOISE_NOTE = "Its Monte Carlo error is over a third of the tolerance."
 
 
@@ -31,23 +33,58 @@ class _UnusableRowError(Exception):
 def current_ledger(assessment: Assessment) -> pd.DataFrame:
     """The columns of `ledger.csv`, which this writes, and the details of each comparison."""
     directory = assessment.project.directory
-    published = [file_hash(directory / t.file) for t in assessment.project.published_tables]
+    published = {t.file: file_hash(directory / t.file) for t in assessment.project.published_tables}
     code = code_hash([__name__, "shark_calc.inputs.tables"])
     results = file_hash(directory / RESULTS_FILE)
-    key = digest(f"{assessment.keys}{results}{published}{code}")
+    key = cache_key(f"{assessment.keys}{results}{published}{code}")
     cache = Cache.of(directory, "ledger")
     if (stored := cache.load(key)) is None:
         stored = Output(frames={"ledger": _build(assessment)})
         cache.store(key, pickle.dumps(stored))
         cache.keep_only({key})
     ledger = stored.frames["ledger"]
-    text = ledger[FILE_COLUMNS].to_csv(index=False, float_format="%.8g", lineterminator="\n")
-    write_if_changed(directory / LEDGER_FILE, text)
+    _refuse_unknown_results(assessment, ledger)
+    write_if_changed(directory / LEDGER_FILE, csv_text(ledger[FILE_COLUMNS], 8))
     return ledger
 
 
+def accepted_statuses(ledger: pd.DataFrame) -> pd.DataFrame:
+    """The ledger as a baseline records it."""
+    status = ledger["status"].mask(_lacks_twin(ledger), _NOT_COMPUTED)
+    return without_formulas(ledger[[*PLACE_COLUMNS, "published"]].assign(status=status))
+
+
+def _lacks_twin(ledger: pd.DataFrame) -> pd.Series:
+    return (ledger["result"] != "") & ledger["computed"].isna()
+
+
+def _refuse_unknown_results(assessment: Assessment, ledger: pd.DataFrame) -> None:
+    """A result that the baseline knew has been lost, which is drift. Any other is mistyped."""
+    if (lacking := ledger[_lacks_twin(ledger)]).empty:
+        return
+    directory, known, places = assessment.project.directory, set[str](), set[tuple[str, ...]]()
+    if (results := baseline.read_accepted(directory, baseline.RESULTS)) is not None:
+        known = {*results.index}
+    if (statuses := baseline.read_accepted(directory, baseline.STATUSES)) is not None:
+        lost = statuses.loc[statuses["status"] == _NOT_COMPUTED, PLACE_COLUMNS]
+        places = {*lost.fillna("").itertuples(index=False, name=None)}
+    problems = []
+    for row in lacking.to_dict("records"):
+        address = "/".join(map(without_formula, row["result"].split("/")))
+        if address in known or tuple(without_formula(row[c]) for c in PLACE_COLUMNS) in places:
+            continue
+        run = "/".join(row["result"].split("/")[:2]) + "/"
+        near = [address for address in assessment.results.index if address.startswith(run)]
+        remedy = suggest(row["result"], near) if near else "Restore that run, or remove the row."
+        message = f'no analysis gives "{row["result"]}".'
+        problems.append(Problem(row["file"], message, remedy, row["line"], "result"))
+    if problems:
+        raise InputError(problems)
+
+
 def _build(assessment: Assessment) -> pd.DataFrame:
-    project = assessment.project
+    # The assessment's own copy of the published tables may be as old as the start of its run.
+    project = open_project(assessment.project.directory)
     project.check_published()
     results = assessment.results.to_dict("index")
     entries: list[dict[str, Any]] = []
@@ -60,7 +97,7 @@ def _build(assessment: Assessment) -> pd.DataFrame:
             try:
                 if places.setdefault(place, table.file) != table.file:
                     raise _UnusableRowError("row", f"it is also in {places[place]}.", "Keep one.")
-                entries.append(row | _judge(row, results))
+                entries.append(row | _judge(row, results) | {"file": table.file, "line": line})
             except _UnusableRowError as error:
                 column, message, remedy = error.args
                 problems.append(Problem(table.file, message, remedy, line, column))
@@ -75,17 +112,13 @@ def _judge(row: Mapping[str, str], results: Mapping[str, Mapping[str, Any]]) -> 
         raise _UnusableRowError("reason", "this cell is empty.", remedy)
     if not row["result"]:
         return {"status": "erratum" if row["erratum"] else "transcribed", "noisy": False}
-    if row["result"] not in results:
-        run = "/".join(row["result"].split("/")[:2]) + "/"
-        near = [address for address in results if address.startswith(run)]
-        remedy = suggest(row["result"], near) if near else "Restore that run, or remove the row."
-        raise _UnusableRowError("result", f'no analysis gives "{row["result"]}".', remedy)
     if not row["tolerance"]:
         raise _UnusableRowError("tolerance", "this cell is empty.", "Name the kind of comparison.")
     if (printed := parse_printed(row["published"], row["tolerance"])) is None:
         remedy = 'Write it like 0.10, <0.0001, 94% or, for a direction, "decreasing".'
         raise _UnusableRowError("published", f'"{row["published"]}" cannot be compared.', remedy)
-    result = results[row["result"]]
+    if (result := results.get(row["result"])) is None:
+        return {"status": "differs", "reason": "this result is no longer computed", "noisy": False}
     scale = 100 if printed.is_percent and result["unit"] != "%" else 1
     computed = scale * result["value"]
     in_percent = printed.is_percent or result["unit"] == "%"

@@ -35,10 +35,11 @@ def grid(
         warm_up(pool)
 
         from shark_calc.assessment.dask_workers import dask_workers
-        from shark_calc.assessment.grid.run import GRID_FOLDER, run_grid
+        from shark_calc.assessment.grid.run import GRID_FOLDER, remove_grid_tables, run_grid
         from shark_calc.inputs.project import validate_project
         from shark_calc.inputs.sections.grid import Settings
 
+        remove_grid_tables(directory)
         project = validate_project(directory)
         project.section(Settings)  # Say that it is missing before waiting for a cluster.
         show_warnings(project.reading_warnings)

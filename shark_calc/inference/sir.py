@@ -114,6 +114,13 @@ def _pool(batches: list[WeightedDraws], margin: float = _NEGLIGIBLE_LOG_WEIGHT) 
     )
 
 
+def require_support(
+    priors: Mapping[str, Prior], log_likelihood: LogLikelihood, rng: np.random.Generator
+) -> None:
+    """Raise the ``NoSupportError`` that ``sample_posterior`` would, if it would."""
+    _find_support(_Target(priors, log_likelihood, rng, _BATCH))
+
+
 def _find_support(target: _Target) -> WeightedDraws:
     """Prior draws with a likelihood above zero, enough of them to start from."""
     found = _pool([target.draw(None, 1)], np.inf)

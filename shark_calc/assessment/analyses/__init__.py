@@ -1,7 +1,9 @@
 """One package for each section of `assessment.yml` that runs something, each with `plan`."""
 
+from collections.abc import Mapping
 from importlib import import_module
 from importlib.util import find_spec
+from typing import Any
 
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.problems import InputError, suggest
@@ -28,6 +30,18 @@ def plan_jobs(project: Project) -> dict[Needs, Job]:
     ]:
         raise InputError(problems)
     return jobs
+
+
+def model_job(package: str, scenario: str, arguments: Mapping[str, Any]) -> Job:
+    """One run of the model whose analysis is in `package`, in its modules `fit` and `probe`."""
+    return Job(
+        package.rpartition(".")[2],
+        scenario,
+        f"{package}.fit:run",
+        arguments,
+        setup=f"{package}.probe:setup",
+        probe=f"{package}.probe:run",
+    )
 
 
 def _describe_missing(need: Needs, jobs: dict[Needs, Job]) -> tuple[str, str]:

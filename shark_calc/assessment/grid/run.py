@@ -16,8 +16,9 @@ from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.progress import showing_progress
 from shark_calc.assessment.runner import Outcome, run_jobs
+from shark_calc.csv_text import csv_text
 from shark_calc.errors import AnalysisError, SharkCalcError
-from shark_calc.files import write_atomically
+from shark_calc.files import remove_file, write_atomically
 from shark_calc.inputs.grid_cells import Cell, grid_cells
 from shark_calc.inputs.project import Project
 
@@ -39,6 +40,12 @@ def run_grid(project: Project, workers: Sequence[Executor]) -> Grid:
         return _run_cells(project, workers)
 
 
+def remove_grid_tables(directory: Path) -> None:
+    """So that a grid which fails or is killed leaves none that look new."""
+    for name in ("runs", "levels", "status"):
+        remove_file(directory / GRID_FOLDER / f"{name}.csv")
+
+
 def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
     cells = grid_cells(project)
     jobs, names = plan_grid(cells)
@@ -50,8 +57,7 @@ def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
     ]
     tables = summarize(runs)
     for name, table in tables.items():
-        text = table.to_csv(index=False, float_format="%.6g", lineterminator="\n")
-        write_atomically(project.directory / GRID_FOLDER / f"{name}.csv", text)
+        write_atomically(project.directory / GRID_FOLDER / f"{name}.csv", csv_text(table, 6))
     # The runs behind a failed input may serve again once it is mended.
     if outcome.failures.keys() <= {*names}:
         cache.keep_only({*outcome.keys.values()})

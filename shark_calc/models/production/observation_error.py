@@ -1,6 +1,7 @@
 """The production model without process error: the BSP and its spreadsheet variant."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,6 +14,7 @@ from shark_calc.inference.sir import (
     NoSupportError,
     Parameters,
     WeightedDraws,
+    require_support,
     sample_posterior,
 )
 from shark_calc.models.production.dynamics import ProductionCurve
@@ -102,7 +104,7 @@ class ObservationErrorModel:
         max_draws: int = 2_000_000,
     ) -> WeightedDraws:
         """The posterior, by ``inference.sir.sample_posterior``."""
-        try:
+        with self._explaining_extinction():
             return sample_posterior(
                 self.free_priors,
                 self.log_likelihood,
@@ -111,6 +113,16 @@ class ObservationErrorModel:
                 relative_error,
                 max_draws,
             )
+
+    def require_survivors(self, rng: np.random.Generator) -> None:
+        """Refuse priors under which the stock does not survive the catch."""
+        with self._explaining_extinction():
+            require_support(self.free_priors, self.log_likelihood, rng)
+
+    @contextmanager
+    def _explaining_extinction(self) -> Iterator[None]:
+        try:
+            yield
         except NoSupportError as error:
             k = self.priors["K"]
             largest = float(k.quantile(0.9999)) if isinstance(k, Prior) else k

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shark_calc.assessment.analyses import model_job
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.age_structured import Settings
@@ -19,4 +20,4 @@ def plan(project: Project) -> Iterator[Job]:
             "unit": project.stock.unit,
             "seed": project.seed,
         }
-        yield Job("age_structured", name, f"{__name__}.fit:run", arguments)
+        yield model_job(__name__, name, arguments)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shark_calc.assessment.analyses import model_job
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.catch_free import Settings
@@ -20,6 +21,7 @@ def plan(project: Project) -> Iterator[Job]:
             "effort": Needs("effort") if "effort" in project.sections else None,
         }
         sampling = {"mcmc": sampler if name in section.mcmc.runs else None, "seed": project.seed}
-        yield Job("catch_free", name, f"{__name__}.fit:run", arguments | sampling)
+        yield model_job(__name__, name, arguments | sampling)
         if name in section.profiles:
-            yield Job("catch_free_profile", name, f"{__name__}.profiles:run", arguments)
+            profiles, setup = f"{__name__}.profiles:run", f"{__name__}.probe:setup"
+            yield Job("catch_free_profile", name, profiles, arguments, setup=setup)

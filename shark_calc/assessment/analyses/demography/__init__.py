@@ -17,4 +17,5 @@ def plan(project: Project) -> Iterator[Job]:
             "seed": project.seed,
             "gives_prior": name == BASE,
         }
-        yield Job("demography", name, f"{__name__}.simulate:run", arguments)
+        function, probe = f"{__name__}.simulate:run", f"{__name__}.simulate:probe"
+        yield Job("demography", name, function, arguments, probe=probe)

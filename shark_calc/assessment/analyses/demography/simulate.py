@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -28,6 +29,7 @@ _FEWEST_GROWING = 200
 _WARN_BELOW_GROWING = 0.8
 _KEPT_DRAWS = 10_000
 _MOST_CELLS = 30_000_000
+_PROBE_DRAWS = 10_000
 
 
 def run(
@@ -81,6 +83,11 @@ def run(
     return Output(
         [*summarize(draws), *results], frames, uncertainty, warnings if gives_prior else ()
     )
+
+
+def probe(settings: Run, **arguments: Any) -> Output:
+    """Independent draws repeat on any processor, so a fixed seed and number make fixed points."""
+    return run(settings=settings.model_copy(update={"draws": _PROBE_DRAWS}), **arguments)
 
 
 def _uncertainty(life: LifeHistory, settings: Run) -> Uncertainty:

@@ -27,4 +27,5 @@ def plan(project: Project) -> Iterator[Job]:
         }
         yield from (*refits["peel"], *refits["restart"])
         arguments = {f"{kind}s": [job.name for job in jobs] for kind, jobs in refits.items()}
-        yield Job("diagnostics", name, f"{__name__}.verdicts:run", {"model": needed, **arguments})
+        function, probe = f"{__name__}.verdicts:run", f"{__name__}.verdicts:probe"
+        yield Job("diagnostics", name, function, {"model": needed, **arguments}, probe=probe)

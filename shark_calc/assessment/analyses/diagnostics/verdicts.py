@@ -43,7 +43,7 @@ class Verdict(NamedTuple):
 
 
 def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
-    fitted = {n: peel for n, peel in enumerate(peels, start=1) if peel.frames}
+    fitted = _by_years_peeled(peels)
     retrospective = _retrospective(model, fitted)
     rhos = list(_rhos(retrospective, model)) if fitted else []
     hindcast = _hindcast(fitted)
@@ -71,6 +71,16 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
         v._replace(remedy=v.remedy or _REMEDIES.get(v.group, "")) for v in verdicts
     )
     return Output(rhos, {"verdicts": table, "retrospective": retrospective, "hindcast": hindcast})
+
+
+def probe(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
+    """Mohn's rho is the only verdict that is a result."""
+    fitted = _by_years_peeled(peels)
+    return Output(list(_rhos(_retrospective(model, fitted), model)) if fitted else [])
+
+
+def _by_years_peeled(peels: Sequence[Output]) -> dict[int, Output]:
+    return {n: peel for n, peel in enumerate(peels, start=1) if peel.frames}
 
 
 def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:

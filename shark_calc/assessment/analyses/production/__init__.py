@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from shark_calc.assessment.analyses import model_job
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.inputs.production_stock import StockSettings
 from shark_calc.inputs.project import Project
@@ -24,4 +25,4 @@ def stock_arguments(project: Project, settings: StockSettings) -> dict[str, Any]
 
 def plan(project: Project) -> Iterator[Job]:
     for name, settings in project.section(Settings).runs.items():
-        yield Job("production", name, f"{__name__}.fit:run", stock_arguments(project, settings))
+        yield model_job(__name__, name, stock_arguments(project, settings))

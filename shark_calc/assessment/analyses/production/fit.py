@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.production import checks, frames, summary
 from shark_calc.assessment.analyses.production.decisions import decision_results
 from shark_calc.assessment.analyses.production.index_fits import fit_frame, predictions_frame
@@ -19,6 +20,7 @@ from shark_calc.models.production.index_likelihood import (
     IndexLikelihood,
     IndexSeries,
 )
+from shark_calc.models.production.indicators import Trajectories
 from shark_calc.models.production.observation_error import ObservationErrorModel
 from shark_calc.models.production.projection import ProcessError, ProductionState
 
@@ -40,7 +42,7 @@ def run(
 ) -> Output:
     """Fit and project. A peel or a restart takes fewer draws, and makes no decision table."""
     stock = prepare_stock(settings, catch, indices, demography, peel)
-    model = _model(settings, stock)
+    model = build_model(settings, stock)
     is_review, sampler = bool(peel or restart), settings.sampler
     if is_review:
         error = max(sampler.monte_carlo_error, _REVIEW_ERROR)
@@ -68,17 +70,13 @@ def run(
     }
     diagnostics = diagnose(draws, model.free_priors)
     verdicts = checks.sampling_checks(draws, diagnostics, sampler)
-    future = settings.projection
-    noise = ProcessError(future.process_sd, future.autocorrelation, future.feedback)
-    state = ProductionState(
-        model.curve, history.r, history.k, final, noise, model.report_end_of_year, seed
-    )
+    state = projection_state(settings, model, history, final, seed)
     if not is_review:
         verdicts += checks.prior_checks(model, draws)
         tables["predictions"] = predictions_frame(model, stock, resampled)
         decisions, tables["decisions"] = decision_results(
             state,
-            future,
+            settings.projection,
             int(stock.years[-1]),
             stock.catch[-1],
             history.depletion[:, -1],
@@ -101,7 +99,21 @@ def run(
     return Output(results, tables, state, [*stock.warnings, *remedies])
 
 
-def _model(settings: ProductionSettings, stock: Stock) -> ObservationErrorModel:
+def projection_state(
+    settings: ProductionSettings,
+    model: ObservationErrorModel,
+    history: Trajectories,
+    final: FloatArray,
+    seed: int,
+) -> ProductionState:
+    future = settings.projection
+    noise = ProcessError(future.process_sd, future.autocorrelation, future.feedback)
+    return ProductionState(
+        model.curve, history.r, history.k, final, noise, model.report_end_of_year, seed
+    )
+
+
+def build_model(settings: ProductionSettings, stock: Stock) -> ObservationErrorModel:
     series = []
     for name, rows in stock.indices.groupby("series", sort=False):
         kept = rows[rows["fitted"]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shark_calc.assessment.analyses import model_job
 from shark_calc.assessment.analyses.production import stock_arguments
 from shark_calc.assessment.jobs import Job
 from shark_calc.inputs.project import Project
@@ -10,4 +11,4 @@ from shark_calc.inputs.sections.state_space import Settings
 
 def plan(project: Project) -> Iterator[Job]:
     for name, settings in project.section(Settings).runs.items():
-        yield Job("state_space", name, f"{__name__}.fit:run", stock_arguments(project, settings))
+        yield model_job(__name__, name, stock_arguments(project, settings))

@@ -5,15 +5,13 @@ import pandas as pd
 
 from shark_calc.assessment.analyses.production import frames
 from shark_calc.assessment.analyses.production.decisions import decision_results
-from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
+from shark_calc.assessment.analyses.production.stock import prepare_stock
 from shark_calc.assessment.analyses.production.summary import crossing_result
 from shark_calc.assessment.analyses.state_space import chains, checks, index_fits, summary
+from shark_calc.assessment.analyses.state_space.setup import model_and_data
 from shark_calc.assessment.output import Output
 from shark_calc.inference import convergence
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
-from shark_calc.models.production.index_likelihood import IndexSeries
-from shark_calc.models.production.state_space.model import Observations, StateSpaceModel
-from shark_calc.models.production.state_space.observations import observe
 from shark_calc.models.production.state_space.sampling import sample_posterior
 
 PROJECTED_DRAWS = 2_000
@@ -86,29 +84,3 @@ def run(
     state = posterior.state(np.arange(size) * len(history.r) // size, seed)
     remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
     return Output(results, tables, state, [*stock.warnings, *remedies])
-
-
-def model_and_data(
-    settings: StateSpaceSettings, stock: Stock, peel: int = 0
-) -> tuple[StateSpaceModel, Observations]:
-    options = settings.likelihood
-    model = StateSpaceModel(
-        k=stock.priors["K"],
-        r=stock.priors["r"],
-        initial_depletion=stock.priors["initial_depletion"],
-        unknown_catch=stock.priors.get("C0", 1.0),
-        process_variance=stock.priors["process_variance"],
-        observation_variance=stock.priors["observation_variance"],
-        curve=stock.curve,
-        catchability=options.catchability,
-        variance_per_series=options.variance == "per_series",
-    )
-    series = [
-        IndexSeries(
-            str(name), rows["position"].to_numpy(), *rows[["index", "cv"]].to_numpy(float).T
-        )
-        for name, rows in stock.indices.groupby("series", sort=False)
-    ]
-    return model, observe(
-        stock.catch, series, index_cv=options.index_cv, fixed_sd=options.fixed_sd, peel=peel
-    )

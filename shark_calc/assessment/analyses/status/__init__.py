@@ -15,4 +15,5 @@ def plan(project: Project) -> Iterator[Job]:
             "model": Needs(*run.split("/")),
             "life_history": Needs("life_history") if settings.needs_life_history else None,
         }
-        yield Job("status", run.replace("/", "."), f"{__name__}.classify:run", arguments)
+        function, setup = f"{__name__}.classify:run", f"{__name__}.classify:setup"
+        yield Job("status", run.replace("/", "."), function, arguments, setup=setup)

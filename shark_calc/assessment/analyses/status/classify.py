@@ -10,10 +10,15 @@ from shark_calc.models.status import one_minus_m, quantile, status_probabilities
 INTERVAL = {"lower": 0.1, "upper": 0.9}
 
 
+def setup(settings: Settings, model: Output, life_history: Output | None) -> Output:
+    if settings.f_years > (years := len(model.frames["trajectory"])):
+        raise AnalysisError(f'The model has {years} years. Lower "f_years".')
+    return Output()
+
+
 def run(settings: Settings, model: Output, life_history: Output | None) -> Output:
+    setup(settings, model, life_history)
     trajectory = model.frames["trajectory"]
-    if settings.f_years > len(trajectory):
-        raise AnalysisError(f'The model has {len(trajectory)} years. Lower "f_years".')
     draws = last_year(model.frames["status"], settings.f_years)
     point = last_year(trajectory.assign(draw=0), settings.f_years).iloc[0]
     threshold = minimum_stock_size(settings, life_history)

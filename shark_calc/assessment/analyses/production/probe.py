@@ -1,0 +1,91 @@
+"""A run of the production model without its sampler: set up alone, or taken at fixed points."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shark_calc.arrays import FloatArray, IntArray
+from shark_calc.assessment.analyses.production import frames, summary
+from shark_calc.assessment.analyses.production.decisions import decision_results
+from shark_calc.assessment.analyses.production.fit import build_model, projection_state
+from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
+from shark_calc.assessment.output import Output, Result, results_by_key
+from shark_calc.inference.estimate import Estimate
+from shark_calc.inference.fixed_points import fixed_points
+from shark_calc.inputs.production_stock import ProjectionSettings
+from shark_calc.inputs.sections.production import ProductionSettings
+from shark_calc.models.production.indicators import Trajectories
+from shark_calc.models.production.projection import ProductionState
+
+
+def setup(
+    settings: ProductionSettings,
+    catch: Output,
+    indices: Output,
+    demography: Output | None,
+    seed: int,
+    **_: Any,
+) -> Output:
+    stock = prepare_stock(settings, catch, indices, demography)
+    build_model(settings, stock).require_survivors(np.random.default_rng([seed, 0]))
+    return setup_output(stock.years, stock.warnings)
+
+
+def run(
+    settings: ProductionSettings,
+    catch: Output,
+    indices: Output,
+    demography: Output | None,
+    seed: int,
+    peel: int = 0,
+    **_: Any,
+) -> Output:
+    stock = prepare_stock(settings, catch, indices, demography, peel)
+    model = build_model(settings, stock)
+
+    def log_density(free: dict[str, FloatArray]) -> FloatArray:
+        priors = (prior.log_density(free[name]) for name, prior in model.free_priors.items())
+        return model.log_likelihood(free) + sum(priors)
+
+    points, density = fixed_points(model.free_priors, log_density)
+    history, final = model.trajectories(points)
+    state = projection_state(settings, model, history, final, seed)
+    return probe_output(stock, settings.projection, history, state, density)
+
+
+def setup_output(years: IntArray, warnings: list[str]) -> Output:
+    """What any model's set-up returns."""
+    return Output(frames={"trajectory": pd.DataFrame({"year": years})}, warnings=warnings)
+
+
+def density_results(log_density: Iterable[float]) -> list[Result]:
+    values = list(log_density)
+    return results_by_key("log_density", range(1, len(values) + 1), values)
+
+
+def probe_output(
+    stock: Stock,
+    projection: ProjectionSettings,
+    history: Trajectories,
+    state: ProductionState,
+    log_density: Iterable[float],
+) -> Output:
+    """What follows from any production model's points, as if they were its draws."""
+    weights = np.full(len(history.r), 1 / len(history.r))
+    indicators, _ = summary.posterior_results(history, {}, weights, unit="")
+    decisions, _ = decision_results(
+        state,
+        projection,
+        int(stock.years[-1]),
+        stock.catch[-1],
+        history.depletion[:, -1],
+        lambda values: Estimate(float(np.mean(values)), 0.0),
+    )
+    means = [result for result in (*indicators, *decisions) if result.statistic == "mean"]
+    tables = {
+        "status": frames.status_frame(history),
+        "trajectory": frames.trajectory_frame(history),
+    }
+    return Output([*density_results(log_density), *means], tables, state)

@@ -21,8 +21,8 @@ def without_formula(cell: Any) -> Any:
 def without_formulas(frame: pd.DataFrame) -> pd.DataFrame:
     safe = frame.rename(columns=without_formula)
     for position, kind in enumerate(frame.dtypes):
-        if not pd.api.types.is_numeric_dtype(kind):
-            safe.isetitem(position, frame.iloc[:, position].map(without_formula))
+        if pd.api.types.is_string_dtype(kind):
+            safe.isetitem(position, frame.iloc[:, position].map(without_formula).astype(kind))
     return safe
 
 

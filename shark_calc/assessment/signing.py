@@ -44,7 +44,8 @@ def _users_secret() -> str:
             file=sys.stderr,
         )
         # Through the environment, this command's kernels and hooks share it.
-        return os.environ.setdefault(SECRET_VARIABLE, secrets.token_hex(_SECRET_LENGTH // 2))
+        os.environ[SECRET_VARIABLE] = secrets.token_hex(_SECRET_LENGTH // 2)
+        return os.environ[SECRET_VARIABLE]
 
 
 def _read(path: Path) -> str | None:

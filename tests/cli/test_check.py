@@ -150,3 +150,58 @@ def test_any_name_of_a_series_survives_the_baseline(make_project, own_cache, cli
 def test_a_project_without_results_cannot_pass(make_project, own_cache, cli):
     code, printed = cli("check", make_project(), "--accept")
     assert (code, "no results" in printed) == (1, True), printed
+
+
+def drop_rows(path, words):
+    lines = path.read_text(encoding="utf-8").splitlines(keepends=True)
+    path.write_text("".join(line for line in lines if words not in line), encoding="utf-8")
+    return sum(words in line for line in lines)
+
+
+@pytest.mark.parametrize("has_probes", [True, False])
+def test_results_that_a_release_adds_are_named_and_pass(accepted, cli, edit, has_probes):
+    added = drop_rows(accepted / "data/baseline.csv", "catch_summary,")
+    if not has_probes:
+        (accepted / "data/baseline-probes.csv").unlink()
+    edit(accepted / "assessment.yml", "source: invented", "source: reworded")
+    code, printed = cli("check", accepted)
+    assert (code, f"{added} new results" in printed, "--accept" in printed) == (0, True, True)
+    assert "catch_summary/base/total//mean: new (25)" in printed
+
+
+def test_results_that_the_project_adds_fail(accepted, cli):
+    with (accepted / "assessment.yml").open("a") as settings:
+        settings.write("  scenarios: {again: {fleets: [total]}}\n")
+    code, printed = cli("check", accepted)
+    assert (code, "catch/again/catch/2000/value: new (10)" in printed) == (1, True), printed
+
+
+def test_a_published_result_that_vanishes_is_drift_and_can_be_accepted(catch_project, cli, edit):
+    with (catch_project / PRINTED).open("a") as printed_values:
+        printed_values.write("paper,Table 3,2000,,10.0,catch/base/catch/2000/value,arithmetic,,\n")
+    cli("check", catch_project, "--accept")
+    edit(catch_project / "catch.csv", "2000,10.0\n", "")
+    code, printed = cli("check", catch_project)
+    assert (code, "data/published" in printed) == (1, False), printed
+    assert "Table 3, 2000: reproduced (printed 10.0) -> not computed" in printed
+    assert [cli("check", catch_project, *options)[0] for options in (["--accept"], [])] == [0, 0]
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+1+1", "-1+1", "@SUM(A1)"])
+def test_no_written_table_holds_a_formula(make_project, own_cache, cli, name):
+    directory = make_project(
+        "catch: {base: {table: {file: c.csv, source: invented}}}",
+        {
+            "c.csv": f"year,fleet,catch\n2000,{name},1\n2001,{name},2\n",
+            PRINTED: "source,item,row,column,published,result,tolerance,erratum,reason\n"
+            f"paper,Table 1,{name},,-1,catch_summary/base/total//mean,arithmetic,,\n",
+        },
+    )
+    assert [cli("check", directory, *options)[0] for options in (["--accept"], [])] == [0, 0]
+    for file in ("_results/results", "_results/ledger", "data/baseline", "data/baseline-ledger"):
+        cells = {*pd.read_csv(directory / f"{file}.csv", dtype=str).to_numpy().ravel()}
+        assert f"'{name}" in cells and name not in cells
+    # The first release wrote such a name as it stood.
+    baseline = directory / "data/baseline.csv"
+    baseline.write_text(baseline.read_text().replace(f"'{name}", name))
+    assert cli("check", directory)[0] == 0

@@ -176,3 +176,52 @@ def test_a_read_only_folder_serves_what_is_current_and_explains_the_rest(catch_p
     assert [read_only("run"), read_only("check")] == [(0, False), (0, False)]
     edit(catch_project / "catch.csv", "40.0", "45.0")
     assert [read_only("check"), read_only("check", "--accept")] == [(1, True), (1, True)]
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("catch.csv", "2000,20.0", "2000,twenty"),
+        ("assessment.yml", "sampler:", "sampler"),
+        ("assessment.yml", "sampler:", "first_year: 1990, sampler:"),
+    ],
+    ids=["table", "settings", "analysis"],
+)
+def test_a_failed_run_leaves_no_table_of_the_last_one(simulated_stock, cli, edit, file, old, new):
+    directory = simulated_stock(base="sampler: {monte_carlo_error: 0.1}")
+    cli("check", directory, "--accept")
+    assert len([*directory.glob("_results/*.csv")]) == 2
+    edit(directory / file, old, new)
+    assert cli("run", directory)[0] > 0
+    assert not [*directory.glob("_results/*.csv"), *directory.glob("_results/*.txt")]
+
+
+@pytest.mark.parametrize("windows_code", [5, 32])
+@pytest.mark.parametrize("step", ["unlink", "replace"])
+def test_a_file_that_excel_holds_is_to_be_closed(catch_project, cli, edit, step, windows_code):
+    """Windows' refusal is simulated."""
+    cli("run", catch_project)
+    edit(catch_project / "catch.csv", "40.0", "45.0")
+    allowed = getattr(Path, step)
+
+    def refuse(*paths, **options):
+        if paths[-1].name == "results.csv":
+            error = PermissionError(errno.EACCES, "Access is denied")
+            error.winerror = windows_code
+            raise error
+        return allowed(*paths, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Path, step, refuse)
+        code, printed = cli("run", catch_project)
+    assert (code, "results.csv" in printed, "Close the file" in printed) == (1, True, True), printed
+
+
+@pytest.mark.skipif(not psutil.LINUX, reason="it counts the bytes that Linux reads")
+@pytest.mark.parametrize("command", ["validate", "run", "check"])
+def test_a_huge_input_is_refused_unread(catch_project, cli, command):
+    os.truncate(catch_project / "catch.csv", 6_000_000_000)
+    before = psutil.Process().io_counters().read_chars
+    code, printed = cli(command, catch_project)
+    assert (code, "6,000 MB, and the limit is 250 MB" in printed) == (2, True), printed
+    assert psutil.Process().io_counters().read_chars - before < 100_000_000

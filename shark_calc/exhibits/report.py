@@ -15,6 +15,7 @@ from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.display import prepare_kernel
 from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.numbers import format_number, format_printed
+from shark_calc.exhibits.table_markup import print_names_as_typed
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.problems import suggest
 from shark_calc.inputs.settings import BASE
@@ -31,6 +32,7 @@ class Report:
         self.assessment = assessment
         self.project = assessment.project
         self.stock = assessment.project.stock
+        print_names_as_typed(self.project)
 
     @classmethod
     def open(cls, directory: str | Path | None = None) -> "Report":

@@ -1,6 +1,5 @@
 """The one look of every table."""
 
-import html
 import re
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
@@ -12,6 +11,7 @@ from great_tables import html as as_html
 
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
+from shark_calc.exhibits.table_markup import as_markup, without_markup
 
 Heading = str | tuple[str, str]
 _MOST_PORTRAIT_COLUMNS = 10
@@ -37,7 +37,7 @@ def build_table(
     Headings are text, or (spanner, text). Cells are text, numbers (formatted by `formats`, by
     heading) or `InlineValue`s, which are marked where they differ from print. `group` names a
     column whose values become row groups. Elsewhere, `B_{2003}` and `R^{2}` are set as subscript
-    and superscript; nothing else is markup.
+    and superscript; nothing else is markup, and nor is a name from the project's inputs.
     """
     records = rows.to_dict("records") if isinstance(rows, pd.DataFrame) else list(rows)
     headings: list[Heading] = list(dict.fromkeys(heading for row in records for heading in row))
@@ -46,23 +46,23 @@ def build_table(
     texts = {h: [_text(cell, (formats or {}).get(h)) for cell in cells[h]] for h in headings}
     body = {ids[h]: list(map(_marked, texts[h], cells[h])) for h in headings}
     if group:
-        body[ids[group]] = list(map(_plain, texts[group]))
+        body[ids[group]] = list(map(without_markup, texts[group]))
     table_id = f"t{zlib.crc32(repr(texts).encode()):08x}"  # Stable, and unique on a page.
     stub, *columns = (heading for heading in headings if heading != group)
     gt = (
         GT(pd.DataFrame(body), ids[stub], group and ids[group], auto_align=False, id=table_id)
         .fmt(str, [ids[heading] for heading in (stub, *columns)])  # Already escaped.
-        .tab_stubhead(as_html(_markup(_label(stub))))
-        .cols_label({ids[heading]: as_html(_markup(_label(heading))) for heading in columns})
+        .tab_stubhead(as_html(as_markup(_label(stub))))
+        .cols_label({ids[heading]: as_html(as_markup(_label(heading))) for heading in columns})
     )
     numeric = [ids[h] for h in columns if all(map(_NUMERIC.fullmatch, texts[h]))]
     gt = gt.cols_align("left").cols_align("right", numeric)
     for spanner in dict.fromkeys(heading[0] for heading in columns if isinstance(heading, tuple)):
         under = [ids[h] for h in columns if isinstance(h, tuple) and h[0] == spanner]
-        gt = gt.tab_spanner(as_html(_markup(spanner)), under, id=f"s{under[0]}")
+        gt = gt.tab_spanner(as_html(as_markup(spanner)), under, id=f"s{under[0]}")
     statuses = {getattr(cell, "status", None) for column in cells.values() for cell in column}
     if note := " ".join([*notes, *(text for key, text in _LEGEND.items() if key in statuses)]):
-        gt = gt.tab_source_note(as_html(_markup(note)))
+        gt = gt.tab_source_note(as_html(as_markup(note)))
     data = pd.DataFrame({_csv_heading(h): list(map(_datum, cells[h])) for h in headings})
     return TableExhibit(gt, data, len(columns) >= _MOST_PORTRAIT_COLUMNS if wide is None else wide)
 
@@ -75,22 +75,13 @@ def _text(cell: Any, spec: str | None) -> str:
     return format_number(cell, spec or ("d" if pd.api.types.is_integer(cell) else "3s"))
 
 
-def _markup(text: str) -> str:
-    tags = {"_": "sub", "^": "sup"}
-    return re.sub(
-        r"([_^])\{([^{}]*)\}",
-        lambda match: f"<{tags[match[1]]}>{match[2]}</{tags[match[1]]}>",
-        html.escape(text, quote=False),
-    ).replace("{", "&#123;")  # great-tables reads {{...}} as a unit.
-
-
 def _marked(text: str, cell: Any) -> str:
     status = getattr(cell, "status", None)
     if status == "transcribed":
-        return f"<em>{_markup(text)}</em>"
+        return f"<em>{as_markup(text)}</em>"
     if status == "failed":
-        return f"<strong>{_markup(text)}</strong>"
-    return (f"<sup>{_MARKS[status]}</sup>" if status in _MARKS else "") + _markup(text)
+        return f"<strong>{as_markup(text)}</strong>"
+    return (f"<sup>{_MARKS[status]}</sup>" if status in _MARKS else "") + as_markup(text)
 
 
 def _label(heading: Heading) -> str:
@@ -98,14 +89,10 @@ def _label(heading: Heading) -> str:
 
 
 def _csv_heading(heading: Heading) -> str:
-    return _plain(": ".join(heading) if isinstance(heading, tuple) else str(heading))
+    return without_markup(": ".join(heading) if isinstance(heading, tuple) else str(heading))
 
 
 def _datum(cell: Any) -> Any:
     if isinstance(cell, InlineValue):
         return (cell.published or cell.text) if cell.number is None else cell.number
-    return _plain(cell) if isinstance(cell, str) else cell
-
-
-def _plain(text: str) -> str:
-    return re.sub(r"[_^]\{([^{}]*)\}", r"\1", text)
+    return without_markup(cell) if isinstance(cell, str) else cell

@@ -24,8 +24,8 @@ def region_table(report: Report, program: str) -> TableExhibit:
     rows: list[dict[Any, Any]] = [
         {"Year": str(year), **shares, "Sum": shares.sum()} for year, shares in wide.iterrows()
     ]
-    address = f"catch_summary/base/region_share_{program}/{{}}/value"
-    means = {region: report.value(address.format(region), ".2f") for region in wide.columns}
+    address = f"catch_summary/base/region_share_{program}"
+    means = {region: report.value(f"{address}/{region}/value", ".2f") for region in wide.columns}
     notes = ["Percentages. The mean counts every year alike."]
     if len(short := wide.index[(wide.sum(axis=1) - 100).abs() > _ROUNDING_SLACK]):
         notes.append(f"The shares of {listed(short)} do not sum to 100 in the source.")

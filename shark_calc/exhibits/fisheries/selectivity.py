@@ -1,5 +1,6 @@
 """Tables and figures of selectivity at age."""
 
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -27,11 +28,15 @@ _PARAMETERS = {"a50": "a_{50}", "b": "b", "c50": "c_{50}", "d": "d"}
 _OLDEST_DRAWN = 40
 
 
+def _address(curve: str, quantity: str) -> str:
+    return f"selectivity/base/{quantity}/{curve}/value"
+
+
 def selectivity_rows(report: Report) -> list[dict[Any, Any]]:
     rows = []
     for name, curve in report.project.section(Settings).curves.items():
         fitted, found = curve.a50 is None, report.output("selectivity").state[name]
-        address = f"selectivity/base/{{}}/{name}/value".format
+        address = partial(_address, name)
         row: dict[Any, Any] = {"Curve": heading(name)}
         for key, title in _PARAMETERS.items():
             absent = getattr(found, key) is None

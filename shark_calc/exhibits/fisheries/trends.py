@@ -20,7 +20,10 @@ def direction(slope: float, p_value: float) -> str:
 
 def trend_cells(report: Report, run: str, trend: dict[Any, Any]) -> dict[str, Any]:
     """The cells for one row of a `trends` frame of the job `run`."""
-    address = f"{run}/{{}}/{trend['series']} {trend['period']}/value".format
+
+    def address(quantity: str) -> str:
+        return f"{run}/{quantity}/{trend['series']} {trend['period']}/value"
+
     return {
         "Years": trend["period"].replace("-", "–"),
         "Values": trend["n"],

@@ -143,10 +143,15 @@ def _svg(figure: Figure) -> bytes:
 
 def show_figure(exhibit: FigureExhibit) -> None:
     """Display a figure as SVG, with its alt text."""
+    from shark_calc.exhibits.lettering import add_fallback_fonts, ignoring_missing_glyphs
+
     figure = exhibit.figure
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close(figure)  # or the notebook shows it a second time
-    svg = _svg(figure)
+    with ignoring_missing_glyphs():
+        svg = _svg(figure)
+    if add_fallback_fonts(figure):
+        svg = _svg(figure)
     if not (root := _project_being_rendered()):
         return _publish({"image/svg+xml": svg.decode(), "text/plain": exhibit.alt})
     if len(svg) > _LARGEST_SVG_BYTES:

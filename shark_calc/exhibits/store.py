@@ -40,7 +40,9 @@ def names_in(markdown: str) -> set[str]:
 
 def is_intact(root: Path, markdown: str) -> bool:
     """Whether every file that this Markdown needs is present and undamaged."""
-    return all(
-        name == _name({p.suffix: p.read_bytes() for p in (root / FOLDER).glob(f"{name}.*")})
-        for name in names_in(markdown)
-    )
+
+    def parts(name: str) -> dict[str, bytes]:
+        paths = filter(Path.is_file, (root / FOLDER).glob(f"{name}.*"))
+        return {path.suffix: path.read_bytes() for path in paths}
+
+    return all(name == _name(parts(name)) for name in names_in(markdown))

@@ -13,6 +13,7 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, MaxNLocator, ScalarFormatter
 
 from shark_calc.exhibits.fonts import FAMILY, STYLES, text_font
+from shark_calc.exhibits.lettering import add_fallback_fonts
 from shark_calc.exhibits.numbers import format_number
 
 # Okabe and Ito's palette, which stays distinct under the common colour-vision deficiencies.
@@ -122,6 +123,7 @@ def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 4) -> None
     }
     for count in range(columns, 0, -1):
         legend = figure.legend(entries.values(), entries, loc="outside lower center", ncols=count)
+        add_fallback_fonts(figure)
         if count == 1 or legend.get_window_extent().width <= figure.bbox.width:
             return
         legend.remove()

@@ -55,6 +55,11 @@ class Book:
         return as_list(self.config.get("bibliography"))
 
     @property
+    def execution_settings(self) -> dict[str, Any]:
+        """Those of Quarto's settings that change how it runs cells."""
+        return {key: self.config[key] for key in ("execute", "jupyter") if key in self.config}
+
+    @property
     def title_page(self) -> dict[str, Any]:
         """The title and what goes with it, all as plain text."""
         book = self.config["book"]

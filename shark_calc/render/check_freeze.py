@@ -7,19 +7,28 @@ from pathlib import Path
 from shark_calc.errors import SharkCalcError
 from shark_calc.render.book import read_book
 from shark_calc.render.freeze import Freeze
+from shark_calc.render.reads import changed, untraceable
 
 _MOST_MEGABYTES = 15
+_SAVE = "Save that work's result to a file, and have a Python cell read it."
 
 
 def main(arguments: Sequence[str]) -> int:
     try:
         book = read_book(Path(*arguments))
+        freeze = Freeze(book)
     except SharkCalcError as error:
         print(error, file=sys.stderr)
         return error.exit_status
-    if stale := [chapter.name for chapter in Freeze(book).stale()]:
-        remedy = "Run `shark-calc render` and commit _freeze/."
-        print(f"_freeze/ is out of date for {', '.join(stale)}.\n{remedy}", file=sys.stderr)
+    if stale := freeze.stale():
+        print(f"_freeze/ is out of date for {', '.join(c.name for c in stale)}.", file=sys.stderr)
+        for chapter in filter(freeze.is_sealed, stale):
+            reads = freeze.reads[chapter.name]
+            if names := changed(book.root, reads):
+                print(f"{chapter.name} read what has changed: {', '.join(names)}.", file=sys.stderr)
+            for reason in untraceable(reads):
+                print(f"{chapter.name} {reason}, so it is never current. {_SAVE}", file=sys.stderr)
+        print("Run `shark-calc render` and commit _freeze/.", file=sys.stderr)
         return 1
     megabytes = sum(p.stat().st_size for p in book.root.glob("_freeze/**/*") if p.is_file()) / 1e6
     if megabytes > _MOST_MEGABYTES:

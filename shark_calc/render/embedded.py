@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from shark_calc.exhibits.fonts import ignores_system_fonts
 from shark_calc.render.book import HOUSE, WORK, Book, as_list
 from shark_calc.render.errors import RenderError, UnsupportedError
 from shark_calc.render.freeze import Freeze
@@ -54,6 +55,7 @@ def _pdf(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
             str(source),
             root=str(book.root),
             font_paths=[str(book.root / HOUSE / "fonts")],
+            ignore_system_fonts=ignores_system_fonts(),
             pdf_standards=["ua-1"],
         )
     except typst.TypstError as error:

@@ -6,6 +6,10 @@ from pathlib import Path
 
 from shark_calc.errors import SharkCalcError
 
+CLOSE_IT = "Close the file (in Word, Excel or the PDF viewer), then render again."
+# Windows' codes for a denied access, a sharing violation and a locked region.
+_HELD_OPEN = (5, 32, 33)
+
 
 class RenderError(SharkCalcError):
     """A cell, a typesetter or the disk failed."""
@@ -19,6 +23,11 @@ class SourceError(RenderError):
 
 class UnsupportedError(SourceError):
     """Only Quarto can render this."""
+
+
+def is_held_open(error: OSError) -> bool:
+    """Whether Windows refused as it does when another program has the file open."""
+    return getattr(error, "winerror", None) in _HELD_OPEN
 
 
 @contextmanager

@@ -1,7 +1,5 @@
-"""Executing stale chapters, running as few of their cells as possible."""
+"""Executing stale chapters, and recording what they read."""
 
-import ast
-import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -9,94 +7,48 @@ from queue import Empty, SimpleQueue
 from threading import Event
 
 from shark_calc.assessment.workers import worker_count
-from shark_calc.exhibits import store
-from shark_calc.files import write_atomically
-from shark_calc.render.book import ANSWERS, Chapter
-from shark_calc.render.cells import assemble
-from shark_calc.render.errors import RenderError, UnsupportedError
-from shark_calc.render.fingerprint import digest
+from shark_calc.render.book import Chapter
+from shark_calc.render.errors import RenderError
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.kernel import Kernel
-from shark_calc.render.source import Cell, Line
+from shark_calc.render.reads import UNTRACEABLE
+from shark_calc.render.replay import Replay
 
 
-def _only_shows(piece: Line | Cell, code: str) -> bool:
-    """Whether later code cannot depend on this: an inline value, or one captioned expression."""
+def _execute(replay: Replay, quarto_follows: bool) -> None:
+    freeze, chapter = replay.freeze, replay.chapter
+    source = chapter.source
+    freeze.discard(chapter)
+    freeze.reads[chapter.name] = {}
+    # Quarto would run the cells of hidden blocks too.
+    may_leave = quarto_follows and not source.omits_blocks
+    is_quartos = may_leave and bool(source.unsupported or freeze.book.execution_settings)
+    if is_quartos and source.has_other_code:
+        freeze.reads[chapter.name] = {f"{UNTRACEABLE} has code that only Quarto runs": ""}
+        return
     try:
-        tree = ast.parse(code)
-    except SyntaxError:
-        return False
-    if any(isinstance(node, ast.NamedExpr) for node in ast.walk(tree)):
-        return False
-    exhibit = isinstance(piece, Line) or bool(piece.caption)
-    return exhibit and [type(statement) for statement in tree.body] == [ast.Expr]
-
-
-class _Replay:
-    """Answers from a chapter's last run, and from the kernel where there is none.
-
-    An answer is keyed by the project's fingerprint, by every earlier cell that could have
-    changed the kernel's state, and by its own code. So editing prose runs nothing, and a new
-    figure runs only itself and the chapter's set-up.
-    """
-
-    def __init__(self, freeze: Freeze, chapter: Chapter, kernel: Kernel, stop: Event) -> None:
-        self.root, self.kernel, self.stop = freeze.book.root, kernel, stop
-        self.file = self.root / ANSWERS / f"{digest(chapter.name)[:16]}.json"
-        self.state = freeze.project
-        self.known = self._load()
-        self.used: dict[str, str] = {}
-        self.owed: list[tuple[Line | Cell, str]] = []
-        self.started = False
-
-    def _load(self) -> dict[str, str]:
-        with suppress(OSError, ValueError, TypeError):
-            check, answers = json.loads(self.file.read_bytes())
-            if check == digest(answers):
-                return answers
-        return {}
-
-    def save(self, answers: dict[str, str]) -> None:
-        write_atomically(self.file, json.dumps([digest(answers), answers]).encode())
-
-    def __call__(self, piece: Line | Cell, code: str) -> str:
-        if self.stop.is_set():
-            raise RenderError("The render was interrupted.")
-        key = digest(self.state, code, isinstance(piece, Cell) and [piece.options.get("output")])
-        changes_state = not _only_shows(piece, code)
-        if changes_state:
-            self.state = key
-        if key in self.known and store.is_intact(self.root, self.known[key]):
-            if changes_state:
-                self.owed.append((piece, code))
-        else:
-            if not self.started:
-                self.kernel.new_chapter()
-                self.started = True
-            while self.owed:
-                self.kernel.run(*self.owed.pop(0))
-            self.known[key] = self.kernel.run(piece, code)
-        self.used[key] = self.known[key]
-        return self.used[key]
-
-
-def _execute(freeze: Freeze, chapter: Chapter, kernel: Kernel, stop: Event) -> None:
-    replay = _Replay(freeze, chapter, kernel, stop)
-    try:
-        markdown = assemble(chapter.source, replay)
+        markdown = replay.markdown(may_leave)
     except RenderError:
-        replay.save(replay.known)  # the cells above the failure need not run again
-        raise
-    replay.save(replay.used)
-    freeze.write(chapter, markdown)
-    if replay.started:
-        print(f"Executed {chapter.name}", file=sys.stderr)
+        if not is_quartos:
+            raise
+        # Quarto may have been told to allow the error. If not, it reports it.
+        freeze.reads[chapter.name] = {f"{UNTRACEABLE} has a cell that fails outside Quarto": ""}
+        replay.kernel.close()
+        return
+    freeze.reads[chapter.name] = replay.reads
+    if markdown is not None and not is_quartos:
+        freeze.write(chapter, markdown)
+        if replay.started:
+            print(f"Executed {chapter.name}", file=sys.stderr)
+    if replay.started and replay.reads:
+        replay.kernel.close()  # Its modules would keep what they read, unseen by the next chapter.
 
 
 def execute(freeze: Freeze, chapters: list[Chapter], *, quarto_follows: bool = False) -> None:
     """Freeze these chapters, several at a time, and report every one that fails.
 
-    If Quarto follows, a chapter with output that only it can set is left stale for it.
+    If Quarto follows, a chapter that only it can set is left stale for it. That chapter runs here
+    all the same, because Quarto's kernel does not record what it reads.
     """
     waiting: SimpleQueue[Chapter] = SimpleQueue()
     for chapter in sorted(chapters, key=lambda chapter: -len(chapter.source.pieces)):
@@ -108,10 +60,9 @@ def execute(freeze: Freeze, chapters: list[Chapter], *, quarto_follows: bool = F
         with Kernel(freeze.book.root) as kernel, suppress(Empty):
             while not stop.is_set():
                 try:
-                    _execute(freeze, waiting.get_nowait(), kernel, stop)
+                    _execute(Replay(freeze, waiting.get_nowait(), kernel, stop), quarto_follows)
                 except RenderError as failure:
-                    if not (quarto_follows and isinstance(failure, UnsupportedError)):
-                        failures.append(failure)
+                    failures.append(failure)
                     kernel.close()
 
     workers = worker_count()

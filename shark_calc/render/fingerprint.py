@@ -1,20 +1,22 @@
-"""Fingerprints of what a chapter's numbers depend on.
+"""The fingerprint of a project: all that its analyses and its ledger are made from.
 
-Quarto's own freeze looks at the `.qmd` alone. These cover data, settings and code as well. They
-hash sources and never results, so that they agree between machines and folders.
+It hashes sources and never results, so that it agrees between machines and folders. What a
+chapter reads besides is recorded as it runs (see `reads`).
 """
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from shark_calc.assessment.code_hash import PACKAGE
+from shark_calc.inputs.document import FILE
+from shark_calc.inputs.problems import InputError
+from shark_calc.inputs.project import Project, open_project, validate_project
+from shark_calc.inputs.reading.grids import SIZE_LIMIT_MB
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
+from shark_calc.render.file_states import content, is_litter
 
 
 def digest(*values: Any) -> str:
@@ -26,36 +28,33 @@ def files_digest(base: Path, paths: Iterable[Path]) -> str:
     """A hash of files' names and contents, whatever their line ends."""
     return digest(
         {
-            path.relative_to(base).as_posix(): hashlib.sha256(
-                path.read_bytes().replace(b"\r\n", b"\n")
-            ).hexdigest()
+            path.relative_to(base).as_posix(): content(path)
             for path in paths
-            # Hidden files and "~$" files are the file manager's and Excel's.
-            if path.is_file() and not path.name.startswith((".", "~$"))
+            if not (path.name.startswith(".") or is_litter(path.name))
         }
     )
 
 
-def _named_files(root: Path, settings: Any) -> Iterator[Path]:
-    """Files that the settings name, wherever they are."""
-    if isinstance(settings, dict | list):
-        for value in settings.values() if isinstance(settings, dict) else settings:
-            yield from _named_files(root, value)
-    if isinstance(settings, dict) and isinstance(settings.get("file"), str):
-        yield root / settings["file"]
+def open_settings(root: Path) -> Project:
+    try:
+        return open_project(root)
+    except InputError:
+        return validate_project(root)  # Raises again, with the tables' problems too.
 
 
-def project_fingerprint(root: Path) -> str:
-    """Changes with the data, `assessment.yml`, the schemas, and any Python that a cell may call."""
-    settings = root / "assessment.yml"
-    named: list[Path] = []
-    with suppress(OSError, ValueError, yaml.YAMLError):  # `validate` reports these properly
-        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-        named += _named_files(root, yaml.load(settings.read_bytes(), loader))
-    data = [p for p in root.glob("data/**/*") if not p.match("data/baseline*.csv")]
+def input_files(project: Project) -> list[str]:
+    """The settings and every table's files, from the project's root."""
+    tables = (*project.tables, *project.published_tables)
+    return sorted({FILE, *(Path(file).as_posix() for table in tables for file in table.files)})
+
+
+def project_fingerprint(root: Path, project: Project | None = None) -> str:
+    """Changes with the settings, the tables, the schemas and the package."""
+    paths = {name: root / name for name in input_files(project or open_settings(root))}
+    if any(p.is_file() and p.stat().st_size > SIZE_LIMIT_MB * 1e6 for p in paths.values()):
+        validate_project(root)  # Refuses that table before any time is spent on hashing it.
     return digest(
-        files_digest(root, [settings, *data, *root.glob("*.py"), *root.glob("chapters/**/*.py")]),
-        [files_digest(path.parent, [path]) for path in named],
+        {name: content(path) for name, path in paths.items()},
         files_digest(PACKAGE, PACKAGE.rglob("*.py")),
         files_digest(SCHEMA_FOLDER, SCHEMA_FOLDER.glob("*.yml")),
     )

@@ -1,19 +1,31 @@
 """`_freeze/` in Quarto's format, with a seal beside each chapter's results.
 
-The seal hashes the results together with everything that they were made from, and is written
-last. So results that are stale, damaged or half-written all look the same: unsealed.
+The seal lists what the chapter read, and hashes that with the results and all else that they
+were made from. It is written last. So results that are stale, damaged or half-written all look
+the same: not current.
 """
 
 import json
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
+from shark_calc.assessment.manifest import RESULTS_FILE
 from shark_calc.exhibits import store
 from shark_calc.files import write_atomically
 from shark_calc.render.book import ANSWERS, Book, Chapter
 from shark_calc.render.cells import from_quarto, skeleton
 from shark_calc.render.errors import RenderError
-from shark_calc.render.fingerprint import digest, files_digest, project_fingerprint
+from shark_calc.render.fingerprint import (
+    digest,
+    files_digest,
+    input_files,
+    open_settings,
+    project_fingerprint,
+)
+from shark_calc.render.foreign_files import is_plain_result
+from shark_calc.render.reads import Reads, as_reads, changed, still_hold
+from shark_calc.render.resources import named_in_text
 from shark_calc.render.source import Line
 
 _RESULTS = ("html.json", "typ.json", "docx.json")
@@ -31,7 +43,15 @@ class Freeze:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.folder = book.root / "_freeze"
-        self.project = project_fingerprint(book.root)
+        self.settings = open_settings(book.root)
+        self.project = project_fingerprint(book.root, self.settings)
+        self._covered = {*input_files(self.settings), RESULTS_FILE.as_posix()}
+        self.reads: dict[str, Reads] = {c.name: self._sealed_reads(c) for c in book.chapters}
+        """What each chapter read when it last ran."""
+
+    def beyond_project(self, reads: Reads) -> Reads:
+        """Without the files for which the project's fingerprint stands."""
+        return {k: state for k, state in reads.items() if k.partition(" ")[2] not in self._covered}
 
     def _folder(self, chapter: Chapter) -> Path:
         return self.folder / Path(chapter.name).with_suffix("")
@@ -50,23 +70,47 @@ class Freeze:
             piece.text if isinstance(piece, Line) else [piece.code, piece.options]
             for piece in chapter.source.pieces
         ]
-        return digest(self.project, pieces, chapter.md5)
+        return digest(self.project, pieces, chapter.md5, self.book.execution_settings)
 
     def _seal(self, chapter: Chapter) -> bytes:
         files = (path for part in self._parts(chapter) for path in part.glob("*"))
-        return digest(self.fingerprint(chapter), files_digest(self.folder, files)).encode()
+        reads = self.reads[chapter.name]
+        shown = named_in_text(self.book.root, chapter.name, skeleton(chapter.source))
+        whole = digest(self.fingerprint(chapter), reads, shown, files_digest(self.folder, files))
+        return (
+            json.dumps({"hash": whole, "reads": reads}, indent=1, sort_keys=True).encode() + b"\n"
+        )
+
+    def _stored_seal(self, chapter: Chapter) -> bytes:
+        seal = self._seal_file(chapter)
+        return seal.read_bytes().replace(b"\r\n", b"\n") if seal.is_file() else b""
+
+    def _sealed_reads(self, chapter: Chapter) -> Reads:
+        with suppress(ValueError, LookupError, TypeError):
+            return as_reads(json.loads(self._stored_seal(chapter))["reads"])
+        return {}
+
+    def _result_files(self, chapter: Chapter) -> list[Path]:
+        return sorted(self._folder(chapter).glob("execute-results/*.json"))
 
     def _results(self, chapter: Chapter) -> list[str]:
-        paths = sorted(self._folder(chapter).glob("execute-results/*.json"))
+        paths = self._result_files(chapter)
         return [json.loads(path.read_bytes())["result"]["markdown"] for path in paths]
+
+    def is_sealed(self, chapter: Chapter) -> bool:
+        """Whether the results are whole, and were made from this text and this project."""
+        files = self._result_files(chapter)
+        return (
+            bool(files)
+            and self._stored_seal(chapter) == self._seal(chapter)
+            and all(is_plain_result(chapter, file) for file in files)
+            and store.is_intact(self.book.root, self.markdown(chapter))
+        )
 
     def is_current(self, chapter: Chapter) -> bool:
         """Whether the chapter can be typeset without running any code."""
-        seal = self._seal_file(chapter)
         return not chapter.source.has_code or (
-            seal.is_file()
-            and seal.read_bytes().strip() == self._seal(chapter)
-            and store.is_intact(self.book.root, self.markdown(chapter))
+            self.is_sealed(chapter) and still_hold(self.book.root, self.reads[chapter.name])
         )
 
     def stale(self) -> list[Chapter]:
@@ -84,11 +128,15 @@ class Freeze:
 
     def confirm(self) -> None:
         """Refuse results that may mix two states of the project."""
-        if project_fingerprint(self.book.root) != self.project:
+        root = self.book.root
+        reads = (self.reads[c.name] for c in self.book.chapters if c.source.has_code)
+        names = sorted({name for record in reads for name in changed(root, record)})
+        if names or project_fingerprint(root) != self.project:
             for chapter in self.book.chapters:
                 self.discard(chapter)
-            remove_tree(self.book.root / ANSWERS)
-            raise RenderError("The data, settings or code changed during the render. Render again.")
+            remove_tree(root / ANSWERS)
+            what = ", ".join(names) or "The data, settings or code"
+            raise RenderError(f"{what} changed during the render. Render again.")
 
     def discard(self, chapter: Chapter) -> None:
         """Drop a chapter's results, which makes Quarto execute it."""
@@ -103,14 +151,19 @@ class Freeze:
         content = json.dumps({"hash": chapter.md5, "result": result}, indent=2, ensure_ascii=False)
         for name in _RESULTS:
             write_atomically(self._folder(chapter) / "execute-results" / name, content)
-        write_atomically(self._seal_file(chapter), self._seal(chapter) + b"\n")
+        write_atomically(self._seal_file(chapter), self._seal(chapter))
 
     def adopt(self, chapter: Chapter) -> None:
-        """Seal what Quarto has just executed, as the bytes that the embedded engine writes."""
-        if self.is_current(chapter) or not (results := self._results(chapter)):
+        """Seal what Quarto has just executed, as the bytes that the embedded engine writes.
+
+        `reads` must hold the record of the run that `execute` made before Quarto's.
+        """
+        if not chapter.source.has_code or self.is_sealed(chapter):
+            return
+        if not (results := self._results(chapter)):
             return
         if chapter.source.unsupported or self.needs_quarto(chapter):
-            write_atomically(self._seal_file(chapter), self._seal(chapter) + b"\n")
+            write_atomically(self._seal_file(chapter), self._seal(chapter))
         else:
             self.write(chapter, from_quarto(chapter.source, results[0]))
 

@@ -1,5 +1,7 @@
 """A Jupyter kernel that runs chapters one after another, and starts only when it is needed."""
 
+import ast
+import json
 import os
 import re
 import subprocess
@@ -10,11 +12,14 @@ from typing import Any
 
 from shark_calc.render.cells import inline_text, output_markdown
 from shark_calc.render.errors import RenderError
+from shark_calc.render.reads import Reads
 from shark_calc.render.source import Cell, Line
 
-_NEW_CHAPTER = """\
+_RECORDER = '__import__("importlib").import_module("shark_calc.render.recorder")'
+_NEW_CHAPTER = f"""\
 get_ipython().reset(new_session=False)
-__import__("importlib").import_module("shark_calc.exhibits.display").prepare_kernel()"""
+__import__("importlib").import_module("shark_calc.exhibits.display").prepare_kernel()
+{_RECORDER}.start_chapter()"""
 
 
 def _failure(piece: Line | Cell, code: str, reply: dict[str, Any]) -> RenderError:
@@ -35,6 +40,7 @@ class Kernel(ExitStack):
         super().__init__()
         self._root = root
         self._client: Any = None
+        self._reads: Reads = {}
 
     def _start(self) -> None:
         from jupyter_client.kernelspec import KernelSpec
@@ -66,6 +72,24 @@ class Kernel(ExitStack):
         if self._client is None:
             self._start()
         self.run(Cell(_NEW_CHAPTER, {}, "Starting Python"), _NEW_CHAPTER)
+        self._reads = {}
+
+    def take_reads(self) -> Reads:
+        """What the chapter has read since this was last asked."""
+        reads, self._reads = self._reads, {}
+        return reads
+
+    def _evaluate(self, piece: Line | Cell, code: str) -> dict[str, str]:
+        """The value of an inline expression. What it or a cell has read comes in the same reply."""
+        expressions = {"value": code} if isinstance(piece, Line) else {}
+        expressions["reads"] = f"{_RECORDER}.news({code!r})"
+        request = self._client.kc.execute("", user_expressions=expressions)
+        results = self._client.wait_for_reply(request)["content"]["user_expressions"]
+        for result in results.values():
+            if result["status"] != "ok":
+                raise _failure(piece, code, result)
+        self._reads |= json.loads(ast.literal_eval(results["reads"]["data"]["text/plain"]))
+        return results.get("value", {}).get("data", {})
 
     def run(self, piece: Line | Cell, code: str) -> str:
         """The Markdown that a cell, or an inline expression on a line, gives."""
@@ -75,18 +99,15 @@ class Kernel(ExitStack):
         client = self._client
         try:
             if isinstance(piece, Line):
-                request = client.kc.execute("", user_expressions={"value": code})
-                result = client.wait_for_reply(request)["content"]["user_expressions"]["value"]
-                if result["status"] != "ok":
-                    raise _failure(piece, code, result)
-                return inline_text(result["data"])
+                return inline_text(self._evaluate(piece, code))
             client.nb.cells = [new_code_cell(code)]
             outputs = client.execute_cell(client.nb.cells[0], 0, store_history=False).outputs
+            for output in outputs:
+                if output["output_type"] == "error":
+                    raise _failure(piece, code, output)
+            self._evaluate(piece, code)
         except DeadKernelError:
             raise RenderError(
                 f"{piece.place}: Python stopped while running this. It may have run out of memory."
             ) from None
-        for output in outputs:
-            if output["output_type"] == "error":
-                raise _failure(piece, code, output)
         return output_markdown(piece, outputs)

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from shark_calc.render.errors import RenderError
 
+RUN_BY_US = "SHARK_CALC_RUNS_QUARTO"
+"""Set for the hooks, when it is `shark-calc render` that started Quarto."""
 _USUAL = {"html", "pdf"}
 _NAMES = {"pdf": "typst"}
 
@@ -17,7 +19,7 @@ def run_quarto(root: Path, formats: Sequence[str]) -> None:
     """Render with the Quarto that is on the PATH, and with this Python."""
     program = shutil.which("quarto") or "quarto"
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    environment = os.environ | {"PATH": path, "QUARTO_PYTHON": sys.executable}
+    environment = os.environ | {"PATH": path, "QUARTO_PYTHON": sys.executable, RUN_BY_US: "1"}
     # Quarto takes one `--to`, and without it renders the house style's pair.
     together = set(formats) >= _USUAL
     runs = [["--to", _NAMES.get(f, f)] for f in formats if not (together and f in _USUAL)]

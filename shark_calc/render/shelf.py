@@ -9,13 +9,16 @@ from contextlib import suppress
 from pathlib import Path
 
 from shark_calc.render.book import WORK
+from shark_calc.render.errors import CLOSE_IT, RenderError, is_held_open
+from shark_calc.render.foreign_files import is_inner_path
 from shark_calc.render.freeze import remove_tree
 
 _CONTENTS = ".contents.json"
 
 
 def _checksum(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 class Shelf:
@@ -33,16 +36,26 @@ class Shelf:
 
     def holds(self, format: str, engine: str | None = None) -> bool:
         """Whether this format is there, whole and up to date (and set by this engine)."""
-        with suppress(OSError, LookupError, TypeError):
+        with suppress(OSError, LookupError, TypeError, AttributeError, ValueError):
             entry = self._contents[format]
             return (
                 entry["edition"] == self.edition
                 and engine in (None, entry["engine"])
+                and all(map(is_inner_path, entry["files"]))
                 and all(
                     _checksum(self.folder / name) == sum for name, sum in entry["files"].items()
                 )
             )
         return False
+
+    def check_replaceable(self) -> None:
+        """Windows moves no folder with an open file in it, which is best learnt before the work."""
+        for path in (*self.folder.glob("*.docx"), *self.folder.glob("*.pdf")):
+            try:
+                path.rename(path)
+            except OSError as error:
+                if is_held_open(error):
+                    raise RenderError(f"{path} is open in another program. {CLOSE_IT}") from None
 
     def drafts(self, formats: Iterable[str]) -> dict[str, Path]:
         """An empty folder for each format."""
@@ -76,7 +89,14 @@ class Shelf:
     def _swap(self, new: Path) -> None:
         remove_tree(self._previous)
         if self.folder.exists():
-            self.folder.rename(self._previous)
+            try:
+                self.folder.rename(self._previous)
+            except OSError as error:
+                if not is_held_open(error):
+                    raise
+                self.check_replaceable()
+                message = f"A file in {self.folder} is open in another program. {CLOSE_IT}"
+                raise RenderError(message) from None
         try:
             new.rename(self.folder)
         finally:

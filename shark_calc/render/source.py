@@ -62,6 +62,8 @@ class Source:
     """What only Quarto can render, each with its place."""
     conditions: dict[str, bool] = field(default_factory=dict)
     """Whether each kind of conditional block is shown, keyed as `if-analysis=production`."""
+    has_other_code: bool = False
+    """Whether Quarto would run code that is not among the `cells`, such as R's."""
 
     @property
     def cells(self) -> list[Cell]:
@@ -74,7 +76,7 @@ class Source:
     @property
     def has_code(self) -> bool:
         """Whether there is anything to execute, or to leave unexecuted."""
-        return bool(self.cells) or self.omits_blocks
+        return bool(self.cells) or self.omits_blocks or self.has_other_code
 
 
 def read_text(path: Path, place: str) -> str:
@@ -168,6 +170,7 @@ class _Splitter:
         if re.match(r"\{[A-Za-z]", info):
             kind = "an indented cell" if indented else f"a `{info}` cell"
             self.source.unsupported.append(f"{opening.place}: {kind}")
+            self.source.has_other_code |= not re.match(r"\{(mermaid|dot|ojs)\b", info)
         self.source.pieces += [Line(line.text, line.place, True) for line in (opening, *block)]
 
     def div(self, line: Line, attributes: str) -> None:
@@ -192,6 +195,7 @@ class _Splitter:
             self.source.unsupported.append(f"{line.place}: the shortcode `{shortcode[1]}`")
         if other := re.search(r"(?<!`)`\{(r|julia|ojs)\} ", line.text):
             self.source.unsupported.append(f"{line.place}: inline `{other[1]}` code")
+            self.source.has_other_code |= other[1] != "ojs"
         self.source.pieces.append(line)
 
 

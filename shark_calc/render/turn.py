@@ -6,6 +6,7 @@ short-lived hook and given back by another. It ends when its owner does.
 
 import sys
 import time
+import uuid
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,21 +14,31 @@ import psutil
 from filelock import FileLock
 
 from shark_calc.render.book import WORK
+from shark_calc.render.foreign_files import remove_links
 
 _POLL_SECONDS = 0.2
+_CLOCK_SLIP_SECONDS = 5
 _OWNER = WORK / "owner"
 
 
 def _identity(process: psutil.Process) -> str:
-    # Ids are reused, so the process's name goes with it.
-    return f"{process.pid} {process.name()}"
+    """Ids are reused, and a folder may come from another machine, so the start goes with the id."""
+    return f"{process.pid} {process.create_time()} {uuid.uuid4().hex}"
+
+
+def turn_name(root: Path) -> str:
+    """The same throughout one render, and different for every other."""
+    with suppress(OSError, ValueError):
+        return (root / _OWNER).read_text(encoding="utf-8")
+    return ""
 
 
 def _owner(root: Path) -> int | None:
-    with suppress(OSError, ValueError, psutil.Error):
-        written = (root / _OWNER).read_text(encoding="utf-8")
-        process = psutil.Process(int(written.partition(" ")[0]))
-        if _identity(process) == written and process.status() != psutil.STATUS_ZOMBIE:
+    with suppress(OSError, ValueError, OverflowError, psutil.Error):
+        pid, started, _ = turn_name(root).split()
+        process = psutil.Process(int(pid))
+        is_same = abs(process.create_time() - float(started)) < _CLOCK_SLIP_SECONDS
+        if is_same and process.status() != psutil.STATUS_ZOMBIE:
             return process.pid
     return None
 
@@ -37,6 +48,7 @@ def take_turn(root: Path, pid: int) -> None:
 
     A process shares the turn of one that started it, as Quarto does under `shark-calc render`.
     """
+    remove_links(root)
     (root / WORK).mkdir(parents=True, exist_ok=True)
     process, told = psutil.Process(pid), False
     family = {relative.pid for relative in (process, *process.parents())}

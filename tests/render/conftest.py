@@ -19,6 +19,7 @@ from shark_calc.render.outline import read_outline
 from shark_calc.render.pipeline import render_book
 
 ROOT = Path(__file__).resolve().parents[2]
+WAYS = ("embedded", "quarto", "plain quarto")
 SAMPLE = Path(__file__).with_name("sample")
 STOCK_NAME = yaml.safe_load((SAMPLE / "assessment.yml").read_bytes())["stock"]["name"]
 
@@ -48,6 +49,35 @@ class Sample:
         return subprocess.Popen(
             [*command, "--engine", "embedded"], stderr=subprocess.PIPE, text=True, **keywords
         )
+
+    def quarto(self, *options):
+        """Plain `quarto render`, with this Python's environment activated."""
+        path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+        done = subprocess.run(
+            [shutil.which("quarto"), "render", *options],
+            cwd=self.root,
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            text=True,
+        )
+        return done.returncode, done.stdout + done.stderr
+
+    def render_by(self, way, *formats):
+        """By one of the `WAYS`."""
+        if way != "plain quarto":
+            return render_book(self.root, formats or ["html"], way)
+        for format in formats or ["html"]:
+            status, printed = self.quarto("--to", format.replace("pdf", "typst"))
+            assert status == 0, printed
+        return None
+
+    @property
+    def stale(self):
+        return [chapter.name for chapter in Freeze(read_book(self.root)).stale()]
+
+    def write(self, name, text):
+        (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / name).write_text(text, encoding="utf-8")
 
     def read(self, name):
         return (self.root / name).read_text(encoding="utf-8")
@@ -90,6 +120,34 @@ def _copy_sample(folder):
     config = quarto_config(STOCK_NAME, chapters, ["chapters/ages.qmd"], subtitle="A sample")
     (root / "_quarto.yml").write_text(config, encoding="utf-8")
     return Sample(root)
+
+
+@pytest.fixture(params=WAYS)
+def way(request):
+    """Each way to render a book."""
+    if request.param != "embedded" and not shutil.which("quarto"):
+        pytest.skip("Quarto is not on the PATH")
+    return request.param
+
+
+@pytest.fixture
+def make_book(tmp_path, own_cache):
+    """Write a book from its chapters' text, by name, and its other files."""
+
+    def make(chapters, files=None, sections=""):
+        book = Sample(tmp_path / "work" / "book")
+        texts = {f"{name}.qmd": f"# On {name}\n\n{text}\n" for name, text in chapters.items()}
+        texts = {"index.qmd": "# Summary\n"} | texts
+        texts |= {
+            "_quarto.yml": quarto_config("A book", list(texts)),
+            "assessment.yml": f"format: 1\nstock: {{name: test shark}}\n{sections}",
+            "references.bib": "",
+        }
+        for name, text in (texts | (files or {})).items():
+            book.write(name, text)
+        return book
+
+    return make
 
 
 @pytest.fixture

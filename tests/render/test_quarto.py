@@ -1,11 +1,7 @@
 """Real Quarto, where it is installed."""
 
-import os
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
@@ -16,29 +12,16 @@ from shark_calc.render.pipeline import render_book
 pytestmark = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 
 
-def quarto(sample, *options):
-    """Plain `quarto render`, with this Python's environment activated."""
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    done = subprocess.run(
-        [shutil.which("quarto"), "render", *options],
-        cwd=sample.root,
-        env=os.environ | {"PATH": path},
-        capture_output=True,
-        text=True,
-    )
-    return done.returncode, done.stdout + done.stderr
-
-
 def letters(text):
     """Without spaces and accents, whose order depends on the version of Typst."""
     return re.sub(r"[\s\u0300-\u036f]", "", text)
 
 
-def test_quarto_executes_the_cells_and_prints_what_the_embedded_engine_does(rendered, unrendered):
-    status, printed = quarto(unrendered)
+def test_plain_quarto_prints_what_the_embedded_engine_does(rendered, unrendered):
+    status, printed = unrendered.quarto()
     assert status == 0, printed
-    assert printed.count("Executing 'ages.") == 1
-    assert quarto(unrendered, "--to", "docx")[0] == 0
+    assert printed.count("Executed chapters/ages.qmd") == 1
+    assert unrendered.quarto("--to", "docx")[0] == 0
     assert unrendered.files("_freeze") == rendered.files("_freeze")
     assert unrendered.files("_book").keys() == rendered.files("_book").keys()
     for format in FORMATS:
@@ -61,12 +44,12 @@ def test_both_engines_print_the_same_dusky_book(dusky, dusky_book, monkeypatch):
 
 
 def test_quarto_uses_the_freeze_until_the_data_change(sample):
-    status, printed = quarto(sample)
-    assert (status, "Executing" in printed) == (0, False), printed
+    status, printed = sample.quarto()
+    assert (status, "Execut" in printed) == (0, False), printed
     # What a killed Quarto leaves behind, and would read again.
     shutil.copytree(sample.root / "_freeze/chapters/ages", sample.root / "chapters/ages_files")
     sample.edit("data/catch.csv", "1411", "2411")
-    assert quarto(sample)[0] == 0
+    assert sample.quarto()[0] == 0
     for format in ("html", "pdf"):
         assert "still 2,629.5" in sample.text(format)
         assert "1,629.5" not in sample.text(format)
@@ -75,7 +58,7 @@ def test_quarto_uses_the_freeze_until_the_data_change(sample):
 
 def test_one_chapter_alone_leaves_no_other_stale(sample):
     sample.edit("data/catch.csv", "1411", "2411")
-    status, printed = quarto(sample, "index.qmd", "--to", "html")
+    status, printed = sample.quarto("index.qmd", "--to", "html")
     assert status == 0, printed
     assert "still 2,629.5" in sample.text("html")
 
@@ -92,7 +75,7 @@ def test_one_chapter_alone_leaves_no_other_stale(sample):
 def test_a_mistake_fails_quarto_and_leaves_the_book(sample, addition, message):
     before = sample.files("_book")
     sample.append("index.qmd", addition)
-    status, printed = quarto(sample)
+    status, printed = sample.quarto()
     assert status != 0
     assert message in printed
     assert sample.files("_book") == before

@@ -22,6 +22,7 @@ end
 if format ~= "html" and format ~= "typst" and format ~= "docx" then
   fail("this book is not set as " .. format .. ". Use --to html, typst (for the PDF) or docx.")
 end
+if format == "typst" and book.pdf_refusal ~= "" then fail(book.pdf_refusal) end
 local set = dofile(here .. "/" .. format .. ".lua")
 
 local function entry(label)

@@ -17,7 +17,7 @@ format:
     html-math-method: mathml
     reference-location: block
     section-divs: false
-  typst:
+  typst: # Last, since it is cut off when no font has some of the text.
     template: _results/render/house/quarto.typ
     font-paths: _results/render/house/fonts
     pdf-standard: ua-1

@@ -174,7 +174,7 @@
 #let house(body) = {
   let (lang, ..region) = book.lang.split("-")
   set document(title: book.title, author: book.authors, description: book.description, date: none)
-  set text(font: ("Source Sans Pro", "STIX Two Math"), size: 10.5pt, lang: lang)
+  set text(font: ("Source Sans Pro", "STIX Two Math", ..book.fonts), size: 10.5pt, lang: lang)
   set text(region: region.first()) if region != ()
   set par(leading: 0.62em, spacing: 1.05em)
   set strong(delta: 200)

@@ -58,7 +58,10 @@ class _Page:
 def _set_exhibits(book: Book, outline: Outline, page: _Page, folder: Path) -> None:
     def place(marker: re.Match[str]) -> str:
         name, label = marker.groups()
-        stem = label if label and not (folder / f"exhibits/{label}.csv").exists() else name
+        is_free = (
+            re.fullmatch(r"[\w.-]+", label) and not (folder / f"exhibits/{label}.csv").exists()
+        )
+        stem = label if is_free else name
         source, target = book.root / store.FOLDER / name, folder / "exhibits"
         # The byte-order mark makes Excel read the file as UTF-8.
         (target / f"{stem}.csv").write_bytes(

@@ -1,0 +1,68 @@
+"""`_freeze/`, `_book/` and `_results/render/` may come from someone else, who can forge a seal.
+
+So nothing in them may lead a render out of the project, or give Quarto code to run.
+"""
+
+import json
+import os
+import re
+from contextlib import suppress
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from shark_calc.render.book import WORK, Chapter
+from shark_calc.render.errors import SourceError
+from shark_calc.render.source import Line
+
+_RESULT_KEYS = {"engine", "markdown", "supporting", "filters", "includes"}
+_RESULT_KEYS |= {"engineDependencies", "preserve", "postProcess"}
+_METADATA = re.compile(r"^---[ \t\r]*\n(?![ \t\r]*\n)(.*?)^(?:---|\.\.\.)", re.M | re.S)
+
+
+def is_inner_path(name: Any) -> bool:
+    """Whether a stored path stays inside the folder that it starts from, on any system."""
+    path = PureWindowsPath(name)
+    return bool(path.parts) and not path.anchor and ".." not in path.parts
+
+
+def remove_links(root: Path) -> None:
+    """Delete links, pipes and devices from the folders that a render writes. It makes none."""
+    for folder in (root / WORK.parent, root / "_freeze"):
+        if not folder.resolve().is_relative_to(root):
+            raise SourceError(
+                f"{folder.name} is a link to {folder.resolve()}, and a render writes and deletes "
+                "nothing outside the project. Delete the link, and render again."
+            )
+    for folder in (root / WORK, root / "_freeze", root / "_book", root / ".quarto"):
+        _remove_links(folder)
+
+
+def _remove_links(path: Path) -> None:
+    if path.is_dir() and path.resolve() == path.parent.resolve() / path.name:
+        with suppress(FileNotFoundError):  # Another render may be at work.
+            for inner in list(path.iterdir()):
+                _remove_links(inner)
+    elif path.is_symlink() or (os.path.lexists(path) and not path.is_file()):
+        path.unlink(missing_ok=True)
+
+
+def adds_metadata(chapter: Chapter, markdown: str) -> bool:
+    """Whether results hold a YAML block, which can name a filter, that the chapter does not."""
+    written = {p.text.strip() for p in chapter.source.pieces if isinstance(p, Line)}
+    lines = (line.strip() for block in _METADATA.findall(markdown) for line in block.splitlines())
+    return any(":" in line and line not in written for line in lines)
+
+
+def is_plain_result(chapter: Chapter, file: Path) -> bool:
+    """Quarto runs the `filters` of a frozen result, and deletes its `supporting` files."""
+    try:
+        result = json.loads(file.read_bytes())["result"] if file.is_file() else {}
+        own = f"{Path(chapter.name).stem}_files"
+        return (
+            not result.get("filters")
+            and result.keys() <= _RESULT_KEYS
+            and all(is_inner_path(n) and Path(n).parts[0] == own for n in result["supporting"])
+            and not adds_metadata(chapter, result["markdown"])
+        )
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return False

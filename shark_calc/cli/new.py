@@ -75,7 +75,7 @@ def new(
         request = Request(
             name=name.strip() or directory.resolve().name.replace("_", " ").replace("-", " "),
             catch=catch,
-            index=index,
+            index=catch if index and index.resolve() == catch.resolve() else index,
             cv=cv,
             life_history=life_history,
             sets=SetRecords(sets, sets_catch, sets_effort, factors) if sets else None,
@@ -89,7 +89,7 @@ def new(
             decimal=decimal,
             encoding=encoding,
         )
-        files = own_files(request, warnings.append)
+        files = own_files(request, warnings.append, typer.echo)
     write_project(directory, files)
     show_warnings(warnings)
     typer.echo(f"The settings are in {directory / 'assessment.yml'}. For the report, run:")

@@ -55,4 +55,6 @@ class CatchSeries(Scenario):
     def _one_source(self) -> Self:
         if (self.table is None) == (self.reports is None):
             raise ValueError('the catch needs one source. Give either "table" or "reports".')
+        if self.table:
+            self.table.keep_fleets(self.fleets or ())
         return self

@@ -19,6 +19,8 @@ from shark_calc.inputs.settings_errors import explain
 if TYPE_CHECKING:
     import pandas as pd
 
+    from shark_calc.inputs.reading.column_uses import ColumnUse
+
 PUBLISHED_FOLDER = Path("data/published")
 SectionT = TypeVar("SectionT", bound=Section)
 
@@ -34,6 +36,7 @@ class Project:
     document: Document
     reading_warnings: list[str] = field(default_factory=list)
     _frames: dict[str, "pd.DataFrame"] = field(default_factory=dict, repr=False)
+    _uses: dict[str, list["ColumnUse"]] = field(default_factory=dict, repr=False)
     _refusals: dict[str, InputError] = field(default_factory=dict, repr=False)
 
     def find(self, kind: type[SectionT]) -> SectionT | None:
@@ -51,7 +54,10 @@ class Project:
     def tables(self) -> list[Table]:
         """Every input table that the settings name, once each."""
         named = (part for part in nested(self.sections) if isinstance(part, Table))
-        return list({_identity(table): table for table in named}.values())
+        distinct: dict[str, Table] = {}
+        for table in named:
+            distinct.setdefault(table.kind + table.model_dump_json(), table)
+        return list(distinct.values())
 
     @property
     def published_tables(self) -> list[Table]:
@@ -66,19 +72,28 @@ class Project:
 
     def read(self, table: Table) -> "pd.DataFrame":
         """The valid table, indexed by the line of its file that each row is on."""
-        from shark_calc.inputs.tables import read_table
+        from shark_calc.inputs.tables import read_with_uses
 
         identity = _identity(table)
         if identity in self._refusals:
             raise self._refusals[identity]
         if identity not in self._frames:
             try:
-                frame = read_table(self.directory, table, self.reading_warnings.append)
+                frame, self._uses[identity] = read_with_uses(self.directory, table, self._warn)
             except InputError as error:
                 self._refusals[identity] = error
                 raise
             self._frames[identity] = frame
         return self._frames[identity].copy()
+
+    def column_uses(self, table: Table) -> list["ColumnUse"]:
+        """For a table of catch or indices, what each column and series was taken for."""
+        self.read(table)
+        return self._uses.get(_identity(table), [])
+
+    def _warn(self, warning: str) -> None:
+        if warning not in self.reading_warnings:  # One file may serve several tables.
+            self.reading_warnings.append(warning)
 
     def check_published(self) -> None:
         """Read every published table, and report all of their problems at once."""
@@ -130,6 +145,8 @@ def validate_project(directory: Path, document: Document | None = None) -> Proje
         project.reading_warnings.extend(slips.swapped_cvs(project))
         project.reading_warnings.extend(slips.late_indices(project))
     with _collecting(problems):
+        project.reading_warnings.extend(slips.catch_as_index(project))
+    with _collecting(problems):
         project.check_published()
     if problems:
         raise InputError(problems)
@@ -178,4 +195,4 @@ def _collecting(problems: list[Problem]) -> Iterator[None]:
 
 
 def _identity(table: Table) -> str:
-    return table.kind + table.model_dump_json()
+    return f"{table.kind}{table.model_dump_json()}{table.fleets_kept}"

@@ -56,6 +56,7 @@ class Table(Section):
     )
     cv_file: str | None = Field(None, description="Indices: a file of their CVs, joined on year.")
     _kind: str = ""
+    _fleets_kept: tuple[str, ...] = ()
 
     @property
     def kind(self) -> str:
@@ -66,6 +67,14 @@ class Table(Section):
     def files(self) -> tuple[str, ...]:
         """Every file that the table is read from."""
         return (self.file, self.cv_file) if self.cv_file else (self.file,)
+
+    @property
+    def fleets_kept(self) -> tuple[str, ...]:
+        """The fleets that a catch series adds up, if it names them. Only these are judged."""
+        return self._fleets_kept
+
+    def keep_fleets(self, fleets: Iterable[str]) -> None:
+        self._fleets_kept = tuple(fleets)
 
     def of_kind(self, kind: str) -> Self:
         table = self.model_copy()

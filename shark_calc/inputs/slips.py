@@ -68,6 +68,30 @@ def late_indices(project: "Project") -> Iterator[str]:
         )
 
 
+def catch_as_index(project: "Project") -> Iterator[str]:
+    """A column that is read both as catch and as an index: an error, unless `only` asks for it."""
+    removals, table = project.find(catch.Settings), _index_table(project)
+    source = removals.base.table if removals else None
+    if not table or not source:
+        return
+    catches = project.read(source)
+    if "fleet" in catches and source.fleets_kept:
+        catches = catches[catches["fleet"].isin(source.fleets_kept)]
+    fleets = catches.groupby("fleet") if "fleet" in catches else [(None, catches)]
+    taken = [{*zip(rows["year"], rows["catch"], strict=True)} for _, rows in fleets]
+    for name, rows in project.read(table).dropna(subset="index").groupby("series", sort=False):
+        values = {*zip(rows["year"], rows["index"], strict=True)}
+        if rows["index"].nunique() > 2 and any(values <= fleet for fleet in taken):
+            message = f'the index "{name}" has the same values as a catch in {source.file}.'
+            remedy = (
+                'List the columns of each as its table\'s "only" (--catch-column and --series in '
+                "`new`)."
+            )
+            if table.file == source.file and not (table.only and source.only):
+                raise InputError([Problem(table.file, message, remedy)])
+            yield f"{table.file}: {message} Check that it is an index."
+
+
 def _index_table(project: "Project") -> Table | None:
     settings = project.find(indices.Settings)
     return settings.table if settings else None

@@ -1,6 +1,6 @@
 """Reading a table and checking it against its schema."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
@@ -10,6 +10,8 @@ import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.cells import read_sheet
+from shark_calc.inputs.reading.column_uses import ColumnUse
+from shark_calc.inputs.reading.exports import from_export
 from shark_calc.inputs.reading.headers import plain, split_unit
 from shark_calc.inputs.reading.layout import Sheet
 from shark_calc.inputs.reading.near_misses import (
@@ -18,14 +20,9 @@ from shark_calc.inputs.reading.near_misses import (
     refuse_unnamed_years,
 )
 from shark_calc.inputs.reading.numerals import with_plain_numbers
-from shark_calc.inputs.reading.series import (
-    SERIES_COLUMNS,
-    as_long,
-    cvs_from_log_errors,
-    is_long,
-    join_cvs,
-)
+from shark_calc.inputs.reading.series import SERIES_COLUMNS, is_long
 from shark_calc.inputs.schemas import load_schema
+from shark_calc.inputs.series_tables import read_series
 from shark_calc.inputs.settings import Table
 from shark_calc.inputs.specimens import read_specimens
 from shark_calc.inputs.table_checks import checked, is_number
@@ -38,28 +35,34 @@ Warn = Callable[[str], None]
 
 def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd.DataFrame:
     """The table, typed and valid, indexed by the line of the file that each row is on."""
+    return read_with_uses(directory, table, warn)[0]
+
+
+def read_with_uses(
+    directory: Path, table: Table, warn: Warn
+) -> tuple[pd.DataFrame, list[ColumnUse]]:
+    """Also, for catch and indices, what each column and series was taken for."""
     schema = load_schema(table.kind)
     stray_only = table.only and table.kind not in SERIES_COLUMNS
     if stray_only or (table.cv_file and table.kind != "indices"):
         message = '"cv_file" is for indices, and "only" for catch and indices.'
         raise InputError([Problem(table.file, message, "Remove it from this table's settings.")])
     if table.kind == "specimens":
-        return read_specimens(directory, table, warn)
+        return read_specimens(directory, table, warn), []
     sheet = _clean_sheet(directory, table.file, table, warn)
     if table.kind not in SERIES_COLUMNS:
-        return checked(_spell_choices(sheet.cells, schema), schema, table.file)
-    long = as_long(_without_asides(sheet, table, warn), table.kind, table.only)
-    cvs_from_log_errors(long)
-    if table.cv_file:
-        every_series = sheet.cells.get("series", sheet.cells.columns)
-        join_cvs(long, _clean_sheet(directory, table.cv_file, table, warn), every_series)
-    if long.cells.empty:
-        raise InputError([Problem(table.file, "it has no values.", "Add them under the header.")])
-    try:
-        frame = checked(long.cells, schema, table.file)
-    except InputError as error:
-        raise InputError(map(long.locate, error.problems)) from None
-    return frame[[name for name in schema.columns if name in frame]].set_axis(long.lines)
+        return checked(_spell_choices(sheet.cells, schema), schema, table.file), []
+    cvs = _clean_sheet(directory, table.cv_file, table, warn) if table.cv_file else None
+    return read_series(sheet, cvs, table, warn)
+
+
+def series_besides(directory: Path, table: Table, taken: Collection[str]) -> list[str]:
+    """The columns that would be read as catch or indices if the file lacked those `taken`."""
+    sheet = _clean_sheet(directory, table.file, table, lambda _: None)
+    headers = [h for h in sheet.cells if h != "year" and sheet.written.get(h, h) in taken]
+    sheet = replace(sheet, cells=sheet.cells.drop(columns=headers))
+    _, uses = read_series(sheet, None, table, lambda _: None)
+    return [column.name for column in uses if column.is_series]
 
 
 def read_together(
@@ -97,11 +100,15 @@ def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
     columns = schema.columns
     known = [*columns, "se_log"] if table.kind == "indices" else list(columns)
     sheet = read_sheet(directory, file, table, known)
+    if table.kind in SERIES_COLUMNS and file == table.file:
+        sheet = from_export(sheet, table)
     if "year" in columns and columns["year"].required:
         refuse_unnamed_years(sheet, may_map=file == table.file)
     refuse_respelt_labels(sheet, (schema.metadata or {}).get("labels", ()))
     for warning in [*sheet.warnings, *(() if schema.strict else overlooked_columns(sheet, known))]:
         warn(warning)
+    if sheet.origin:  # Its numbers are plain already.
+        return sheet
     present = list(sheet.cells.columns)
     numeric = [name for name in present if name in columns and is_number(columns[name])]
     others = [name for name in present if name not in columns]
@@ -110,27 +117,6 @@ def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
         values = [n for n in others if wide or plain(split_unit(n)[0]) in ("catch", "selog")]
         numeric, others = [*numeric, *values], []
     return with_plain_numbers(sheet, numeric, others, table.decimal)
-
-
-def _without_asides(sheet: Sheet, table: Table, warn: Warn) -> Sheet:
-    """Leave out columns of comments, and an index's other statistics. Never one of catches."""
-    cells, known = sheet.cells, {*load_schema(table.kind).columns, "se_log"}
-    is_long_index = table.kind == "indices" and is_long(sheet, table.kind, table.only)
-    has_errors = table.cv_file or {"cv", "se_log"} & {*cells}
-    if is_long_index and not has_errors and "se" in map(plain, cells):
-        message = "a standard error may be on the log scale or on that of the index."
-        remedy = 'Name the column "se_log", or divide it by the index and name it "cv".'
-        raise InputError([Problem(table.file, message, remedy, column="se")])
-    asides = [
-        name
-        for name, texts in cells.items()
-        if name not in known
-        and (is_long_index or (texts.any() and pd.to_numeric(texts, errors="coerce").isna().all()))
-    ]
-    if asides and "year" in cells:
-        warn(f"{table.file}: these columns are not used: {', '.join(asides)}.")
-        return replace(sheet, cells=cells.drop(columns=asides))
-    return sheet
 
 
 def _spell_choices(cells: pd.DataFrame, schema: "DataFrameSchema") -> pd.DataFrame:

@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from shark_calc.assessment.analyses.indices.doubts import table_doubts
 from shark_calc.files import write_atomically
 from shark_calc.inputs.document import FILE
+from shark_calc.inputs.overview import overview
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.project import validate_project
 from shark_calc.inputs.reading.grids import read_bytes
@@ -46,8 +47,11 @@ def example_files(warn: Warn) -> Files:
     return _read(_EXAMPLE, EXAMPLE_PARTS) | _housekeeping(warn)
 
 
-def own_files(request: Request, warn: Warn) -> Files:
-    """A project for the analyst's inputs, which are checked and copied byte for byte."""
+def own_files(request: Request, warn: Warn, show: Warn = lambda _: None) -> Files:
+    """A project for the analyst's inputs, which are checked and copied byte for byte.
+
+    `show` is given an account of what was read from them.
+    """
     book = _read(_HERE / "book", ["index.qmd", "chapters"]) | {
         f"chapters/{name}": text for name, text in _read(_HERE, ["sections"]).items()
     }
@@ -55,7 +59,7 @@ def own_files(request: Request, warn: Warn) -> Files:
     chapters = ["index.qmd", *(f"chapters/{name}.qmd" for name in _CHAPTERS)]
     title = f"Stock assessment: {request.name}"
     return {
-        **_checked_inputs(request, warn),
+        **_checked_inputs(request, warn, show),
         **book,
         "_quarto.yml": quarto_config(title, chapters, ["chapters/data.qmd"]).encode(),
         "references.bib": _cited_works(book.values()),
@@ -63,7 +67,7 @@ def own_files(request: Request, warn: Warn) -> Files:
     }
 
 
-def _checked_inputs(request: Request, warn: Warn) -> Files:
+def _checked_inputs(request: Request, warn: Warn, show: Warn) -> Files:
     files = {place: read_bytes(path, str(path)) for path, place in request.places.items()}
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -75,6 +79,7 @@ def _checked_inputs(request: Request, warn: Warn) -> Files:
             project = validate_project(folder)
         except InputError as error:
             raise InputError(_for_the_analyst(p, request) for p in error.problems) from None
+        show(overview(project))
     for warning in [*project.reading_warnings, *table_doubts(project)]:
         warn(warning)
     return files

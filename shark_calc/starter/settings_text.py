@@ -16,7 +16,7 @@ from shark_calc.inputs.life_forms import life_history_form
 from shark_calc.inputs.problems import InputError
 from shark_calc.inputs.set_columns import SetColumns
 from shark_calc.inputs.settings import Table
-from shark_calc.inputs.tables import read_table
+from shark_calc.inputs.tables import read_table, series_besides
 from shark_calc.starter.request import Request
 
 _TEMPLATES = Path(__file__).with_name("settings")
@@ -29,6 +29,8 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
     """`folder` holds the inputs already. Whatever has to be assumed is passed to `warn`."""
     catch = _table(request, request.catch, only=request.catch_columns)
     indices = _table(request, request.index, request.series, request.cv) if request.index else None
+    if indices and request.index == request.catch:
+        _share_columns(folder, catch, indices)
     life = request.life_history and _table(request, request.life_history)
     catches, series = _peek(folder, catch, "catch"), _peek(folder, indices, "indices")
     values = {
@@ -74,6 +76,24 @@ def _table(
         "encoding": request.encoding,
     }
     return {key: value for key, value in table.items() if value}
+
+
+def _share_columns(folder: Path, catch: dict[str, Any], indices: dict[str, Any]) -> None:
+    """In a file that holds both, keep the columns of one table from being read as the other."""
+    tables = [(catch, "catch"), (indices, "indices")]
+    if "only" in indices:
+        tables.reverse()
+    (first, first_kind), (second, second_kind) = tables
+    if "only" in second:
+        return
+    with suppress(InputError):  # Validation says later what is wrong.
+        taken = series_besides(folder, Table(**first).of_kind(first_kind), [])
+        table = Table(**second).of_kind(second_kind)
+        rest = series_besides(folder, table, taken)
+        with suppress(InputError):
+            if series_besides(folder, table, []) == rest:
+                return
+        second["only"] = rest
 
 
 def _peek(folder: Path, table: dict[str, Any] | None, kind: str) -> pd.DataFrame | None:

@@ -11,7 +11,13 @@ COMMANDS = ["validate", "run", "check"]
 
 
 def test_a_valid_project_passes_and_nothing_is_written(catch_project, cli):
-    assert cli("validate", catch_project) == (0, "assessment.yml and 2 tables are valid.\n")
+    assert cli("validate", catch_project) == (
+        0,
+        "catch.csv: catch\n"
+        "  year   the year\n"
+        "  catch  catch  2000-2003  total 100\n"
+        "assessment.yml and 2 tables are valid.\n",
+    )
     assert not (catch_project / "_results").exists()
 
 

@@ -13,7 +13,8 @@ def test_swapped_indices_and_cvs_are_refused_or_doubted(make_project, cli, value
 
 def test_an_index_on_a_small_scale_is_not_doubted(make_project, cli):
     directory = make_project(SWAPPED, {"se.csv": SMALL, "cpue.csv": "Year,A\n2000,.5\n2001,.6\n"})
-    assert cli("validate", directory) == (0, "assessment.yml and 1 tables are valid.\n")
+    status, printed = cli("validate", directory)
+    assert (status, "Warning" in printed) == (0, False)
 
 
 def test_an_index_year_after_the_catch_is_named(simulated_stock, cli):

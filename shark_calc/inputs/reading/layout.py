@@ -27,7 +27,8 @@ _MOST_PADDING = 20_000_000
 class Sheet:
     """`cells` is text under the file's own header, indexed by line.
 
-    `written` has the header in the file of each column that has since been renamed.
+    `written` has the header in the file of each column that has since been renamed. A table that
+    another program wrote has that as its `origin`, and has lost the headers that are `unused`.
     """
 
     file: str
@@ -35,6 +36,8 @@ class Sheet:
     delimiter: str | None
     warnings: list[str]
     written: dict[str, str] = field(default_factory=dict)
+    origin: str = ""
+    unused: list[str] = field(default_factory=list)
 
 
 @contextmanager
@@ -81,7 +84,8 @@ def find_table(
     if disabled:
         warnings.append(
             f"{file}: {lines_are([*disabled])} left out, as commented out: {_starts(disabled)}. "
-            'To use such a row, remove its "#", or state `hash_is_data: true` for this table.'
+            'To use such a row, remove its "#". If that is part of a label, state `hash_is_data: '
+            "true` for this table."
         )
     labelled = {line: cells for line, cells in body if is_marked(cells[0])}
     if 0 < len(labelled) < len(body) and not hash_is_data:

@@ -19,7 +19,7 @@ from shark_calc.inputs.reading.near_misses import (
     refuse_respelt_labels,
     refuse_unnamed_years,
 )
-from shark_calc.inputs.reading.numerals import with_plain_numbers
+from shark_calc.inputs.reading.numerals import doubtful_points, with_plain_numbers
 from shark_calc.inputs.reading.series import SERIES_COLUMNS, is_long
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.series_tables import read_series
@@ -116,6 +116,9 @@ def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
         wide = file != table.file or not is_long(sheet, table.kind, table.only)
         values = [n for n in others if wide or plain(split_unit(n)[0]) in ("catch", "selog")]
         numeric, others = [*numeric, *values], []
+    if table.kind == "catch" and not table.decimal:  # An index's scale does not matter.
+        for warning in doubtful_points(sheet, numeric):
+            warn(warning)
     return with_plain_numbers(sheet, numeric, others, table.decimal)
 
 

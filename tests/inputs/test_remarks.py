@@ -67,3 +67,11 @@ def test_a_point_that_may_mark_thousands_is_asked_about(read_text, delimiter):
 def test_three_decimals_alone_are_no_reason_to_ask(read_text, values):
     rows = "".join(f"{year}\t{value}\n" for year, value in enumerate(values, 2001))
     assert read_text(f"year\tindex\n{rows}", "indices")[0]["index"].tolist() == list(values)
+
+
+def test_a_catch_whose_every_point_may_mark_thousands_is_doubted(read_text):
+    content = "year\tLine\tNet\n2001\t1.032\t516\n2002\t1.085\t542\n"
+    assert '"1.032" is read with a decimal point' in read_text(content, "catch")[1]
+    assert read_text(content.replace("542", "54.2"), "catch")[1] == ""
+    frame, said = read_text(content, "catch", decimal=",")
+    assert (frame["catch"].sum(), said) == (3175, "")

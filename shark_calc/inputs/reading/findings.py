@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import lru_cache
 
 import pandas as pd
 
@@ -15,9 +16,9 @@ RATE_WORDS = {"cpue", "lpue", "dpue", "npue", "wpue"}
 INDEX_WORDS = {*RATE_WORDS, "index", "survey", "abundance", "biomass", "density", "rate"}
 EFFORT_WORDS = {"hooks", "trips", "sets", "hauls", "tows", "days", "hours", "vessels", "boats"}
 COUNT_WORDS = {"n", "no", "nb", "num", "number", "of", "total", "thousand", "thousands", "1000"}
-# These mean an error or a limit wherever they stand in a name. "SE" and "lower" need not.
-ERROR_WORDS = {"stderr", "stdev", "stddev", "error", "err", "deviation", "variance", "pse"}
-LIMIT_WORDS = {"lwr", "upr", "lcl", "ucl", "lci", "uci"}
+# These mean an error or a limit wherever they stand in a name. "SE" and "LCI" may be places.
+ERROR_WORDS = {"stderr", "stdev", "stddev", "error", "err", "deviation", "variance"}
+LIMIT_WORDS = {"lwr", "upr", "lcl", "ucl"}
 _TIMES = ("month", "season", "seas", "quarter", "time", "date")
 _ROW_NUMBERS = re.compile(r"(?i)x|id|row|no|unnamed: 0|\.\.\.1|#")
 
@@ -39,22 +40,23 @@ class Finding:
     is_beyond_doubt: bool = False
 
 
-def words(name: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def words(name: str) -> tuple[str, ...]:
     """A name's words, in lower case and without its unit of catch.
 
     >>> words("LonglineEffort (t)"), words("Std. Error"), words("LL %"), words("dead at 20%")
-    (['longline', 'effort'], ['std', 'error'], ['ll', '%'], ['dead', 'at', '20%'])
+    (('longline', 'effort'), ('std', 'error'), ('ll', '%'), ('dead', 'at', '20%'))
     """
     text = unicodedata.normalize("NFKC", split_unit(name)[0])
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold()
-    return re.findall(r"\d[\d.]* ?%|[^\W_]+|[%$€]", text)
+    return tuple(re.findall(r"\d[\d.]* ?%|[^\W_]+|[%$€]", text))
 
 
 def is_region(name: str, names: Collection[str]) -> bool:
     """Whether "SE" or "N" stands beside other points of the compass."""
     own = {*words(name)}
     points = {"ne", "nw", "sw"} if "se" in own else {"s", "south"} if "n" in own else set()
-    return any(points.intersection(words(other)) for other in names)
+    return bool(points) and any(points.intersection(words(other)) for other in names)
 
 
 def bookkeeping(values: pd.DataFrame) -> Iterator[Finding]:

@@ -44,7 +44,7 @@ _FILLERS = {
 _IN_FLEET_NAMES = {"vessels", "boats", "sets", "hauls"}
 _GEARS = {"nets", "gillnets", "traps", "pots", "trawls", "seines", "shore"}
 _SHARES = {"%", "percent", "percentage", "pct", "proportion", "fraction"}
-_SHORT_ERRORS = {"cv", "se", "sd", "log", "var", "lower", "upper"}
+_SHORT_ERRORS = {"cv", "se", "sd", "log", "var", "lower", "upper", "pse", "lci", "uci"}
 _TOTALS = {"total", "totals", "tot", "totale", "sum", "all", "combined", "overall", "subtotal"}
 _OF_EVERYTHING = {"grand", "catch", "catches", "gear", "gears", "fleet", "fleets", "areas", "of"}
 
@@ -52,8 +52,9 @@ _OF_EVERYTHING = {"grand", "catch", "catches", "gear", "gears", "fleet", "fleets
 def not_catch(values: pd.DataFrame, is_wide: bool) -> list[Finding]:
     """At most one finding for each column of `values`, which has a row for each year."""
     found = {finding.name: finding for finding in bookkeeping(values)}
-    for name in map(str, values.columns):
-        if name not in found and (finding := _by_name(name, values, is_wide)):
+    undated = values.drop(columns=[*found])
+    for name in map(str, undated.columns):
+        if finding := _by_name(name, undated, is_wide):
             found[name] = finding
     for search in (_derived, _sums, _named_totals, _coincidences):
         settled = [name for name, finding in found.items() if finding.action is not Action.WARN]
@@ -79,7 +80,7 @@ def _by_name(name: str, values: pd.DataFrame, is_wide: bool) -> Finding | None:
     if own & {"price", "prices", "revenue", "usd", "dollars", "$", "€"}:
         return finding("money", True)
     if "effort" in own:  # Discards may be estimated from it.
-        return finding("effort", not own & CATCH_WORDS)
+        return finding("effort", not own & {*CATCH_WORDS, "based", "from"})
     if own & _SHARES:
         return finding("a share", column.max() <= 100)
     if own & {"cumulative", "cumul", "cum", "cumsum", "running"}:
@@ -130,9 +131,11 @@ def _sums(values: pd.DataFrame) -> Iterator[Finding]:
 def _named_totals(values: pd.DataFrame) -> Iterator[Finding]:
     """Totals of fleets that are not all there, or that do not quite add up."""
     for name, column in values.fillna(0).items():
-        own, others = {*words(str(name))}, values.drop(columns=name).fillna(0)
+        if not (own := {*words(str(name))}) & _TOTALS:
+            continue
+        others = values.drop(columns=name).fillna(0)
         shared = (column > 0) & (others > 0).any(axis=1)
-        if not own & _TOTALS or not shared.any():  # A total may serve the years before the fleets.
+        if not shared.any():  # A total may serve the years before the fleets.
             continue
         seems = f"the sum of the others{_TWICE}"
         if own <= _TOTALS | _OF_EVERYTHING:

@@ -27,9 +27,22 @@ _ADVICE = (
     '"Survey CV"; or, if they are on the log scale, name it "Survey se_log".'
 )
 _LOGS = {"log", "ln"}
-_ERRORS = {*ERROR_WORDS, *_LOGS, "cv", "se", "sd", "sem", "var", "sigma", "std", "standard", "dev"}
+_ERRORS = {
+    *ERROR_WORDS,
+    *_LOGS,
+    "cv",
+    "se",
+    "sd",
+    "sem",
+    "pse",
+    "var",
+    "sigma",
+    "std",
+    "standard",
+    "dev",
+}
 _LIMITS = {*LIMIT_WORDS, "quantile", "lower", "upper", "low", "high", "lo", "hi", "min", "max"}
-_LIMITS |= {"ll", "ul", "lb", "ub", "ci", "cl", "conf", "limit", "bound"}
+_LIMITS |= {"lci", "uci", "ll", "ul", "lb", "ub", "ci", "cl", "conf", "limit", "bound"}
 _SAMPLES = {*EFFORT_WORDS, "n", "nobs", "nsets", "sample", "samples", "size", "stations", "effort"}
 _GENERIC = {*INDEX_WORDS, "est", "estimate", "mean", "median", "value", "fit", "obs", "of", "for"}
 # Not "Q1" to "Q4", which are quarters, nor the 50% that is the estimate.
@@ -93,10 +106,11 @@ def _other_quantities(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
             if "nominal" in own and any("nominal" not in _words(other) for other in names):
                 yield Finding(name, "a nominal rate, beside its standardized index", Action.WARN)
         elif own & CATCH_WORDS - {"bycatch"}:
-            is_plain = own <= {*CATCH_WORDS, "total"}
+            is_plain = is_wide and own <= {*CATCH_WORDS, "total"}
             yield Finding(name, "a catch", Action.LEAVE_OUT if is_plain else Action.WARN)
         elif "effort" in own:
-            yield Finding(name, "effort", Action.LEAVE_OUT)
+            is_plain = len(own) < 3  # Not "Low effort area".
+            yield Finding(name, "effort", Action.LEAVE_OUT if is_plain else Action.WARN)
         elif own & _SAMPLES and _owners(name, {*_SAMPLES, *COUNT_WORDS, "pos", "positive"}, names):
             # "N" may also be an estimate of abundance.
             is_plain = (column % 1 == 0).all() and (own & _SAMPLES != {"n"} or column.max() < 5000)
@@ -110,7 +124,9 @@ def _errors(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
     for name in names:
         own, owners = _words(name), _owners(name, _ERRORS, names)
         marks = own & _ERRORS
-        if marks & {*ERROR_WORDS, "cv"} or (marks & _LOGS and marks - _LOGS) or "dev" in marks:
+        if marks == {"cv"} and not owners and not is_wide:  # It may stand for catcher vessels.
+            yield Finding(name, AN_ERROR, Action.WARN)
+        elif marks & {*ERROR_WORDS, "cv"} or (marks & _LOGS and marks - _LOGS) or "dev" in marks:
             yield Finding(name, AN_ERROR, Action.REFUSE, _ADVICE)
         elif owners and marks - _LOGS and not is_region(name, names):
             smaller = ((values[name] < values[owner])[values[name].notna()] for owner in owners)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from statistics import median
 
@@ -65,6 +65,20 @@ def with_plain_numbers(
         if changes := changes | dict.fromkeys(written & NO_VALUE, ""):
             cells[name] = [changes.get(text, text) for text in cells[name].tolist()]
     return replace(sheet, cells=cells)
+
+
+def doubtful_points(sheet: Sheet, columns: Collection[str]) -> Iterator[str]:
+    """A warning if every number with a point, such as 1.032, could as well be in thousands."""
+    pointed = [text for name in columns for text in sheet.cells[name] if "." in text.strip(".")]
+    if (
+        sheet.delimiter in ("\t", "|", " ")
+        and pointed
+        and all(read_number(t, ",") for t in pointed)
+    ):
+        yield (
+            f'{sheet.file}: "{pointed[0]}" is read with a decimal point. If the point marks '
+            'thousands, state `decimal: ","` for this table; if not, `decimal: "."`.'
+        )
 
 
 def _telling(texts: Iterable[str]) -> set[str]:

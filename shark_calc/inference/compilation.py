@@ -1,7 +1,7 @@
 """Compiles a loop of many small array operations so that it starts soon and runs fast.
 
-These are hints to XLA's CPU compiler. They change no result beyond rounding, and an XLA that
-does not know the options compiles without them.
+These are hints to XLA's CPU compiler. They change no result beyond rounding. XLA's versions
+differ in the options that they know, so each gets those that it accepts.
 """
 
 from collections.abc import Callable
@@ -30,19 +30,26 @@ def compiled(
     suit functions that call a library, as matrix factorizations do.
     """
     bound = partial(function, static)
-    options = _SINGLE_KERNEL_OPTIONS if single_kernel else _OPTIONS
-    try:
-        jax.jit(lambda x: x, compiler_options=options)(0.0)
-    except jax.errors.JaxRuntimeError:
-        return jax.jit(bound)
+    hints = _SINGLE_KERNEL_OPTIONS if single_kernel else _OPTIONS
+    options = {name: value for name, value in hints.items() if _is_accepted(name, value)}
     return jax.jit(_as_one_kernel(bound) if single_kernel else bound, compiler_options=options)
+
+
+@cache
+def _is_accepted(name: str, value: Any) -> bool:
+    try:
+        jax.jit(lambda x: x, compiler_options={name: value})(0.0)
+    except RuntimeError:
+        return False
+    return True
 
 
 def _as_one_kernel(function: Callable[..., Any]) -> Callable[..., Any]:
     def call(*arguments: Any) -> Any:
         (first, *rest), tree = jax.tree.flatten(jax.jit(function)(*arguments))
         # Marking one result marks the call that made it.
-        first = set_xla_metadata(first, xla_cpu_small_call="true", inlineable="false")
-        return jax.tree.unflatten(tree, [first, *rest])
+        marked = set_xla_metadata(first, xla_cpu_small_call="true", inlineable="false")
+        is_marked = isinstance(marked, jax.Array)  # The last JAX for Intel Macs cannot mark one.
+        return jax.tree.unflatten(tree, [marked if is_marked else first, *rest])
 
     return call

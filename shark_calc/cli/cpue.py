@@ -9,7 +9,8 @@ from shark_calc.cli.common import show_warnings
 _COLUMNS = ["year", "n", "n_positive", "index", "cv", "lower", "upper"]
 _FACTORS_HELP = (
     "The columns to try beside year. One that holds fractions is continuous; to choose, write "
-    "NAME:continuous or NAME:categorical."
+    "NAME:continuous or NAME:categorical. NAME:random is a random effect, such as the trip. "
+    "NAME:as-written accepts a level, or a year, that looks mistyped."
 )
 
 
@@ -53,8 +54,8 @@ def cpue(
         yearly_frame,
     )
     from shark_calc.fisheries.standardization.delta import Method
-    from shark_calc.fisheries.standardization.records import term_name
     from shark_calc.fisheries.standardization.selection import Rule
+    from shark_calc.inputs.set_checks import check_sets
     from shark_calc.inputs.set_columns import SetColumns
     from shark_calc.inputs.settings import Table
     from shark_calc.inputs.tables import read_table
@@ -68,11 +69,13 @@ def cpue(
         "poisson" if positive is Positive.poisson else "lognormal",
         None if no_select else Rule(),
         bias_correction=not no_bias_correction,
+        random_factors=columns.random_factors,
     )
+    check_sets(sets, columns, method, table.file, _warn)
     result = standardize_column(sets, columns, catch, method)
     show_warnings(result.notes)
     for part in () if no_select else (result.presence, result.positive):
-        terms = " + ".join(map(term_name, part.choice.terms))
+        terms = part.description
         typer.echo(f"Selected for the {part.fitted_sets.family.name} part: {terms}", err=True)
     text = yearly_frame(result)[_COLUMNS].to_csv(
         index=False, float_format="%.9g", lineterminator="\n"

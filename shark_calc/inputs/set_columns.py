@@ -7,12 +7,14 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from shark_calc.fisheries.standardization.records import SetRecords
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.reading.headers import plain
 
 _MOST_LINES = 10  # One wrong column can spoil a million rows.
 _UNKNOWN = "Leave the cell empty if the value is unknown"
-_CONTINUOUS, _CATEGORICAL = ":continuous", ":categorical"
+_CONTINUOUS, _CATEGORICAL, _RANDOM = ":continuous", ":categorical", ":random"
+_AS_WRITTEN = ":as-written"
 _MANY_LEVELS = 30
 
 
@@ -24,26 +26,48 @@ class SetColumns:
     effort: Sequence[str]
     factors: Sequence[str] = ()
     covariates: Sequence[str] = ()
+    random_factors: Sequence[str] = ()
+    as_written: Sequence[str] = ()
 
     @classmethod
     def guess(
         cls, table: pd.DataFrame, catch: str, effort: str, factors: str, warn: Callable[[str], None]
     ) -> Self:
         """From a command line's lists. A factor that holds fractions is a covariate."""
-        kinds: dict[bool, list[str]] = {False: [], True: []}
-        for entry in _split(factors):
-            name = entry.removesuffix(_CONTINUOUS).removesuffix(_CATEGORICAL)
-            if not name or (header := header_of(name, table)) == "year":
+        kinds: dict[str, list[str]] = {_CATEGORICAL: [], _CONTINUOUS: [], _RANDOM: []}
+        as_written = []
+        for written in _split(factors):
+            entry = written.removesuffix(_AS_WRITTEN)
+            kind = next((kind for kind in kinds if entry.endswith(kind)), "")
+            name = entry.removesuffix(kind)
+            header = header_of(name, table)
+            if entry != written:
+                as_written.append("year" if header == "year" else name)
+            if not name or (header == "year" and kind != _RANDOM):
                 continue
-            continuous = entry.endswith(_CONTINUOUS)
-            if entry == name and header is not None:
-                continuous = _looks_continuous(name, table[header], warn)
-            kinds[continuous].append(name)
-        return cls([catch], _split(effort), kinds[False], kinds[True])
+            if not kind and header is not None and _looks_continuous(name, table[header], warn):
+                kind = _CONTINUOUS
+            kinds[kind or _CATEGORICAL].append(name)
+        fixed, covariates, random = kinds.values()
+        return cls([catch], _split(effort), fixed, covariates, random, as_written)
+
+    @property
+    def categorical(self) -> list[str]:
+        return [*self.factors, *self.random_factors]
+
+    def records(self, sets: pd.DataFrame, catch: str) -> SetRecords:
+        """One column of catch, from the table that `select` gave."""
+        return SetRecords.of(
+            sets["year"],
+            sets[catch],
+            sets[list(self.effort)].prod(axis="columns", skipna=False),
+            {name: sets[name] for name in self.categorical},
+            {name: sets[name] for name in self.covariates},
+        )
 
     def select(self, table: pd.DataFrame, file: str) -> pd.DataFrame:
         """Year and the named columns: factors as categories, and the rest as numbers."""
-        names = [*self.catch, *self.effort, *self.factors, *self.covariates]
+        names = [*self.catch, *self.effort, *self.categorical, *self.covariates]
         headers = {name: header_of(name, table) for name in names}
         problems = [
             Problem(file, "this column is missing.", suggest(name, table.columns), column=name)
@@ -56,7 +80,7 @@ class SetColumns:
         typed = {"year": table["year"]}
         for name, header in headers.items():
             text = table[header].astype("category")
-            if name in self.factors:
+            if name in self.categorical:
                 typed[name] = _as_levels(text)
             else:
                 typed[name] = as_numbers(text)
@@ -69,8 +93,8 @@ class SetColumns:
 
     def _double_roles(self, headers: dict[str, str | None], file: str) -> Iterator[Problem]:
         # Effort may also explain the chance of a catch, so it alone can have a second role.
-        taken = ["year", *(headers[n] for n in (*self.catch, *self.factors, *self.covariates))]
-        barred = [headers[name] for name in (*self.catch, *self.factors)]
+        taken = ["year", *(headers[n] for n in (*self.catch, *self.categorical, *self.covariates))]
+        barred = [headers[name] for name in (*self.catch, *self.categorical)]
         for header in dict.fromkeys(taken):
             if taken.count(header) > 1 or (
                 header in barred and header in map(headers.get, self.effort)
@@ -117,7 +141,7 @@ def _looks_continuous(name: str, text: pd.Series, warn: Callable[[str], None]) -
         warn(f"{name} holds fractions, so it is taken as continuous.")
         return True
     if numbers.count() > _MANY_LEVELS:
-        remedy = f"If it is a measurement, write {name}{_CONTINUOUS}."
+        remedy = f"If it is a measurement, write {name}{_CONTINUOUS}; if a trip, {name}{_RANDOM}."
         warn(f"{name} is taken as a factor of {len(numbers)} levels. {remedy}")
     return False
 

@@ -16,6 +16,7 @@ from shark_calc.fisheries.standardization.selection import (
     Trial,
     entered_terms,
 )
+from shark_calc.fisheries.standardization.size import AS_RANDOM, MOST_PARAMETERS, parameter_count
 
 # A factor with more levels, such as the vessel, is tried only as a main effect.
 MOST_INTERACTING_LEVELS = 100
@@ -33,11 +34,15 @@ class Choice:
 
 
 def choose_terms(
-    sets: Cells, rule: Rule | None, interactions: Sequence[Term], scale_dispersion: bool
+    sets: Cells,
+    rule: Rule | None,
+    interactions: Sequence[Term],
+    scale_dispersion: bool,
+    most_parameters: int = MOST_PARAMETERS,
 ) -> Choice:
     """Select by `rule` or, without one, keep every variable. `interactions` are always kept."""
     cells = sets.pooled((name,) for name in sets.variables)
-    unusable = {name: why for name in sets.variables if (why := _why_unusable(cells, name))}
+    unusable = {name: why for name in sets.variables if (why := why_unusable(cells, name))}
     notes = [f"{name} is left out: {why}." for name, why in unusable.items()]
     names = [name for name in sets.variables if name not in unusable]
     pairs = [pair for pair in interactions if not unusable.keys() & pair]
@@ -45,10 +50,15 @@ def choose_terms(
     levels = {name: len(factor.levels) for name, factor in factors_of(sets.variables).items()}
     large = [name for name in names if levels.get(name, 0) > MOST_INTERACTING_LEVELS]
     fits: dict[tuple[Term, ...], GlmFit] = {(): fit_glm(cells, ())}
+    too_large: dict[Term, int] = {}
 
     def evaluate(terms: tuple[Term, ...]) -> Deviance | None:
         interaction, parent = len(terms[-1]) > 1, fits[terms[:-1]]
-        if interaction and terms[-1] not in forced and set(terms[-1]) & set(large):
+        is_optional = interaction and terms[-1] not in forced
+        if is_optional and set(terms[-1]) & set(large):
+            return None
+        if is_optional and (count := parameter_count(cells.variables, terms)) > most_parameters:
+            too_large.setdefault(terms[-1], count)
             return None
         fit = fits[terms] = fits.get(terms) or fit_glm(cells, terms, parent)
         scaled = scale_dispersion and sets.family is POISSON and fit.pearson * fit.residual_df > 0
@@ -69,29 +79,37 @@ def choose_terms(
             for name in large
             if (name,) in entered
         ]
-    aliased = _aliased_terms(cells, entered)
+    notes += [
+        f"{term_name(term)} is not tried: the model would have {count:,} parameters, and "
+        f'"most_parameters" is {most_parameters:,}.'
+        for term, count in too_large.items()
+    ]
+    aliased = aliased_terms(cells, entered)
     notes += [f"{term_name(term)} is left out: the other terms determine it." for term in aliased]
     return Choice(null, trials, [t for t in entered if t not in aliased], fits[entered], notes)
 
 
-def _rank(cells: Cells, terms: Sequence[Term]) -> int:
+def model_rank(cells: Cells, terms: Sequence[Term]) -> int:
     pooled = cells.pooled(terms)
     return NormalEquations(Design(pooled, terms).gram(pooled.exposure)).rank
 
 
-def _why_unusable(cells: Cells, name: str) -> str:
+def why_unusable(cells: Cells, name: str) -> str:
     if name == YEAR:
         return ""
     cells = cells.pooled([(YEAR,), (name,)])
-    own = _rank(cells, [(name,)]) - 1
+    own = model_rank(cells, [(name,)]) - 1
     if own == 0:
         return "it does not vary"
-    if _rank(cells, [(YEAR,), (name,)]) < _rank(cells, [(YEAR,)]) + own:
-        return "its effect cannot be told apart from the year's"
+    if model_rank(cells, [(YEAR,), (name,)]) < model_rank(cells, [(YEAR,)]) + own:
+        why = "its effect cannot be told apart from the year's"
+        if own >= model_rank(cells, [(YEAR,)]):
+            why += f". If it groups sets, as a trip does, {AS_RANDOM.format(name=name)}"
+        return why
     return ""
 
 
-def _aliased_terms(cells: Cells, terms: Sequence[Term]) -> list[Term]:
+def aliased_terms(cells: Cells, terms: Sequence[Term]) -> list[Term]:
     """The terms that add nothing to the others. Of two that are alike, the later one."""
     cells = cells.pooled(terms)
     design = Design(cells, terms)

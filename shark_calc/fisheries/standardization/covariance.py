@@ -32,7 +32,7 @@ def correlation_of_means(presence: Part, positive: Part) -> FloatArray:
         ones, others = _columns(presence, one), _columns(positive, other)
         i, j = ([side[cell] for cell in ones if cell in others] for side in (ones, others))
         a, b = first.response, second.response
-        trace = np.sum(a.precision[np.ix_(i, i)] * b.precision[np.ix_(j, j)])
+        trace = (a.precision[i][:, i] * b.precision[j][:, j]).sum()
         if trace > 0:
             shared = np.clip(a.scores[i] @ b.scores[j] / trace, -bound, bound)
             moves = presence.contrasts @ a.loadings[:, i], positive.contrasts @ b.loadings[:, j]

@@ -1,7 +1,7 @@
 """A standardized index: the proportion of positive sets times their catch rate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -10,7 +10,7 @@ from shark_calc.arrays import BoolArray, FloatArray, IntArray
 from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.standardization import index as formulas
 from shark_calc.fisheries.standardization.cells import Cells
-from shark_calc.fisheries.standardization.choice import choose_terms
+from shark_calc.fisheries.standardization.choice import Choice, choose_terms
 from shark_calc.fisheries.standardization.covariance import correlation_of_means
 from shark_calc.fisheries.standardization.families import BINOMIAL, LOGNORMAL, POISSON
 from shark_calc.fisheries.standardization.part import Part, fit_part, some_of
@@ -23,11 +23,15 @@ from shark_calc.fisheries.standardization.records import (
     year_of,
 )
 from shark_calc.fisheries.standardization.selection import Rule
+from shark_calc.fisheries.standardization.size import MOST_PARAMETERS, why_too_large
 
 
 @dataclass(frozen=True)
 class Method:
-    """With no `rule`, every variable is kept. `interactions` are kept whatever the rule says."""
+    """With no `rule`, every variable is kept. `interactions` are kept whatever the rule says.
+
+    So are the `random_factors`, those of the records' factors that group sets, as trips do.
+    """
 
     positive: Literal["lognormal", "poisson"] = "lognormal"
     rule: Rule | None = field(default_factory=Rule)
@@ -35,6 +39,8 @@ class Method:
     bias_correction: bool = True
     scale_dispersion: bool = True
     limit_multiplier: float = formulas.NORMAL_95
+    random_factors: Sequence[str] = ()
+    most_parameters: int = MOST_PARAMETERS
 
 
 @dataclass(frozen=True)
@@ -67,20 +73,18 @@ def standardize(records: SetRecords, method: Method | None = None) -> Standardiz
     array([2., 3.])
     """
     method = method or Method()
-    used = ~np.any(list(records.missing.values()), axis=0)
-    complete = records if used.all() else records[used]
+    used, complete = records.is_complete, usable_sets(records, method)
     caught = complete.catch > 0
-    if not caught.any():
-        raise AnalysisError("No complete set has a catch above zero. Check the columns named.")
     year = year_of(complete.variables)
     parts = [
         fit_part(
             sets,
-            choose_terms(sets, method.rule, method.interactions, method.scale_dispersion),
+            choose_fixed_terms(sets, method),
             year.levels,
             method.scale_dispersion,
+            method.random_factors,
         )
-        for sets in _two_parts(complete, method.positive)
+        for sets in two_parts(complete, method.positive)
     ]
     presence, positive = parts
     sets, positives = np.bincount(year.codes), np.bincount(year.codes, caught).astype(np.int64)
@@ -101,7 +105,37 @@ def standardize(records: SetRecords, method: Method | None = None) -> Standardiz
     )  # fmt: skip
 
 
-def _two_parts(records: SetRecords, positive: str) -> tuple[Cells, Cells]:
+def usable_sets(records: SetRecords, method: Method) -> SetRecords:
+    """The sets that have every value, if a model of them can be attempted."""
+    free = factors_of(records.variables).keys() - {YEAR}.union(*method.interactions)
+    if stray := [name for name in method.random_factors if name not in free]:
+        raise AnalysisError(
+            f"{stray[0]} cannot be random. Name a factor other than year that is in no interaction."
+        )
+    used = records.is_complete
+    complete = records if used.all() else records[used]
+    if not (complete.catch > 0).any():
+        raise AnalysisError("No complete set has a catch above zero. Check the columns named.")
+    if why := why_too_large(
+        complete.variables, method.interactions, method.random_factors, method.most_parameters
+    ):
+        raise AnalysisError(" ".join(why))
+    return complete
+
+
+def choose_fixed_terms(sets: Cells, method: Method) -> Choice:
+    """The choice takes the sets as independent, and so ignores the random factors."""
+    variables = {n: v for n, v in sets.variables.items() if n not in method.random_factors}
+    return choose_terms(
+        replace(sets, variables=variables),
+        method.rule,
+        method.interactions,
+        method.scale_dispersion,
+        method.most_parameters,
+    )
+
+
+def two_parts(records: SetRecords, positive: str) -> tuple[Cells, Cells]:
     # Both parts are read at the same point: the mean of each covariate over all sets.
     variables = {
         name: values if isinstance(values, Factor) else _centred(values)
@@ -139,7 +173,7 @@ def _proportion(presence: Part, records: SetRecords) -> tuple[FloatArray, FloatA
 
 def _positive_rate(part: Part, method: Method) -> tuple[FloatArray, FloatArray]:
     if part.model and method.positive == "lognormal" and method.bias_correction:
-        variance, df = part.model.dispersion, part.model.residual_df
+        variance, df = part.model.dispersion + part.model.factor_variance, part.model.residual_df
         return formulas.lognormal_mean(part.means, part.errors, variance, df)
     return formulas.plain_mean(part.means, part.errors)
 

@@ -5,6 +5,7 @@ its cells' rows, so X'WX needs only a weighted cross-table for each pair of bloc
 """
 
 import math
+import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
@@ -15,7 +16,7 @@ from scipy import sparse
 
 from shark_calc.arrays import BoolArray, FloatArray, IntArray
 from shark_calc.fisheries.standardization.cells import Cells, cell_codes
-from shark_calc.fisheries.standardization.records import Term, factors_of
+from shark_calc.fisheries.standardization.records import Factor, Term, factors_of
 
 _LARGEST_GRID = 1024  # Keeps a cross-table of two blocks within the processor's cache.
 
@@ -92,6 +93,18 @@ class Design:
             totals = block.totals(block.scaled(weights))
             gram += block.coding.T @ (block.coding.toarray() * totals[:, None])
         return gram
+
+    def sums_by(self, factor: Factor, weights: FloatArray) -> sparse.csr_array:
+        """T'WX, where T holds the indicators of a factor that is not among the terms."""
+        tables = (
+            sparse.csr_array(
+                (block.scaled(weights), (factor.codes, block.codes)),
+                shape=(len(factor.levels), block.size),
+            )
+            @ block.coding
+            for block in self._blocks
+        )
+        return reduce(operator.add, tables)
 
     def unmixed(self, positives: FloatArray, sets: FloatArray) -> BoolArray:
         """The rows in a term's level, or cell, where all sets are positive or none is."""

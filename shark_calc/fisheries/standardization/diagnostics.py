@@ -11,13 +11,14 @@ from shark_calc.fisheries.standardization.mixed import MixedFit
 
 def residuals(sets: Cells, model: MixedFit, seed: int) -> FloatArray:
     """Scaled deviance residuals; for presence, randomized quantile ones (Dunn and Smyth 1996)."""
-    cumulant, mean, _ = sets.family.moments(model.predictor)
+    cumulant, mean, variance = sets.family.moments(model.predictor)
     if sets.family is BINOMIAL:
         uniform = np.random.default_rng(seed).random(sets.sets)
         return np.where(sets.response > 0, -ndtri(uniform * mean), ndtri(uniform * (1 - mean)))
     fitted = sets.response * model.predictor - sets.exposure * cumulant
     deviance = 2 * np.maximum(sets.family.saturated(sets.response, sets.exposure) - fitted, 0.0)
-    return np.sign(sets.response - sets.exposure * mean) * np.sqrt(deviance / model.dispersion)
+    spread = model.dispersion + model.factor_variance * sets.exposure * variance
+    return np.sign(sets.response - sets.exposure * mean) * np.sqrt(deviance / spread)
 
 
 def spread_ranks(values: FloatArray, most: int) -> tuple[IntArray, FloatArray]:

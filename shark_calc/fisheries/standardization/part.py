@@ -30,7 +30,7 @@ class Part:
 
     `contrasts` are the weights that give the means from the model's coefficients.
     `fitted_sets` leave out any whose logit is infinite; if that is all of them, `model` is None.
-    `log_likelihood`, `aic` and `bic` are those of the model with every term fixed.
+    `log_likelihood`, `aic` and `bic` are those of the chosen terms, all fixed.
     """
 
     choice: Choice
@@ -45,11 +45,25 @@ class Part:
     bic: float
     notes: Sequence[str]
 
+    @property
+    def description(self) -> str:
+        """The model's terms, as in "year + area + trip (random)"."""
+        random = [t for t in self.model.variances if len(t) == 1] if self.model else []
+        names = [*map(term_name, self.choice.terms), *(f"{name} (random)" for (name,) in random)]
+        return " + ".join(names)
 
-def fit_part(sets: Cells, choice: Choice, years: Sequence[int], scale_dispersion: bool) -> Part:
+
+def fit_part(
+    sets: Cells,
+    choice: Choice,
+    years: Sequence[int],
+    scale_dispersion: bool,
+    random_factors: Sequence[str] = (),
+) -> Part:
     """Fit the chosen terms, with the interactions of year as random effects."""
     random = [term for term in choice.terms if len(term) > 1 and YEAR in term]
     fixed = [term for term in choice.terms if term not in random]
+    random += [(name,) for name in random_factors]
     notes, fitted = list(choice.notes), sets
     if choice.fit.unmixed_sets and (unmixed := unmixed_rows(sets, Design(sets, fixed))).any():
         fitted = sets.subset(~unmixed)

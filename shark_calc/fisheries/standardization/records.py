@@ -88,6 +88,10 @@ class SetRecords:
         return SetRecords(self.catch[rows], self.effort[rows], variables)
 
     @property
+    def is_complete(self) -> BoolArray:
+        return ~np.any(list(self.missing.values()), axis=0)
+
+    @property
     def missing(self) -> dict[str, BoolArray]:
         """By column, the rows that have no value."""
         columns = {"catch": self.catch, "effort": self.effort, **self.variables}

@@ -1,10 +1,11 @@
 """Restricted maximum likelihood for a linear mixed model, from its cross-products alone."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from shark_calc.arrays import FloatArray
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
@@ -21,7 +22,7 @@ class RandomResponse:
     """
 
     scores: FloatArray
-    precision: FloatArray
+    precision: FloatArray | sparse.csr_array
     loadings: FloatArray
 
 
@@ -50,7 +51,7 @@ class LinearMixedModel:
         self._yy = squares - right[:width] @ fixed.solve(right[:width])
         self._fixed_log_determinant = fixed.log_determinant
         self.residual_df = sets - fixed.rank
-        self._mean_weight = np.bincount(self._term_of, np.diag(gram)[width:]) / sizes
+        self.mean_weights = np.bincount(self._term_of, np.diag(gram)[width:]) / sizes
 
     def criterion(self, ratios: FloatArray) -> tuple[float, FloatArray, float]:
         """-2 × the restricted log likelihood less ln|W|, its gradient, and the dispersion."""
@@ -70,24 +71,7 @@ class LinearMixedModel:
 
     def best_ratios(self, start: FloatArray | None) -> FloatArray:
         """The REML estimates, which are exactly zero where the likelihood peaks at the boundary."""
-        scale = self._mean_weight
-        if not len(scale):
-            return np.zeros(0)
-        from scipy.optimize import minimize  # Slow to import, and only random terms need it.
-
-        def objective(position: FloatArray) -> tuple[float, FloatArray]:
-            value, gradient, _ = self.criterion(np.expm1(position) / scale)
-            return value, gradient * np.exp(position) / scale
-
-        best = minimize(
-            objective,
-            np.ones(len(scale)) if start is None else np.log1p(start * scale),
-            jac=True,
-            method="L-BFGS-B",
-            bounds=[(0.0, _LARGEST_LOG_RATIO)] * len(scale),
-            options={"ftol": 1e-15, "gtol": 1e-7},
-        )
-        return np.asarray(np.expm1(best.x) / scale)
+        return minimized_ratios(self.criterion, self.mean_weights, start)
 
     def solve(self, ratios: FloatArray) -> tuple[FloatArray, NormalEquations]:
         """β and u in one vector, and the normal equations of β with u integrated out."""
@@ -96,6 +80,15 @@ class LinearMixedModel:
         information = NormalEquations(gram[:width, :width] - cross @ shrinkage @ cross.T)
         fixed = information.solve(right[:width] - cross @ shrinkage @ right[width:])
         return np.concatenate([fixed, shrinkage @ (right[width:] - cross.T @ fixed)]), information
+
+    def inverse(self, ratios: FloatArray, information: NormalEquations) -> FloatArray:
+        """The inverse of the mixed model's equations for β and u."""
+        width, gram = self._width, self._gram
+        shrinkage = self._shrinkage(gram[width:, width:], ratios)
+        follows = np.hstack([np.eye(width), -gram[:width, width:] @ shrinkage])
+        inverse = follows.T @ information.solve(follows)
+        inverse[width:, width:] += shrinkage
+        return inverse
 
     def response(self, ratios: FloatArray, information: NormalEquations) -> RandomResponse:
         width = self._width
@@ -108,3 +101,28 @@ class LinearMixedModel:
         """The inverse of gram + 1/ratios, in a form that allows a ratio of zero."""
         sd = np.sqrt(ratios)[self._term_of]
         return np.linalg.inv(np.eye(len(sd)) + gram * np.outer(sd, sd)) * np.outer(sd, sd)
+
+
+def minimized_ratios(
+    criterion: Callable[[FloatArray], tuple[float, FloatArray, float]],
+    scale: FloatArray,
+    start: FloatArray | None,
+) -> FloatArray:
+    """The ratios at which `criterion` is least. `scale` is each term's mean weight in a level."""
+    if not len(scale):
+        return np.zeros(0)
+    from scipy.optimize import minimize  # Slow to import, and only random terms need it.
+
+    def objective(position: FloatArray) -> tuple[float, FloatArray]:
+        value, gradient, _ = criterion(np.expm1(position) / scale)
+        return value, gradient * np.exp(position) / scale
+
+    best = minimize(
+        objective,
+        np.ones(len(scale)) if start is None else np.log1p(start * scale),
+        jac=True,
+        method="L-BFGS-B",
+        bounds=[(0.0, _LARGEST_LOG_RATIO)] * len(scale),
+        options={"ftol": 1e-15, "gtol": 1e-7},
+    )
+    return np.asarray(np.expm1(best.x) / scale)

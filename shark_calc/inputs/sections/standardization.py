@@ -11,6 +11,7 @@ from shark_calc.inputs.selection_rule import SelectionRule
 from shark_calc.inputs.settings import Kind, Name, Section, Table
 
 if TYPE_CHECKING:
+    from shark_calc.fisheries.standardization.delta import Method
     from shark_calc.inputs.project import Project
     from shark_calc.inputs.set_columns import SetColumns
 
@@ -66,6 +67,12 @@ class Survey(Section):
     )
     factors: list[str] = Field([], description="The categorical columns to try, beside year.")
     covariates: list[str] = Field([], description="The continuous columns to try.")
+    random_factors: list[str] = Field(
+        [], description="Columns that group sets, such as the trip. Always kept, as random effects."
+    )
+    as_written: list[str] = Field(
+        [], description="Factors, or year, in which a value that looks mistyped is only warned of."
+    )
     interactions: list[tuple[str, str]] = Field(
         [], description="Pairs to keep whatever the selection. Those with year are random."
     )
@@ -81,11 +88,16 @@ class Survey(Section):
     limit_multiplier: float = Field(
         1.96, gt=0, description="How many log-scale SDs the limits lie from the index."
     )
+    most_parameters: PositiveInt = Field(
+        5000, description="The largest model to attempt. Memory grows with the square of this."
+    )
     feeds_models: bool = Field(
         True, description="Whether indices from real records join those of `indices`."
     )
 
-    @field_validator("effort", "factors", "covariates", mode="before")
+    @field_validator(
+        "effort", "factors", "covariates", "random_factors", "as_written", mode="before"
+    )
     @classmethod
     def _one_or_several(cls, written: Any) -> Any:
         return [written] if isinstance(written, str | int | float) else written
@@ -98,7 +110,17 @@ class Survey(Section):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         variables = ["year", *self.factors, *self.covariates]
+        checked = ["year", *self.factors, *self.random_factors]
+        if stray := [name for name in self.as_written if name not in [*checked, *self.covariates]]:
+            remedy = suggest(stray[0], checked)
+            raise ValueError(f'"{stray[0]}" is in as_written but is not a factor. {remedy}')
+        if both := [name for name in self.random_factors if name in variables]:
+            raise ValueError(f'"{both[0]}" is both fixed and random. Name it once.')
         for pair in self.interactions:
+            if random := [name for name in pair if name in self.random_factors]:
+                raise ValueError(
+                    f'"{random[0]}" is random, so it cannot interact. Remove the pair.'
+                )
             if stray := [name for name in pair if name not in variables]:
                 remedy = suggest(stray[0], variables)
                 raise ValueError(f'"{stray[0]}" interacts but is not a factor. {remedy}')
@@ -109,7 +131,7 @@ class Survey(Section):
                 raise ValueError('there are no set records. Name their file as "sets".')
             simulated = [
                 (self.catch.values(), [*self.simulate.groups, "total"]),
-                (self.factors, list(self.simulate.effects)),
+                ([*self.factors, *self.random_factors], list(self.simulate.effects)),
                 ([*self.effort, *self.covariates], ["effort"]),
             ]
             for names, known in simulated:
@@ -122,7 +144,30 @@ class Survey(Section):
         from shark_calc.inputs.set_columns import SetColumns
 
         catches = list(dict.fromkeys(self.catch.values()))
-        return SetColumns(catches, self.effort, self.factors, self.covariates)
+        return SetColumns(
+            catches,
+            self.effort,
+            self.factors,
+            self.covariates,
+            self.random_factors,
+            self.as_written,
+        )
+
+    @property
+    def method(self) -> "Method":
+        from shark_calc.fisheries.standardization.delta import Method
+        from shark_calc.fisheries.standardization.selection import Rule
+
+        return Method(
+            positive=self.positive,
+            rule=Rule(**self.rule.model_dump()) if self.select else None,
+            interactions=self.interactions,
+            bias_correction=self.bias_correction,
+            scale_dispersion=self.scale_dispersion,
+            limit_multiplier=self.limit_multiplier,
+            random_factors=self.random_factors,
+            most_parameters=self.most_parameters,
+        )
 
 
 class Settings(Section):
@@ -154,8 +199,32 @@ class Settings(Section):
 
     def check(self, project: "Project") -> Iterator[Problem]:
         for survey in self.surveys.values():
-            try:
-                if survey.sets:
-                    survey.columns.select(project.read(survey.sets), survey.sets.file)
-            except InputError as error:
-                yield from error.problems
+            for check in (_check_sets, _check_lengths):
+                try:
+                    yield from check(survey, project)
+                except InputError as error:
+                    yield from error.problems
+
+
+def _check_sets(survey: Survey, project: "Project") -> Iterator[Problem]:
+    if survey.sets:
+        from shark_calc.inputs.set_checks import check_sets, infeasible_series
+
+        columns, method, file = survey.columns, survey.method, survey.sets.file
+        sets = columns.select(project.read(survey.sets), file)
+        check_sets(sets, columns, method, file, project.reading_warnings.append)
+        yield from infeasible_series(sets, columns, method, file)
+
+
+def _check_lengths(survey: Survey, project: "Project") -> Iterator[Problem]:
+    if survey.lengths and survey.sets:
+        from shark_calc.inputs.set_checks import stray_years
+
+        fish, file = project.read(survey.lengths), survey.lengths.file
+        yield from stray_years(fish, survey.columns, file, project.reading_warnings.append)
+        unfished = fish["year"][~fish["year"].isin(project.read(survey.sets)["year"])]
+        if len(unfished):
+            project.reading_warnings.append(
+                f'{file}, line {unfished.index[0]}, column "year": {survey.sets.file} has no set '
+                f"in {', '.join(map(str, unfished.unique()))}. Check the year."
+            )

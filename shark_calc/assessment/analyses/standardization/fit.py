@@ -11,8 +11,6 @@ from shark_calc.assessment.analyses.standardization.series import standardize_co
 from shark_calc.assessment.analyses.standardization.simulated import simulated_survey
 from shark_calc.assessment.output import Output, Result
 from shark_calc.errors import AnalysisError
-from shark_calc.fisheries.standardization.delta import Method
-from shark_calc.fisheries.standardization.selection import Rule
 from shark_calc.inputs.sections.standardization import Survey
 
 _NUMERICAL_ERROR = 1e-6  # Relative; the tolerance of the mixed model's iterations.
@@ -29,7 +27,7 @@ def run(survey: Survey, sets: pd.DataFrame | None, seed: int) -> Output:
     results: list[Result] = []
     for series, column in survey.catch.items():
         try:
-            result = standardize_column(sets, survey.columns, column, _method(survey))
+            result = standardize_column(sets, survey.columns, column, survey.method)
         except AnalysisError as error:
             raise AnalysisError(f"{series}: {error}") from None
         yearly = yearly_frame(result)
@@ -51,17 +49,6 @@ def run(survey: Survey, sets: pd.DataFrame | None, seed: int) -> Output:
         results.append(Result("coverage", covered.mean()))
     notes = [f"{row.series}: {row.note}" for row in frames["notes"].itertuples()]
     return Output(results, frames, warnings=notes if survey.sets else ())
-
-
-def _method(survey: Survey) -> Method:
-    return Method(
-        positive=survey.positive,
-        rule=Rule(**survey.rule.model_dump()) if survey.select else None,
-        interactions=survey.interactions,
-        bias_correction=survey.bias_correction,
-        scale_dispersion=survey.scale_dispersion,
-        limit_multiplier=survey.limit_multiplier,
-    )
 
 
 def _results(series: str, yearly: pd.DataFrame) -> Iterator[Result]:

@@ -50,7 +50,7 @@ def _deviance_frame(part: Part) -> pd.DataFrame:
 def _model_frame(part: Part) -> pd.DataFrame:
     """The restricted criteria count variance parameters only, as SAS's MIXED does."""
     row: dict[str, object] = {
-        "terms": " + ".join(map(term_name, part.choice.terms)),
+        "terms": part.description,
         "sets": part.choice.null.df + 1,
         "aic": part.aic,
         "bic": part.bic,

@@ -214,3 +214,10 @@ def test_nine_thousand_trips_are_fitted_as_random(cpue, in_project, logbook):
     status, printed = cpue(logbook, "trip:random")
     assert (status, "lognormal part: year + trip (random)" in printed) == (0, True)
     assert in_project("run", logbook, "random_factors: [trip]")[0] == 0
+
+
+def test_an_index_that_the_table_also_has_is_refused(in_project):
+    keys = "factors: []}\nindices: {table: {file: indices.csv, source: invented}"
+    indices = pd.DataFrame({"year": [2010, 2011], "series": "Bay", "index": 1, "cv": 0.2})
+    status, printed = in_project("validate", simulated(), keys, indices=indices)
+    assert (status, '"Bay" is both in the table and standardized' in printed) == (2, True)

@@ -59,7 +59,7 @@ def test_the_sections_that_are_comments_work_when_switched_on(new, tmp_path):
     new()
     settings = tmp_path / "stock/assessment.yml"
     (tmp_path / "stock/data/inputs/life-history.csv").write_text(LIFE)
-    sets = "year,count,hooks,area,month\n2000,1,50,north,6\n2001,0,50,south,7\n"
+    sets = "year,count,hooks,area,month\n2000,1,50,north,6\n2000,2,50,north,6\n2001,0,50,south,7\n"
     (tmp_path / "stock/data/inputs/sets.csv").write_text(sets)
     settings.write_text(re.sub(r"(?m)^# (?= |\w+:)", "", settings.read_text()))
     sections = validate_project(tmp_path / "stock").sections

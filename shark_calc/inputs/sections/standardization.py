@@ -204,6 +204,13 @@ class Settings(Section):
                     yield from check(survey, project)
                 except InputError as error:
                     yield from error.problems
+        table = getattr(project.sections.get("indices"), "table", None)
+        tabled = set(project.read(table)["series"]) if table and self.feeding else set()
+        for name, series in self.feeding.items():
+            for clash in sorted(tabled.intersection(series)):
+                message = f'the index "{clash}" is both in the table and standardized from records.'
+                remedy = f"Remove it from {table and table.file}, or rename one."
+                yield project.problem(f"standardization.surveys.{name}", message, remedy)
 
 
 def _check_sets(survey: Survey, project: "Project") -> Iterator[Problem]:

@@ -59,6 +59,16 @@ def age_problems(
         warn(_as_warning(_at(records, file, coded, message, remedy)))
 
 
+def code_warnings(records: pd.DataFrame, file: str) -> Iterator[str]:
+    """For records with no life history to hold them against: a lone 99 or 999 may be no value."""
+    for name in (name for name in _NO_VALUE_CODES if name in records):
+        values = records[name].dropna()
+        if not (coded := values[_is_code(values, name)]).empty:
+            message = f"{coded.min():g} is far above all other values"
+            remedy = "It is used as it is. If it stands for no value, leave those cells empty."
+            yield _as_warning(_at(records, file, coded, message, remedy))
+
+
 def length_problems(
     records: pd.DataFrame, file: str, stated: Parameters, measure: str, warn: Warn
 ) -> Iterator[Problem]:
@@ -141,7 +151,8 @@ def _at(records: pd.DataFrame, file: str, rows: pd.Series, message: str, remedy:
         more = f" and {len(others) - _LINES_SHOWN:,} more" * (len(others) > _LINES_SHOWN)
         shown = ", ".join(map(str, others[:_LINES_SHOWN]))
         message += f" (also line{'s' * (len(others) > 1)} {shown}{more})"
-    return Problem(file, f"{message}.", remedy, first, records.attrs["headers"][rows.name])
+    header = records.attrs.get("headers", {}).get(rows.name, rows.name)
+    return Problem(file, f"{message}.", remedy, first, header)
 
 
 def _as_warning(problem: Problem) -> str:

@@ -47,6 +47,10 @@ class Settings(Section):
 
 
 def _sample_problems(project: "Project", key: str, sample: Sample) -> Iterator[Problem]:
+    from shark_calc.inputs.specimen_checks import code_warnings
+
+    for table in filter(None, (sample.table, sample.aged_fish)):
+        project.reading_warnings.extend(code_warnings(project.read(table), table.file))
     file = sample.table.file
     known = project.read(sample.table).reindex(columns=_MEASURED).notna()
     if not known[["length", "weight"]].any(axis=None):

@@ -65,3 +65,8 @@ def test_a_length_in_another_unit_is_warned_of(assess, slip):
 )
 def test_faulty_records_are_refused(refusal, rows, words):
     assert words in refusal(SIZE, fish=rows)
+
+
+def test_an_age_that_is_a_code_is_named(assess):
+    report = assess(SIZE, fish=FISH.replace("2001,71,2,", "2001,71,99,"))
+    assert 'line 5, column "age": 99 is far above' in " ".join(report.assessment.warnings)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from shark_calc.assessment.analyses.indices.doubts import table_doubts
+from shark_calc.assessment.preflight import preflight
 from shark_calc.files import write_atomically
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.overview import overview
@@ -77,10 +77,12 @@ def _checked_inputs(request: Request, warn: Warn, show: Warn) -> Files:
             files[FILE] = settings_text(request, folder, warn).encode()
             write_atomically(folder / FILE, files[FILE])
             project = validate_project(folder)
+            found = preflight(project)
         except InputError as error:
             raise InputError(_for_the_analyst(p, request) for p in error.problems) from None
         show(overview(project))
-    for warning in [*project.reading_warnings, *table_doubts(project)]:
+    # These are mended in the settings, so the project is written all the same.
+    for warning in [*project.reading_warnings, *found.warnings, *map(str, found.problems)]:
         warn(warning)
     return files
 

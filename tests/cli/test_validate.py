@@ -1,5 +1,6 @@
 """Bad input: exit status 2, and every problem at once."""
 
+import shutil
 import subprocess
 import sys
 
@@ -8,6 +9,8 @@ import pytest
 from shark_calc.assessment.code_hash import PACKAGE
 
 COMMANDS = ["validate", "run", "check"]
+SETTINGS, LIFE = "assessment.yml", "data/inputs/simulated-life-history.csv"
+TINY_K = "K: {distribution: fixed, value: 9}"
 
 
 def test_a_valid_project_passes_and_nothing_is_written(catch_project, cli):
@@ -75,7 +78,7 @@ def test_help_and_validate_load_no_library_that_they_do_not_need():
     """These imports, more than any other work, decide how long the two commands take."""
     script = (
         "import sys; from shark_calc.cli import app\n"
-        "for command, heavy in ('--help', 'numpy pydantic'), ('validate', 'scipy jax'):\n"
+        "for command, heavy in ('--help', 'numpy pydantic'), ('validate', 'jax'):\n"
         "    app([command], standalone_mode=False)\n"
         "    assert not sys.modules.keys() & heavy.split(), sys.modules.keys() & heavy.split()"
     )
@@ -95,3 +98,31 @@ def test_a_fault_of_many_rows_is_abridged_and_hides_no_other(catch_project, cli)
 def test_doubts_about_the_indices_come_before_any_run(simulated_stock, cli):
     code, printed = cli("validate", simulated_stock(more_indices="2001,C,1,30\n2002,C,2,30\n"))
     assert (code, "If these are percentages" in printed) == (0, True), printed
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "key", "words"),
+    [
+        (SETTINGS, "&shape 0.5", "&shape 0.5\n    first_year: 1970", "production.base", "in 1970"),
+        (SETTINGS, "<<: *priors", f"<<: *priors\n      {TINY_K}", "state_space.base", "survives"),
+        (SETTINGS, "# K: {", f"{TINY_K}  #", "production.base", "does not survive the catch"),
+        (SETTINGS, "*shape", "*shape\n    series: [Trawl]", "state_space.base", 'named "Trawl"'),
+        (SETTINGS, "[]  # the", "[]\n    msy: {year: 1900} #", "age_structured.base", "for 1900"),
+        (SETTINGS, "{Longline: {}}", "{Trawl: {}}", "catch_free.base", "has no selectivity"),
+        (SETTINGS, "f_years: 1 ", "f_years: 99 ", "status", "has 40 years"),
+        (LIFE, "litter_size,8.0", "litter_size,1.0", "demography.base", "alpha is 0.405"),
+    ],
+)
+def test_what_a_run_would_refuse_is_refused(tmp_path, cli, edit, file, old, new, key, words):
+    project = shutil.copytree(PACKAGE.parent / "tests/releases/0.1.0/small", tmp_path / "stock")
+    edit(project / file, old, new)
+    code, printed = cli("validate", project)
+    assert (code, f'key "{key}"' in printed, printed.count(words)) == (2, True, 1), printed
+    assert not (project / "_results").exists()
+
+
+def test_a_fleet_may_be_named_catch(catch_project, cli, edit):
+    (catch_project / "catch.csv").write_text("year,catch,discards\n2000,10,1\n2001,20,3\n")
+    edit(catch_project / SETTINGS, "source: invented", "source: invented, only: [catch, discards]")
+    assert cli("run", catch_project)[0] == 0
+    assert "catch,base,catch,2001,value,23," in (catch_project / "_results/results.csv").read_text()

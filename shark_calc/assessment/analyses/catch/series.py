@@ -25,7 +25,8 @@ def run(settings: CatchSeries, rows: pd.DataFrame, effort: Output | None, unit: 
     catch = catch.reindex(columns=settings.fleets or catch.columns).fillna(0.0)
     if settings.from_effort and effort:
         catch = _reconstructed(catch, effort.frames["effort"], settings.from_effort)
-    frames |= {"catch": catch.melt(value_name="catch", ignore_index=False).reset_index()}
+    # Not `melt`, which refuses a fleet that is itself named "catch".
+    frames |= {"catch": catch.unstack().rename("catch").swaplevel().reset_index()}
     total = catch.sum(axis=1)
     return Output(
         results_by_key("catch", total.index, total, unit=unit), {**frames, "parts": parts}

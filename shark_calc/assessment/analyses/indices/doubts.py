@@ -2,33 +2,18 @@
 
 from collections.abc import Iterator
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.analyses.catch.doubts import SUSPECT_FACTOR, years_of_jumps
-from shark_calc.assessment.analyses.indices import gather
-from shark_calc.inputs.sections.indices import Settings
 from shark_calc.inputs.slips import LARGEST_USUAL_CV
-
-if TYPE_CHECKING:
-    from shark_calc.inputs.project import Project
 
 # Fewer values than this correlate, or stand apart, by chance too often.
 FEWEST_VALUES = 6
 TRACKING_CORRELATION = 0.9
 SMALLEST_USUAL_CV = 0.02
 DOMINANT_CV_RATIO = 3
-
-
-def table_doubts(project: "Project") -> list[str]:
-    """The doubts about the table of indices, for the commands that run no analysis."""
-    settings = project.find(Settings)
-    if not settings or not settings.table:
-        return []
-    gathered = gather.run(project.read(settings.table), settings.default_cv, [])
-    return index_doubts(gathered.frames["indices"])
 
 
 def index_doubts(rows: pd.DataFrame) -> list[str]:

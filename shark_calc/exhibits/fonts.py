@@ -19,6 +19,7 @@ _FONT_FILES = {".ttf", ".otf", ".ttc"}
 _REGULAR_WEIGHT, _BOLD_WEIGHT = 400, 700
 
 
+@cache
 def _installed(package: str, file: str) -> Path:
     return Path(str(distribution(package).locate_file(file)))
 

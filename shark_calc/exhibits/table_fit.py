@@ -19,6 +19,8 @@ _SMALLEST_PORTRAIT_PT = 7.5
 _WRAPPED_EM = 11.0
 """A column of sentences is not squeezed below this width."""
 _LONGEST_WORD = 24
+_MARK = "[\u0300-\u036f\u0e31\u0e33-\u0e3a\u0e47-\u0e4e]"
+"""Accents and Thai vowels, which cannot be parted from their letter."""
 _MOST_STRETCH = 1.8
 _INDENT_EM = 0.9
 """Keeps words clear of the right-aligned numbers before them."""
@@ -47,7 +49,7 @@ def _allow_breaks(grid: Grid) -> None:
     """Let file names and hashes wrap, by putting zero-width spaces into very long words."""
 
     def loosen(word: re.Match[str]) -> str:
-        return "\u200b".join(re.findall(r"[^/_-]{1,16}[/_-]?|[/_-]", word[0]))
+        return "\u200b".join(re.findall(rf"[^/_-]{{1,16}}{_MARK}*[/_-]?|[/_-]", word[0]))
 
     for cell in (cell for row in grid.head + grid.body for cell in row):
         for run in cell.runs:

@@ -2,6 +2,7 @@
 
 import html
 import re
+from functools import cache
 
 from shark_calc.exhibits.names import find_names
 from shark_calc.inputs.project import Project
@@ -9,18 +10,24 @@ from shark_calc.inputs.project import Project
 _SCRIPT = r"(?P<sign>[_^])\{(?P<script>[^{}]*)\}"
 _LIKE_MARKUP = re.compile(r"[_^]\{|@(?:tbl|fig|eq|sec)-")
 _TAGS = {"_": "sub", "^": "sup"}
-_names: set[str] = set()
+_open_projects: list[Project] = []
 
 
 def print_names_as_typed(project: Project) -> None:
     """A name such as `Survey_{GOM}` reaches a table inside other text, so it is known by sight."""
-    _names.clear()
-    _names.update(text for _, text in find_names(project, _LIKE_MARKUP.search))
+    _open_projects[:] = [project]
+    _names.cache_clear()
+
+
+@cache
+def _names() -> set[str]:
+    found = (find_names(project, _LIKE_MARKUP.search) for project in _open_projects)
+    return {text for names in found for _, text in names}
 
 
 def _scripts(text: str) -> re.Pattern[str]:
-    # A heading gives a name a capital letter.
-    present = (name for name in _names if name.lower() in text.lower())
+    known = _names() if _LIKE_MARKUP.search(text) else ()
+    present = (name for name in known if name.lower() in text.lower())  # A heading changes case.
     names = map(re.escape, sorted(present, key=len, reverse=True))
     return re.compile("|".join([*names, _SCRIPT]), re.IGNORECASE)
 

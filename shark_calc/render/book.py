@@ -60,6 +60,13 @@ class Book:
         return {key: self.config[key] for key in ("execute", "jupyter") if key in self.config}
 
     @property
+    def chooses_what_runs(self) -> bool:
+        """Whether those settings may switch cells off, or give them another Python."""
+        execute = self.config.get("execute", {})
+        is_plain = isinstance(execute, dict) and not {"eval", "enabled"} & execute.keys()
+        return "jupyter" in self.config or not is_plain
+
+    @property
     def title_page(self) -> dict[str, Any]:
         """The title and what goes with it, all as plain text."""
         book = self.config["book"]

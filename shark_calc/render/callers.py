@@ -3,6 +3,7 @@
 import sys
 import sysconfig
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from types import FrameType
 
@@ -46,6 +47,11 @@ def is_the_machines(path: Path) -> bool:
     return path.suffix.lower() in _FONTS_AND_BYTECODE or any(map(path.is_relative_to, _SYSTEM))
 
 
+@cache
+def _is_library_code(file: str) -> bool:
+    return file.startswith("<frozen") or is_installed(Path(file))
+
+
 class Callers:
     """The library code between the running function and the nearest line that the user wrote."""
 
@@ -53,8 +59,7 @@ class Callers:
         self.modules: list[str] = []
         self.is_importing_library = self.reaches_user = False
         for frame in _frames():
-            file = frame.f_code.co_filename
-            if not (file.startswith("<frozen") or is_installed(Path(file))):
+            if not _is_library_code(frame.f_code.co_filename):
                 self.reaches_user = True
                 break
             self.modules.append(str(frame.f_globals.get("__name__")))
@@ -63,6 +68,12 @@ class Callers:
     def include(self, *packages: str) -> bool:
         prefixes = tuple(f"{package}." for package in packages)
         return any(f"{module}.".startswith(prefixes) for module in self.modules)
+
+    @property
+    def are_the_users_import(self) -> bool:
+        """Not a library's trial of another, whose outcome differs between machines."""
+        machinery = ("importlib", "shark_calc.render")
+        return self.reaches_user and all(module.startswith(machinery) for module in self.modules)
 
     @property
     def act_for_the_chapter(self) -> bool:

@@ -23,7 +23,7 @@ def _execute(replay: Replay, quarto_follows: bool) -> None:
     # Quarto would run the cells of hidden blocks too.
     may_leave = quarto_follows and not source.omits_blocks
     is_quartos = may_leave and bool(source.unsupported or freeze.book.execution_settings)
-    if is_quartos and source.has_other_code:
+    if is_quartos and (source.has_other_code or freeze.book.chooses_what_runs):
         freeze.reads[chapter.name] = {f"{UNTRACEABLE} has code that only Quarto runs": ""}
         return
     try:
@@ -36,7 +36,9 @@ def _execute(replay: Replay, quarto_follows: bool) -> None:
         replay.kernel.close()
         return
     freeze.reads[chapter.name] = replay.reads
-    if markdown is not None and not is_quartos:
+    if is_quartos or replay.needs_quarto:
+        freeze.left_to_quarto[chapter.name] = markdown
+    else:
         freeze.write(chapter, markdown)
         if replay.started:
             print(f"Executed {chapter.name}", file=sys.stderr)

@@ -15,10 +15,12 @@ from shark_calc.exhibits.names import find_names, strings_in
 from shark_calc.inputs.project import Project
 from shark_calc.render.book import Book
 from shark_calc.render.freeze import Freeze
-from shark_calc.render.source import Line
+from shark_calc.render.source import Line, read_text
 
 Texts = dict[tuple[str, str], None]
 """Places and their texts, in order."""
+_WORK = re.compile(r"^\s*@\w+\s*[{(]\s*([^,\s]+)\s*,(.*?)(?=^\s*@|\Z)", re.M | re.S)
+_FIELD = re.compile(r"\b(?:author|editor|title|booktitle|journal|publisher)\s*=\s*(.*)", re.I)
 _MOST_NAMED = 5
 _LONGEST_QUOTE = 40
 _REMEDY = (
@@ -40,13 +42,17 @@ def book_font_warnings(book: Book, project: Project) -> list[str]:
 def pdf_fonts(freeze: Freeze) -> tuple[Fallback, str]:
     """The system's fonts that the executed book needs, and why it can have no PDF, if so."""
     book = freeze.book
-    texts = _book_texts(book)
-    for chapter in filter(freeze.is_sealed, book.chapters):
-        markdown = freeze.markdown(chapter)
+    texts = _needing_fonts("_quarto.yml", book.title_page)
+    printed = {chapter.name: _printed(freeze.best_markdown(chapter)) for chapter in book.chapters}
+    for chapter, markdown in printed.items():
         exhibits = [store.describe(book.root, name) for name in sorted(store.names_in(markdown))]
         # A figure is drawn already, and a searchable table is for the web pages alone.
-        tables = [exhibit for exhibit in exhibits if exhibit["kind"] == "table"]
-        texts |= _needing_fonts(chapter.name, [tables, markdown.splitlines()])
+        tables = [e for e in exhibits if e["kind"] == "table" and beyond(str(e))]
+        texts |= _needing_fonts(chapter, [tables, markdown.splitlines()])
+    cited = set(re.findall(r"@([\w:-]*\w)", "\n".join(printed.values())))
+    for name in book.bibliographies:
+        works = _WORK.findall(read_text(book.root / name, "_quarto.yml"))
+        texts |= _needing_fonts(name, [_FIELD.findall(work) for key, work in works if key in cited])
     fallback = fallback_fonts(beyond("".join(text for _, text in texts)))
     if not fallback.missing or _typst_can_set(fallback.missing):
         return fallback, ""
@@ -55,6 +61,27 @@ def pdf_fonts(freeze: Freeze) -> tuple[Fallback, str]:
         fallback,
         f"The PDF was not written: no font on this computer can print\n{named}{_REMEDY}",
     )
+
+
+def _printed(markdown: str) -> str:
+    """Without comments, and without the blocks that the PDF leaves out."""
+    lines, blocks_shown = [], list[bool]()
+    for line in re.sub(r"(?s)<!--.*?-->", "", markdown).splitlines():
+        fence = re.fullmatch(r"\s*:{3,}\s*(.*?)[\s:]*", line)
+        if fence and fence[1]:
+            blocks_shown.append(_is_in_pdf(fence[1]))
+        if all(blocks_shown):
+            lines.append(line)
+        if fence and not fence[1] and blocks_shown:
+            blocks_shown.pop()
+    return "\n".join(lines)
+
+
+def _is_in_pdf(attributes: str) -> bool:
+    """As `choose` in assets/house.lua."""
+    conditions = re.findall(r"(when|unless)-format=[\"']?(\w+)", attributes)
+    matches = all((name in {"pdf", "typst"}) == (word == "when") for word, name in conditions)
+    return not conditions or matches == ("content-visible" in attributes)
 
 
 def _warnings(texts: Texts) -> list[str]:

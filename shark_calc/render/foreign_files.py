@@ -4,8 +4,8 @@ So nothing in them may lead a render out of the project, or give Quarto code to 
 """
 
 import json
-import os
 import re
+import stat
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -38,12 +38,14 @@ def remove_links(root: Path) -> None:
 
 
 def _remove_links(path: Path) -> None:
-    if path.is_dir() and path.resolve() == path.parent.resolve() / path.name:
-        with suppress(FileNotFoundError):  # Another render may be at work.
+    with suppress(FileNotFoundError):  # Another render may be at work.
+        mode = path.lstat().st_mode
+        # A junction, on Windows, passes for a folder until it is resolved.
+        if stat.S_ISDIR(mode) and path.resolve() == path.parent.resolve() / path.name:
             for inner in list(path.iterdir()):
                 _remove_links(inner)
-    elif path.is_symlink() or (os.path.lexists(path) and not path.is_file()):
-        path.unlink(missing_ok=True)
+        elif not stat.S_ISREG(mode):
+            path.unlink()
 
 
 def adds_metadata(chapter: Chapter, markdown: str) -> bool:

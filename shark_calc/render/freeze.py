@@ -48,6 +48,8 @@ class Freeze:
         self._covered = {*input_files(self.settings), RESULTS_FILE.as_posix()}
         self.reads: dict[str, Reads] = {c.name: self._sealed_reads(c) for c in book.chapters}
         """What each chapter read when it last ran."""
+        self.left_to_quarto: dict[str, str] = {}
+        """The Markdown of each chapter that has run here, but that Quarto must run again."""
 
     def beyond_project(self, reads: Reads) -> Reads:
         """Without the files for which the project's fingerprint stands."""
@@ -87,7 +89,8 @@ class Freeze:
 
     def _sealed_reads(self, chapter: Chapter) -> Reads:
         with suppress(ValueError, LookupError, TypeError):
-            return as_reads(json.loads(self._stored_seal(chapter))["reads"])
+            if chapter.source.has_code:
+                return as_reads(json.loads(self._stored_seal(chapter))["reads"])
         return {}
 
     def _result_files(self, chapter: Chapter) -> list[Path]:
@@ -120,6 +123,12 @@ class Freeze:
         """A current chapter, with its results in place."""
         return self._results(chapter)[0] if chapter.source.has_code else skeleton(chapter.source)
 
+    def best_markdown(self, chapter: Chapter) -> str:
+        """Any chapter, with as much of its results as is known."""
+        if self.is_sealed(chapter):
+            return self.markdown(chapter)
+        return self.left_to_quarto.get(chapter.name) or skeleton(chapter.source)
+
     def needs_quarto(self, chapter: Chapter) -> bool:
         """Whether Quarto has frozen output of a kind that the embedded engine cannot set."""
         return len(self._parts(chapter)) > 1 or any(
@@ -129,8 +138,7 @@ class Freeze:
     def confirm(self) -> None:
         """Refuse results that may mix two states of the project."""
         root = self.book.root
-        reads = (self.reads[c.name] for c in self.book.chapters if c.source.has_code)
-        names = sorted({name for record in reads for name in changed(root, record)})
+        names = sorted({name for reads in self.reads.values() for name in changed(root, reads)})
         if names or project_fingerprint(root) != self.project:
             for chapter in self.book.chapters:
                 self.discard(chapter)

@@ -6,7 +6,6 @@ from pathlib import Path
 from shark_calc.exhibits.fonts import book_fonts
 from shark_calc.files import write_atomically
 from shark_calc.render.book import HOUSE
-from shark_calc.render.cells import skeleton
 from shark_calc.render.fingerprint import digest, files_digest
 from shark_calc.render.font_check import pdf_fonts
 from shark_calc.render.freeze import Freeze
@@ -21,10 +20,6 @@ ASSETS = Path(__file__).with_name("assets")
 def edition(freeze: Freeze) -> str:
     """Changes with anything that the finished book shows. Ask once no chapter is left to run."""
     book = freeze.book
-    texts = {
-        c.name: freeze.markdown(c) if freeze.is_sealed(c) else skeleton(c.source)
-        for c in book.chapters
-    }
     return digest(
         book.config,
         book.title_page,
@@ -32,7 +27,7 @@ def edition(freeze: Freeze) -> str:
         freeze.reads,
         # What cannot be traced is good only for the render that ran it.
         any(map(untraceable, freeze.reads.values())) and turn_name(book.root),
-        [named_in_text(book.root, name, text) for name, text in texts.items()],
+        [named_in_text(book.root, c.name, freeze.best_markdown(c)) for c in book.chapters],
         named_in_settings(book),
         files_digest(ASSETS, ASSETS.iterdir()),
     )

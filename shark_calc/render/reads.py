@@ -19,6 +19,8 @@ UNTRACEABLE = "untraceable"
 def _other_project(folder: Path) -> str:
     from shark_calc.render.fingerprint import project_fingerprint
 
+    if file_states.kind(folder / "assessment.yml") != file_states.FILE:
+        return file_states.ABSENT
     try:
         return project_fingerprint(folder)
     except SharkCalcError:

@@ -132,7 +132,7 @@ class _Recorder:
 
     def searched(self, module: str, folders: Sequence[str] | None, spec: ModuleSpec | None) -> None:
         """Note where else a module of the user's, or one that is missing, might have been."""
-        if spec is None and not Callers().act_for_the_chapter:
+        if spec is None and not Callers().are_the_users_import:
             return
         if spec is not None:
             places = [spec.origin] if spec.has_location else spec.submodule_search_locations

@@ -89,7 +89,7 @@ class Replay:
 
     def _run(self, key: str, piece: Line | Cell, code: str, quarto_follows: bool) -> str:
         try:
-            answer = _FOR_QUARTO if _is_skipped(piece) else self.kernel.run(piece, code)
+            answer = "" if _is_skipped(piece) else self.kernel.run(piece, code)
         except UnsupportedError:
             if not quarto_follows:
                 raise
@@ -99,8 +99,8 @@ class Replay:
             self.readers.add(key)
         return answer
 
-    def markdown(self, quarto_follows: bool) -> str | None:
-        """The executed chapter. If Quarto follows, None where it has output for Quarto to set."""
+    def markdown(self, quarto_follows: bool) -> str:
+        """The executed chapter. If Quarto follows, a stand-in marks output that only it can set."""
         keys = iter(self.keys)
 
         def is_usable(answer: str) -> bool:
@@ -123,7 +123,10 @@ class Replay:
             return self.answers[key]
 
         try:
-            markdown = assemble(self.chapter.source, answer)
+            return assemble(self.chapter.source, answer)
         finally:
             self._save()  # The cells above a failure need not run again.
-        return None if _FOR_QUARTO in map(self.answers.get, self.keys) else markdown
+
+    @property
+    def needs_quarto(self) -> bool:
+        return _FOR_QUARTO in map(self.answers.get, self.keys)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ _FENCE = re.compile(r"(\s*)(`{3,}|~{3,})([^`]*)")
 _INCLUDE = re.compile(r"\s*\{\{<\s*include\s+[\"']?(.+?)[\"']?\s*>\}\}\s*")
 _DIV = re.compile(r"\s*:{3,}\s*(.*?)[\s:]*")
 _CONDITION = re.compile(r"\b(if|unless)-analysis=[\"']?([^\"'}]*)")
+_CHOOSES_WHAT_RUNS = re.compile(r"\b(eval|enabled|jupyter|engine):")
 _OPTIONS: dict[str, tuple[object, ...] | None] = {
     "label": None,
     "fig-cap": None,
@@ -63,7 +65,7 @@ class Source:
     conditions: dict[str, bool] = field(default_factory=dict)
     """Whether each kind of conditional block is shown, keyed as `if-analysis=production`."""
     has_other_code: bool = False
-    """Whether Quarto would run code that is not among the `cells`, such as R's."""
+    """Whether Quarto would run other code than the `cells`, such as R's, or only some of them."""
 
     @property
     def cells(self) -> list[Cell]:
@@ -145,6 +147,8 @@ class _Splitter:
         texts = read_text(path, place).removesuffix("\n").split("\n")
         if texts[0].strip() == "---":
             self.source.unsupported.append(f"{name.as_posix()}, line 1: YAML front matter")
+            matter = takewhile(lambda text: text.strip() != "---", texts[1:])
+            self.source.has_other_code |= any(map(_CHOOSES_WHAT_RUNS.search, matter))
         lines = (Line(text, f"{name.as_posix()}, line {n}") for n, text in enumerate(texts, 1))
         for line in lines:
             if fence := _FENCE.fullmatch(line.text):

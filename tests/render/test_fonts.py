@@ -82,6 +82,27 @@ def test_without_a_font_only_the_pdf_fails_and_with_one_it_is_set(book, way, cli
     assert book.stale == []  # A clone needs no font to be current.
 
 
+@pytest.mark.parametrize("way", ["quarto"], indirect=True)
+def test_so_it_is_with_a_chapter_that_only_quarto_can_set(book, way, cli):
+    book.edit("catch.qmd", "#| label: tbl-catch", "#| label: tbl-catch\n#| eval: true")
+    status, printed = cli("render", book.root, "--engine", way)
+    assert (status, "The PDF was not written" in printed) == (1, True)
+    assert NAMES[0] in book.text("html")
+
+
+def test_only_text_that_the_pdf_would_print_can_stop_it(book):
+    book.write("catch.csv", CATCH.replace(",".join(NAMES), "Line,Net,Trawl"))
+    book.write("references.bib", "@book{a,\n title = {연승},\n year = 2001\n}\n")
+    book.append(
+        "index.qmd", '<!-- 延縄 -->\n\n::: {.content-visible when-format="html"}\n延縄\n:::'
+    )
+    book.render("pdf")
+    assert "Trawl" in book.text("pdf")
+    book.append("index.qmd", "See @a.")
+    with pytest.raises(pipeline.RenderError, match=r"연승.*\(references.bib\)"):
+        book.render("pdf")
+
+
 def test_word_needs_no_font(book):
     book.render("docx")
     assert all(name in book.text("docx") for name in NAMES)

@@ -213,6 +213,24 @@ def test_a_chapter_that_starts_a_program_is_never_current(make_book, way, capsys
     assert shown(book, "program") == "22"
 
 
+@needs_quarto
+def test_a_chapter_that_was_not_recorded_is_never_current(make_book):
+    allowed = "```{python}\n#| error: true\n1 / 0\n```\n\n"
+    book = make_book({"failing": allowed + reading("notes", "n.txt")}, {"notes/n.txt": "11"})
+    book.render_by("quarto")
+    assert (shown(book, "failing"), book.stale) == ("11", ["failing.qmd"])
+    book.write("notes/n.txt", "22")
+    book.render_by("quarto")
+    assert shown(book, "failing") == "22"
+
+
+def test_a_librarys_optional_import_is_not_recorded(make_book):
+    code = "from pandas.compat._optional import import_optional_dependency as load\n"
+    book = make_book({"optional": chapter(code + "value = load('no_such', errors='ignore')")})
+    book.render()
+    assert json.loads(book.read("_freeze/optional.seal"))["reads"] == {}
+
+
 def test_an_answer_does_not_outlive_the_cell_that_read_for_it(make_book):
     code = "import functools\nload = functools.cache(Path('notes', 'n.txt').read_text)"
     first = "First `{python} load() + 'a'`.\n\nThe number"

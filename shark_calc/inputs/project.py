@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from shark_calc.inputs.document import Document, read_document
 from shark_calc.inputs.header import Header, Stock
+from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.sections import section_keys, section_type
 from shark_calc.inputs.settings import Section, Table, nested
@@ -175,7 +176,11 @@ def _parse(directory: Path, document: Document, problems: list[Problem]) -> Proj
     problems[:] = document.without_echoes(problems)
     if getattr(sections.get("standardization"), "feeding", None):  # Its indices need no table.
         sections.setdefault("indices", section_type("indices")())
-    return Project(directory.resolve(), header.stock, header.seed, sections, document)
+    project = Project(directory.resolve(), header.stock, header.seed, sections, document)
+    named = [run.series for run in model_runs(project).values()]
+    if (indices := getattr(sections.get("indices"), "table", None)) and all(named):
+        indices.fit_series(dict.fromkeys(name for series in named for name in series))
+    return project
 
 
 def _published_as_input(project: Project) -> Iterator[Problem]:
@@ -195,4 +200,4 @@ def _collecting(problems: list[Problem]) -> Iterator[None]:
 
 
 def _identity(table: Table) -> str:
-    return f"{table.kind}{table.model_dump_json()}{table.fleets_kept}"
+    return f"{table.kind}{table.model_dump_json()}{table.fleets_kept}{table.series_fitted}"

@@ -22,7 +22,9 @@ def read_series(
     sheet: Sheet, cvs: Sheet | None, table: Table, warn: Callable[[str], None]
 ) -> tuple[pd.DataFrame, list[ColumnUse]]:
     schema = load_schema(table.kind)
-    screen = Screen(table.file, table.kind, table.only or table.fleets_kept, warn)
+    screen = Screen(
+        table.file, table.kind, table.only or table.fleets_kept, warn, table.series_fitted
+    )
     with_cvs = {*map(plain, cvs.cells.get("series", cvs.cells.columns))} if cvs else set()
     read = read_long if is_long(sheet, table.kind, table.only) else read_wide
     long = read(sheet, table, screen, with_cvs)

@@ -57,6 +57,7 @@ class Table(Section):
     cv_file: str | None = Field(None, description="Indices: a file of their CVs, joined on year.")
     _kind: str = ""
     _fleets_kept: tuple[str, ...] = ()
+    _series_fitted: tuple[str, ...] = ()
 
     @property
     def kind(self) -> str:
@@ -75,6 +76,14 @@ class Table(Section):
 
     def keep_fleets(self, fleets: Iterable[str]) -> None:
         self._fleets_kept = tuple(fleets)
+
+    @property
+    def series_fitted(self) -> tuple[str, ...]:
+        """The indices that the models fit, if every run names them. No other is refused."""
+        return self._series_fitted
+
+    def fit_series(self, series: Iterable[str]) -> None:
+        self._series_fitted = tuple(series)
 
     def of_kind(self, kind: str) -> Self:
         table = self.model_copy()

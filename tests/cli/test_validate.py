@@ -126,3 +126,12 @@ def test_a_fleet_may_be_named_catch(catch_project, cli, edit):
     edit(catch_project / SETTINGS, "source: invented", "source: invented, only: [catch, discards]")
     assert cli("run", catch_project)[0] == 0
     assert "catch,base,catch,2001,value,23," in (catch_project / "_results/results.csv").read_text()
+
+
+@pytest.mark.parametrize(("base", "status"), [("", 2), ("series: [survey]", 0)])
+def test_a_column_of_errors_is_refused_only_if_fitted(simulated_stock, cli, edit, base, status):
+    rows = "".join(f"{year},{2030 - year},{year % 5 + 1}\n" for year in range(2000, 2022))
+    directory = simulated_stock(base=base, files={"indices.csv": f"year,survey,Std. Error\n{rows}"})
+    edit(directory / SETTINGS, "indices:\n", "indices:\n  default_cv: 0.3\n")
+    code, printed = cli("validate", directory)
+    assert (code, "Std. Error" in printed, "looks like" in printed) == (status, True, True), printed

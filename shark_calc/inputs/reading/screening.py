@@ -19,14 +19,16 @@ _ONE = {"catch": "catch", "indices": "an index"}
 class Screen:
     """Acts on the findings about one file. `chosen` has the series that the settings name.
 
-    It also gathers what to show: the columns that are `unused`, those `describing` the series,
-    and the `headers` of the series that have a column each.
+    `fitted` has the indices that the models fit, if every run names them. The screen also gathers
+    what to show: the columns that are `unused`, those `describing` the series, and the `headers`
+    of the series that have a column each.
     """
 
     file: str
     kind: str
     chosen: Sequence[str] | None
     warn: Callable[[str], None]
+    fitted: Sequence[str] = ()
     unused: list[ColumnUse] = field(default_factory=list)
     describing: list[ColumnUse] = field(default_factory=list)
     headers: dict[str, str] = field(default_factory=dict)
@@ -44,6 +46,8 @@ class Screen:
     ) -> list[str]:
         """The names to leave out. `lines` has the first line of each series of a long table."""
         stopped = [f for f in findings if f.action is not Action.WARN]
+        if self.fitted:  # A series that no model fits does no harm.
+            stopped = [f for f in stopped if f.name in self.fitted]
         rest = [str(name) for name in values if name not in (f.name for f in stopped)]
         if self.chosen:
             refused, stopped = [f for f in findings if f.is_beyond_doubt], []

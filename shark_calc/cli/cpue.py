@@ -47,6 +47,9 @@ def cpue(
     sheet: Annotated[
         str | None, typer.Option(metavar="NAME", help="The workbook's sheet, if in doubt.")
     ] = None,
+    hash_is_data: Annotated[
+        bool, typer.Option("--hash-is-data", help="Read rows that begin with # as sets.")
+    ] = False,
 ) -> None:
     """Standardize catch rates; print the index per unit of effort as CSV."""
     from shark_calc.assessment.analyses.standardization.series import (
@@ -60,7 +63,12 @@ def cpue(
     from shark_calc.inputs.settings import Table
     from shark_calc.inputs.tables import read_table
 
-    reading = {"decimal": decimal and decimal.value, "encoding": encoding, "sheet": sheet}
+    reading = {
+        "decimal": decimal and decimal.value,
+        "encoding": encoding,
+        "sheet": sheet,
+        "hash_is_data": hash_is_data,
+    }
     table = Table.model_validate({"file": str(file), "source": "command line", **reading})
     sets = read_table(Path(), table.of_kind("set_records"), _warn)
     columns = SetColumns.guess(sets, catch, effort, factors, _warn)

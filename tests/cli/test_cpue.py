@@ -110,6 +110,12 @@ def test_files_as_people_save_them(cpue, saved, options):
     assert cpue(saved, *common, *options)[1].equals(cpue(SETS, *common)[1])
 
 
+def test_a_row_that_begins_with_a_hash_is_a_set_only_on_request(cpue):
+    text = "trip,year,hooks,sharks\nA,2001,9,1\nB,2001,9,2\n#3,2001,9,4\nD,2001,9,0\n"
+    assert cpue(text.replace("#", "# "))[1]["n"].tolist() == [3]
+    assert cpue(text, "--hash-is-data")[1]["n"].tolist() == [4]
+
+
 def test_one_sheet_of_a_workbook(cpue):
     sets, book = pd.read_csv(io.StringIO(SETS)), io.BytesIO()
     with pd.ExcelWriter(book) as writer:

@@ -64,6 +64,7 @@ def book(make_book, cli, tmp_path):
     book = make_book({})
     book.root = tmp_path / "stock"
     options = ["--name", NAME["Stock"], "--unit", NAME["Unit"], "--factors", "area"]
+    options += ["--catch-column", f"{NAME['Line']},{NAME['Net']}"]  # Or "$" would mean money.
     for name in ("catch", "index", "life-history", "sets"):
         options += [f"--{name}", tmp_path / f"{name}.csv"]
     status, printed = cli("new", book.root, *options)

@@ -63,6 +63,13 @@ def test_one_chapter_alone_leaves_no_other_stale(sample):
     assert "still 2,629.5" in sample.text("html")
 
 
+def test_a_chapter_that_quarto_executes_again_keeps_its_seal(sample):
+    whole = sample.files("_freeze")
+    status, printed = sample.quarto("chapters/ages.qmd", "--to", "html")
+    assert (status, "Executing 'ages." in printed) == (0, True), printed
+    assert sample.files("_freeze") == whole
+
+
 @pytest.mark.parametrize(
     ("addition", "message"),
     [

@@ -13,6 +13,7 @@ from dataclasses import replace
 import pytest
 from matplotlib.image import imsave
 
+from shark_calc import Report
 from shark_calc.render import check_freeze, file_states
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes and sparse files")
@@ -211,6 +212,31 @@ def test_a_chapter_that_starts_a_program_is_never_current(make_book, way, capsys
     book.write("n.txt", "22")
     book.render_by(way)
     assert shown(book, "program") == "22"
+
+
+def test_an_edited_cv_file_moves_the_k_that_is_printed(make_book, way):
+    years, index = range(2000, 2012), [9, 8.8, 7.5, 7.9, 6.1, 6.6, 5.2, 5.5, 4.1, 4.6, 3.7, 3.9]
+    files = {
+        "inputs/catch.csv": "year,catch\n" + "".join(f"{year},100\n" for year in years),
+        "inputs/index.csv": "year,A\n" + "".join(f"{2000 + n},{i}\n" for n, i in enumerate(index)),
+        "inputs/cv.csv": "year,A\n" + "".join(f"{year},0.1\n" for year in years),
+    }
+    sections = """catch: {base: {table: {file: inputs/catch.csv, source: invented}}}
+indices: {table: {file: inputs/index.csv, cv_file: inputs/cv.csv, source: invented}}
+production:
+  base:
+    priors: {r: {distribution: lognormal, mean: 0.15, cv: 0.3}}
+    likelihood: {weighting: input_cv}
+"""
+    address = "production/base/K//median"
+    book = make_book({"k": chapter(REPORT, f"round(report.number({address!r}))")}, files, sections)
+    printed = []
+    for cv in ("0.1", "0.9"):
+        book.write("inputs/cv.csv", files["inputs/cv.csv"].replace("0.1", cv))
+        book.render_by(way)
+        printed.append(int(shown(book, "k")))
+        assert printed[-1] == round(Report.open(book.root).number(address))
+    assert printed[0] != printed[1]
 
 
 @needs_quarto

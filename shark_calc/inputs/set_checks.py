@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 import pandas as pd
 
 from shark_calc.fisheries.standardization.delta import Method
-from shark_calc.fisheries.standardization.feasibility import why_infeasible
 from shark_calc.fisheries.standardization.size import AS_RANDOM, why_too_large
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.set_columns import SetColumns
@@ -51,15 +50,6 @@ def stray_years(
 ) -> Iterator[Problem]:
     """The slips among the years of sets, or of their fish."""
     return _reported(year_doubts(rows["year"]), rows["year"], columns, file, warn)
-
-
-def infeasible_series(
-    sets: pd.DataFrame, columns: SetColumns, method: Method, file: str
-) -> Iterator[Problem]:
-    for catch in columns.catch:
-        if why := why_infeasible(columns.records(sets, catch), method):
-            message, _, remedy = why.rpartition(". ")
-            yield Problem(file, f"{message[0].lower()}{message[1:]}.", remedy, column=catch)
 
 
 def _reported(

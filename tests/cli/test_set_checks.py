@@ -158,13 +158,24 @@ def test_what_is_right_as_written_passes_with_a_warning(cpue, in_project):
     [
         (mistyped("area", "ofshore"), 'sets.csv, line 2, column "area": "ofshore"'),
         (mistyped("year", "2105"), 'sets.csv, line 2, column "year": 2105'),
-        (simulated().assign(sharks=0), 'column "sharks": no complete set has a catch above zero'),
-        (simulated(10).assign(sharks=1), "the 10 positive sets are too few"),
     ],
-    ids=["level", "year", "no catch", "too few"],
+    ids=["level", "year"],
 )
 def test_a_project_is_refused_before_any_fit(in_project, command, sets, message):
     status, printed = in_project(command, sets)
+    assert (status, message in printed) == (2, True), printed
+
+
+@pytest.mark.parametrize(
+    ("sets", "message"),
+    [
+        (simulated().assign(sharks=0), "No complete set has a catch above zero"),
+        (simulated(10).assign(sharks=1), "The 10 positive sets are too few"),
+    ],
+    ids=["no catch", "too few"],
+)
+def test_validate_refuses_records_that_cannot_be_fitted(in_project, sets, message):
+    status, printed = in_project("validate", sets)
     assert (status, message in printed) == (2, True), printed
 
 

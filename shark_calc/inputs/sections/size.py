@@ -47,8 +47,16 @@ class Settings(Section):
 
 
 def _sample_problems(project: "Project", key: str, sample: Sample) -> Iterator[Problem]:
+    from shark_calc.inputs.set_years import year_doubts
     from shark_calc.inputs.specimen_checks import code_warnings
 
+    years = project.read(sample.table)["year"]
+    project.reading_warnings.extend(
+        f'{sample.table.file}, line {years.eq(doubt.value).idxmax()}, column "year": '
+        f"{doubt.message} {doubt.remedy}"
+        for doubt in year_doubts(years)
+        if doubt.is_slip
+    )
     for table in filter(None, (sample.table, sample.aged_fish)):
         project.reading_warnings.extend(code_warnings(project.read(table), table.file))
     file = sample.table.file

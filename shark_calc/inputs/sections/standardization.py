@@ -199,28 +199,20 @@ class Settings(Section):
 
     def check(self, project: "Project") -> Iterator[Problem]:
         for survey in self.surveys.values():
-            for check in (_check_sets, _check_lengths):
-                try:
-                    yield from check(survey, project)
-                except InputError as error:
-                    yield from error.problems
-        table = getattr(project.sections.get("indices"), "table", None)
-        tabled = set(project.read(table)["series"]) if table and self.feeding else set()
-        for name, series in self.feeding.items():
-            for clash in sorted(tabled.intersection(series)):
-                message = f'the index "{clash}" is both in the table and standardized from records.'
-                remedy = f"Remove it from {table and table.file}, or rename one."
-                yield project.problem(f"standardization.surveys.{name}", message, remedy)
+            try:
+                _check_sets(survey, project)
+            except InputError as error:
+                yield from error.problems
+            yield from _check_lengths(survey, project)
 
 
-def _check_sets(survey: Survey, project: "Project") -> Iterator[Problem]:
+def _check_sets(survey: Survey, project: "Project") -> None:
     if survey.sets:
-        from shark_calc.inputs.set_checks import check_sets, infeasible_series
+        from shark_calc.inputs.set_checks import check_sets
 
-        columns, method, file = survey.columns, survey.method, survey.sets.file
+        columns, file = survey.columns, survey.sets.file
         sets = columns.select(project.read(survey.sets), file)
-        check_sets(sets, columns, method, file, project.reading_warnings.append)
-        yield from infeasible_series(sets, columns, method, file)
+        check_sets(sets, columns, survey.method, file, project.reading_warnings.append)
 
 
 def _check_lengths(survey: Survey, project: "Project") -> Iterator[Problem]:

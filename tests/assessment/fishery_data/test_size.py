@@ -70,3 +70,8 @@ def test_faulty_records_are_refused(refusal, rows, words):
 def test_an_age_that_is_a_code_is_named(assess):
     report = assess(SIZE, fish=FISH.replace("2001,71,2,", "2001,71,99,"))
     assert 'line 5, column "age": 99 is far above' in " ".join(report.assessment.warnings)
+
+
+def test_a_mistyped_year_is_named(assess):
+    report = assess(SIZE, fish=FISH.replace("2001,71,2,", "2101,71,2,"))
+    assert 'line 5, column "year": 2101 is in 1 row' in " ".join(report.assessment.warnings)

@@ -21,8 +21,9 @@ def without_formula(cell: Any) -> Any:
 def without_formulas(frame: pd.DataFrame) -> pd.DataFrame:
     safe = frame.rename(columns=without_formula)
     for position, kind in enumerate(frame.dtypes):
-        if pd.api.types.is_string_dtype(kind):
-            safe.isetitem(position, frame.iloc[:, position].map(without_formula).astype(kind))
+        if kind.kind == "O":  # Text, categories or a mixture.
+            cells = frame.iloc[:, position].map(without_formula)
+            safe.isetitem(position, cells.astype(kind) if cells.isna().all() else cells)
     return safe
 
 

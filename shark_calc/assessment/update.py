@@ -1,7 +1,7 @@
 """Bringing a project's analyses up to date."""
 
-from collections.abc import Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from shark_calc.assessment.analyses import plan_jobs
@@ -24,7 +24,7 @@ from shark_calc.errors import AnalysisError
 from shark_calc.files import StorageError, remove_file, write_atomically
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.problems import InputError
-from shark_calc.inputs.project import Project, open_project, validate_project
+from shark_calc.inputs.project import Project, open_settings, validate_project
 
 
 def update(directory: Path) -> Assessment:
@@ -38,14 +38,21 @@ def update(directory: Path) -> Assessment:
 
 
 def _open(directory: Path) -> tuple[Project, str]:
+    with outdated_if_refused(directory):
+        project = open_settings(directory)
+    return project, sources_hash(project)
+
+
+@contextmanager
+def outdated_if_refused(directory: Path) -> Iterator[None]:
+    """Inputs that are refused before a run starts also make the last run's tables old."""
     try:
-        project = open_project(directory)
+        yield
     except InputError:
         if (directory / FILE).exists():
-            with suppress(StorageError):  # The settings' own problems matter more.
+            with suppress(StorageError):  # The inputs' own problems matter more.
                 _remove_outdated(directory)
-        project = validate_project(directory)  # Raises again, with the tables' problems too.
-    return project, sources_hash(project)
+        raise
 
 
 def _remove_outdated(directory: Path) -> None:

@@ -19,6 +19,7 @@ def diff(
     from shark_calc.assessment.update import update
     from shark_calc.audit.difference import compare
     from shark_calc.exhibits.difference import difference_page, difference_text
+    from shark_calc.exhibits.table_markup import print_names_as_typed
     from shark_calc.files import write_atomically
 
     assessments = []
@@ -29,6 +30,7 @@ def diff(
             typer.echo(f"In {directory}:", err=True)
             raise
     difference = compare(*assessments)
+    print_names_as_typed(*(assessment.project for assessment in assessments))
     page = page or after / RESULTS_FOLDER / "diff.html"
     folders = [assessment.project.directory for assessment in assessments]
     is_twin = folders[0].name == folders[1].name

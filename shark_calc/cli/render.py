@@ -15,7 +15,7 @@ def render(
     ] = "auto",
 ) -> None:
     """Run, execute the stale chapters and typeset the book into _book/."""
-    from shark_calc.assessment.update import update
+    from shark_calc.assessment.update import outdated_if_refused, update
     from shark_calc.render.book import FORMATS
     from shark_calc.render.pipeline import render_book
 
@@ -23,7 +23,8 @@ def render(
     if unknown := [name for name in formats if name not in FORMATS]:
         message = f'"{unknown[0]}" is not one of {", ".join(FORMATS)}.'
         raise typer.BadParameter(message, param_hint="--to")
-    written = render_book(directory, formats, engine)
+    with outdated_if_refused(directory):
+        written = render_book(directory, formats, engine)
     show_warnings(update(directory).warnings)  # Last, or the typesetter's output would bury them.
     for path in written:
         typer.echo(f"Wrote {path}")

@@ -11,12 +11,13 @@ def validate(directory: Directory = Path()) -> None:
     from shark_calc.inputs.overview import overview
     from shark_calc.inputs.problems import InputError
     from shark_calc.inputs.project import validate_project
+    from shark_calc.render.font_check import font_warnings
 
     project = validate_project(directory)
     if project.tables:
         typer.echo(overview(project))
     found = preflight(project)
-    show_warnings([*project.reading_warnings, *found.warnings])
+    show_warnings([*project.reading_warnings, *found.warnings, *font_warnings(project)])
     if found.problems:
         raise InputError(found.problems)
     count = len(project.tables) + len(project.published_tables)

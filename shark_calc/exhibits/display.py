@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
+from shark_calc.csv_text import csv_text
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits import store
 
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
 
 _DPI = 200
 _LARGEST_SVG_BYTES = 200_000
-_NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?%?")
 
 
 def _project_being_rendered() -> Path | None:
@@ -80,20 +80,10 @@ def inline_markdown(value: InlineValue) -> str:
 
 
 def as_csv(frame: pd.DataFrame) -> str:
-    """CSV in which no text can run as a spreadsheet formula."""
-
-    def defuse(value: object) -> object:
-        risky = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
-        return f"'{value}" if risky and not _NUMBER.fullmatch(str(value)) else value
-
+    """An exhibit's data, with its index and its grouped headers as plain columns."""
     flat = frame.reset_index() if any(frame.index.names) else frame
     names = [" ".join(map(str, c)).strip() if isinstance(c, tuple) else c for c in flat.columns]
-    return flat.map(defuse).to_csv(
-        index=False,
-        header=[str(defuse(name)) for name in names],
-        float_format="%.10g",
-        lineterminator="\n",
-    )
+    return csv_text(flat.set_axis(names, axis="columns"))
 
 
 def show_table(exhibit: TableExhibit) -> None:

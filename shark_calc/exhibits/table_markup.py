@@ -13,9 +13,9 @@ _TAGS = {"_": "sub", "^": "sup"}
 _open_projects: list[Project] = []
 
 
-def print_names_as_typed(project: Project) -> None:
+def print_names_as_typed(*projects: Project) -> None:
     """A name such as `Survey_{GOM}` reaches a table inside other text, so it is known by sight."""
-    _open_projects[:] = [project]
+    _open_projects[:] = projects
     _names.cache_clear()
 
 

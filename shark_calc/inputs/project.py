@@ -127,6 +127,14 @@ def open_project(directory: Path) -> Project:
     return project
 
 
+def open_settings(directory: Path) -> Project:
+    """As `open_project`, but a refusal names the tables' problems too."""
+    try:
+        return open_project(directory)
+    except InputError:
+        return validate_project(directory)
+
+
 def validate_project(directory: Path, document: Document | None = None) -> Project:
     """Read the settings (or `document` in their place) and all tables; report every problem."""
     from shark_calc.inputs import slips

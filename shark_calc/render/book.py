@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
+from shark_calc.inputs.bounded_yaml import load_yaml
+from shark_calc.inputs.problems import InputError
 from shark_calc.render.errors import SourceError
 from shark_calc.render.source import Source, read_text, split
 
@@ -91,9 +91,9 @@ def as_list(value: Any) -> list[Any]:
 
 def _read_config(root: Path) -> dict[str, Any]:
     try:
-        config = yaml.safe_load(read_text(root / "_quarto.yml", "Nothing to render"))
-    except yaml.YAMLError as error:
-        raise SourceError(f"_quarto.yml is not valid YAML: {error}") from None
+        config = load_yaml(read_text(root / "_quarto.yml", "Nothing to render"), "_quarto.yml")
+    except InputError as error:
+        raise SourceError(str(error)) from None
     book = config.get("book") if isinstance(config, dict) else None
     if not isinstance(book, dict) or not book.get("title") or not book.get("chapters"):
         raise SourceError("_quarto.yml needs a `book:` with a `title` and its `chapters`.")

@@ -12,8 +12,7 @@ from typing import Any
 
 from shark_calc.assessment.code_hash import PACKAGE
 from shark_calc.inputs.document import FILE
-from shark_calc.inputs.problems import InputError
-from shark_calc.inputs.project import Project, open_project, validate_project
+from shark_calc.inputs.project import Project, open_settings, validate_project
 from shark_calc.inputs.reading.grids import SIZE_LIMIT_MB
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
 from shark_calc.render.file_states import content, is_litter
@@ -33,13 +32,6 @@ def files_digest(base: Path, paths: Iterable[Path]) -> str:
             if not (path.name.startswith(".") or is_litter(path.name))
         }
     )
-
-
-def open_settings(root: Path) -> Project:
-    try:
-        return open_project(root)
-    except InputError:
-        return validate_project(root)  # Raises again, with the tables' problems too.
 
 
 def input_files(project: Project) -> list[str]:

@@ -13,6 +13,7 @@ from pathlib import Path
 from shark_calc.assessment.manifest import RESULTS_FILE
 from shark_calc.exhibits import store
 from shark_calc.files import write_atomically
+from shark_calc.inputs.project import open_settings
 from shark_calc.render.book import ANSWERS, Book, Chapter
 from shark_calc.render.cells import from_quarto, skeleton
 from shark_calc.render.errors import RenderError
@@ -20,7 +21,6 @@ from shark_calc.render.fingerprint import (
     digest,
     files_digest,
     input_files,
-    open_settings,
     project_fingerprint,
 )
 from shark_calc.render.foreign_files import is_plain_result

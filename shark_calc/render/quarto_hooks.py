@@ -15,7 +15,7 @@ from pathlib import Path
 
 import psutil
 
-from shark_calc.assessment.update import update
+from shark_calc.assessment.update import outdated_if_refused, update
 from shark_calc.errors import SharkCalcError
 from shark_calc.files import write_atomically
 from shark_calc.render.book import WORK, Book, Chapter, read_book
@@ -138,7 +138,7 @@ def after(root: Path) -> None:
 
 if __name__ == "__main__":
     try:
-        with explaining_disk_faults(Path.cwd()):
+        with explaining_disk_faults(Path.cwd()), outdated_if_refused(Path.cwd()):
             {"before": before, "after": after}[sys.argv[1]](Path.cwd().resolve())
     except SharkCalcError as error:
         print(error, file=sys.stderr)

@@ -14,6 +14,7 @@ from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.project import validate_project
 from shark_calc.inputs.reading.grids import read_bytes
 from shark_calc.render.config import quarto_config
+from shark_calc.render.font_check import font_warnings
 from shark_calc.starter.installation import requirement
 from shark_calc.starter.request import Request
 from shark_calc.starter.settings_text import Warn, settings_text
@@ -77,13 +78,14 @@ def _checked_inputs(request: Request, warn: Warn, show: Warn) -> Files:
             files[FILE] = settings_text(request, folder, warn).encode()
             write_atomically(folder / FILE, files[FILE])
             project = validate_project(folder)
-            found = preflight(project)
+            found, unprintable = preflight(project), font_warnings(project)
         except InputError as error:
             raise InputError(_for_the_analyst(p, request) for p in error.problems) from None
         show(overview(project))
-    # These are mended in the settings, so the project is written all the same.
-    for warning in [*project.reading_warnings, *found.warnings, *map(str, found.problems)]:
+    for warning in [*project.reading_warnings, *found.warnings, *unprintable]:
         warn(warning)
+    for problem in found.problems:  # Mended in the settings, so the project is still written.
+        warn(str(problem))
     return files
 
 

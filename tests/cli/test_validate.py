@@ -135,3 +135,12 @@ def test_a_column_of_errors_is_refused_only_if_fitted(simulated_stock, cli, edit
     edit(directory / SETTINGS, "indices:\n", "indices:\n  default_cv: 0.3\n")
     code, printed = cli("validate", directory)
     assert (code, "Std. Error" in printed, "looks like" in printed) == (status, True, True), printed
+
+
+def test_a_name_that_no_font_has_is_warned_of(catch_project, start_cli):
+    (catch_project / "catch.csv").write_text("year,fleet,catch\n2000,延縄,1\n", encoding="utf-8")
+    process = start_cli("validate", catch_project, TYPST_IGNORE_SYSTEM_FONTS="true")
+    printed = process.communicate()[0]
+    assert (process.returncode, "No font" in printed, '"延縄"' in printed) == (0, True, True), (
+        printed
+    )

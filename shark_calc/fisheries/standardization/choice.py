@@ -42,7 +42,7 @@ def choose_terms(
 ) -> Choice:
     """Select by `rule` or, without one, keep every variable. `interactions` are always kept."""
     cells = sets.pooled((name,) for name in sets.variables)
-    unusable = {name: why for name in sets.variables if (why := why_unusable(cells, name))}
+    unusable = {name: why for name in sets.variables if (why := _why_unusable(cells, name))}
     notes = [f"{name} is left out: {why}." for name, why in unusable.items()]
     names = [name for name in sets.variables if name not in unusable]
     pairs = [pair for pair in interactions if not unusable.keys() & pair]
@@ -84,32 +84,32 @@ def choose_terms(
         f'"most_parameters" is {most_parameters:,}.'
         for term, count in too_large.items()
     ]
-    aliased = aliased_terms(cells, entered)
+    aliased = _aliased_terms(cells, entered)
     notes += [f"{term_name(term)} is left out: the other terms determine it." for term in aliased]
     return Choice(null, trials, [t for t in entered if t not in aliased], fits[entered], notes)
 
 
-def model_rank(cells: Cells, terms: Sequence[Term]) -> int:
+def _rank(cells: Cells, terms: Sequence[Term]) -> int:
     pooled = cells.pooled(terms)
     return NormalEquations(Design(pooled, terms).gram(pooled.exposure)).rank
 
 
-def why_unusable(cells: Cells, name: str) -> str:
+def _why_unusable(cells: Cells, name: str) -> str:
     if name == YEAR:
         return ""
     cells = cells.pooled([(YEAR,), (name,)])
-    own = model_rank(cells, [(name,)]) - 1
+    own = _rank(cells, [(name,)]) - 1
     if own == 0:
         return "it does not vary"
-    if model_rank(cells, [(YEAR,), (name,)]) < model_rank(cells, [(YEAR,)]) + own:
+    if _rank(cells, [(YEAR,), (name,)]) < _rank(cells, [(YEAR,)]) + own:
         why = "its effect cannot be told apart from the year's"
-        if own >= model_rank(cells, [(YEAR,)]):
+        if own >= _rank(cells, [(YEAR,)]):
             why += f". If it groups sets, as a trip does, {AS_RANDOM.format(name=name)}"
         return why
     return ""
 
 
-def aliased_terms(cells: Cells, terms: Sequence[Term]) -> list[Term]:
+def _aliased_terms(cells: Cells, terms: Sequence[Term]) -> list[Term]:
     """The terms that add nothing to the others. Of two that are alike, the later one."""
     cells = cells.pooled(terms)
     design = Design(cells, terms)

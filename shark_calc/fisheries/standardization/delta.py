@@ -73,7 +73,7 @@ def standardize(records: SetRecords, method: Method | None = None) -> Standardiz
     array([2., 3.])
     """
     method = method or Method()
-    used, complete = records.is_complete, usable_sets(records, method)
+    used, complete = records.is_complete, _usable_sets(records, method)
     caught = complete.catch > 0
     year = year_of(complete.variables)
     parts = [
@@ -84,7 +84,7 @@ def standardize(records: SetRecords, method: Method | None = None) -> Standardiz
             method.scale_dispersion,
             method.random_factors,
         )
-        for sets in two_parts(complete, method.positive)
+        for sets in _two_parts(complete, method.positive)
     ]
     presence, positive = parts
     sets, positives = np.bincount(year.codes), np.bincount(year.codes, caught).astype(np.int64)
@@ -105,7 +105,7 @@ def standardize(records: SetRecords, method: Method | None = None) -> Standardiz
     )  # fmt: skip
 
 
-def usable_sets(records: SetRecords, method: Method) -> SetRecords:
+def _usable_sets(records: SetRecords, method: Method) -> SetRecords:
     """The sets that have every value, if a model of them can be attempted."""
     free = factors_of(records.variables).keys() - {YEAR}.union(*method.interactions)
     if stray := [name for name in method.random_factors if name not in free]:
@@ -135,7 +135,7 @@ def choose_fixed_terms(sets: Cells, method: Method) -> Choice:
     )
 
 
-def two_parts(records: SetRecords, positive: str) -> tuple[Cells, Cells]:
+def _two_parts(records: SetRecords, positive: str) -> tuple[Cells, Cells]:
     # Both parts are read at the same point: the mean of each covariate over all sets.
     variables = {
         name: values if isinstance(values, Factor) else _centred(values)

@@ -53,15 +53,12 @@ def year_contrasts(sets: Cells, fit: MixedFit) -> tuple[FloatArray, bool]:
         contrasts[:] = _mean_sampled_row(sets, list(fit.columns)[1:])
         contrasts[:, fit.columns[YEAR,]] = coding
     if not fit.information.estimable(contrasts).all():
-        raise hidden_years_error(sets, [term for term in fit.columns if term not in ((), (YEAR,))])
+        others = ", ".join(term_name(term) for term in fit.columns if term not in ((), (YEAR,)))
+        raise AnalysisError(
+            f"In the {sets.family.name} part, the year effects cannot be told apart from those of "
+            f"{others}. Leave one of these out, or merge its levels."
+        )
     return contrasts, sampled_only
-
-
-def hidden_years_error(sets: Cells, others: list[Term]) -> AnalysisError:
-    return AnalysisError(
-        f"In the {sets.family.name} part, the year effects cannot be told apart from those of "
-        f"{', '.join(map(term_name, others))}. Leave one of these out, or merge its levels."
-    )
 
 
 def standard_errors(contrasts: FloatArray, fit: MixedFit) -> FloatArray:

@@ -67,8 +67,8 @@ def fit_mixed(
     explicit = random[:-1] if absorbed else random
     design, start = Design(cells, fixed, explicit), fit_glm(cells, fixed)
     if estimate_dispersion:
-        require_spare_sets(sets.sets, start.parameters)
-    require_finite_fit(start)
+        _require_spare_sets(sets.sets, start.parameters)
+    _require_finite_fit(start)
     effects = np.zeros(design.width)
     width = sum(map(len, start.coefficients.values()))
     effects[:width] = np.concatenate(list(start.coefficients.values()))
@@ -122,7 +122,7 @@ def fit_mixed(
     )
 
 
-def require_spare_sets(sets: int, parameters: int) -> None:
+def _require_spare_sets(sets: int, parameters: int) -> None:
     """A dispersion needs a degree of freedom."""
     if sets <= parameters:
         raise AnalysisError(
@@ -131,7 +131,7 @@ def require_spare_sets(sets: int, parameters: int) -> None:
         )
 
 
-def require_finite_fit(fit: GlmFit) -> None:
+def _require_finite_fit(fit: GlmFit) -> None:
     if fit.separated:
         raise AnalysisError(
             "A combination of factors predicts perfectly whether some sets are positive, so their "

@@ -92,6 +92,14 @@ def test_a_coincidence_is_no_proof(read_text, layout, columns):
         {"Hooks and lines": LINE, "Set nets": NET, "Charter boats": TRAP},
         {"FAD sets": LINE, "Small vessels": NET, "Discards at 20%": TRAP},
         {"SE": LINE, "NE": NET, "Lower Bay": TRAP},
+        {"Catch_PER": LINE, "Catch_CHL": NET, "Recreational per MRIP catch": TRAP},
+        {"Commercial": LINE, "Combined gears": NET},
+        {"Line": LINE, "Net": NET, "Combined": TRAP},
+        {"Landings": TRAP, "Recreational": LINE, "Hooks catch": NET},
+        {"Hooks (t)": LINE, "Handline (t)": NET},
+        {"Line": 0.7 * BOTH, "Net": 0.3 * BOTH},
+        {"Line": 2.2 * NET, "Net": NET},
+        {"Line (t)": LINE, "Net (kg)": 1000 * LINE},
     ],
     ids=lambda columns: ",".join(columns),
 )
@@ -119,6 +127,8 @@ NOT_CATCH = {
     "Catch per trip": LINE / HOOKS,
     "Price ($)": TRAP,
     "Value": HOOKS,
+    "Value_EUR": HOOKS,
+    "Nhooks": HOOKS,
     "% Line": TRAP,
     "TAC": HOOKS,
     "Line_cv": TRAP / 100,
@@ -143,12 +153,84 @@ def test_what_is_not_catch_is_left_out_and_named(read_text, layout, name):
         ({"Landings": LINE, "Longline hooks": HOOKS}, "looks like effort"),
         ({"Line": LINE, "Total landings": BOTH}, "looks like the sum"),
         ({"Nets": NET, "Hooks": LINE}, "looks like effort"),
-        ({"Weight": LINE, "Number": HOOKS}, "looks like a count"),
+        ({"Longline": LINE, "Number": HOOKS}, "looks like a count"),
+        ({"Landings": LINE, "Hooks": NET}, "looks like effort"),
+        ({"Discards": NET, "Hooks": HOOKS}, "looks like effort"),
+        ({"Handline": NET, "Hooks": HOOKS, "Trawl": TRAP}, "looks like effort"),
+        ({"Charter": LINE, "Boats": NET, "Pier": TRAP}, "looks like effort"),
+        ({"Nets (1000)": NET, "Hooks (1000)": LINE}, "looks like effort"),
+        ({"Commercial": LINE, "Price Inlet": NET}, "looks like money"),
+        ({"TAC landings": LINE, "Landings": NET}, "looks like a catch limit"),
+        ({"ESP": LINE, "PRT": NET, "CV": TRAP}, "looks like the error"),
+        ({"Longline": LINE, "Longline SE": NET}, "looks like the error"),
+        ({"Landings": LINE, "Unreported (fraction raised)": NET}, "looks like a share"),
+        ({"Line": LINE, "Total": NET}, "looks like the sum"),
+        ({"Landings": LINE, "Low": NET, "High": TRAP}, "looks like a limit"),
+        ({"Upper": 0.5 * BOTH, "Middle": 0.35 * BOTH, "Lower": 0.1 * BOTH}, "looks like a limit"),
+        ({"A": 0.2 * BOTH, "B": 0.3 * BOTH, "C": 0.4 * BOTH}, "looks like a limit"),
+        ({"Dressed weight": NET, "Whole weight": LINE}, "in another unit"),
+        ({"Landings": LINE, "Innsats": HOOKS}, 'since it dwarfs "Landings"'),
     ],
 )
 def test_what_is_merely_doubtful_is_read_with_a_warning(read_text, columns, words):
     frame, said = read_text(wide(**columns), "catch")
     assert (frame["fleet"].nunique(), words in said) == (len(columns), True), said
+    assert "It is added to the catch." in said
+
+
+@both_layouts
+@pytest.mark.parametrize(
+    "name",
+    ["Hooks", "Nvessels", "Esfuerzo", "Esforço", "Jours de mer", "kW days", "No. of sharks"],
+)
+def test_effort_or_a_count_far_above_the_landings_is_left_out(read_text, layout, name):
+    frame, said = read_text(layout(Landings=LINE, **{name: HOOKS}), "catch")
+    assert (frame["catch"].tolist(), "is not used" in said) == ([*LINE], True)
+
+
+@both_layouts
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("Discards", "Discards_L95", "Discards_U95"),
+        ("Landings", "q025", "q975"),
+        ("Landings", "Low", "High"),
+        ("Longline", "Longline min", "Longline max"),
+        ("LL", "LL lower", "LL upper"),
+    ],
+)
+def test_the_limits_of_a_catch_are_left_out(read_text, layout, names):
+    columns = dict(zip(names, (LINE, LINE - NET, LINE + 3 * NET + TRAP), strict=True))
+    frame, said = read_text(layout(**columns), "catch")
+    assert (frame["catch"].tolist(), said.count(f'a limit of "{names[0]}"')) == ([*LINE], 2)
+
+
+@pytest.mark.parametrize(
+    ("kept", "other", "factor"),
+    [
+        ("Tonnes", "Kg", 1000),
+        ("A", "B", 2204.62),
+        ("Dressed", "Whole", 1.39),
+        ("Landings_mt", "Landings_lbs", 2204.62),
+    ],
+)
+def test_one_catch_in_two_units_is_refused_and_the_remedy_works(read_text, kept, other, factor):
+    content = wide(**{other: (LINE * factor).round(), kept: LINE})
+    with pytest.raises(InputError, match=rf'(?s)"{kept}" in another unit.*--catch-column {kept} '):
+        read_text(content, "catch")
+    assert read_text(content, "catch", only=[kept])[0]["catch"].tolist() == [*LINE]
+
+
+@pytest.mark.parametrize("only", [None, ["Landings_mt", "Landings_lbs"]])
+def test_two_columns_of_one_fleet_are_named_as_the_cause(read_text, only):
+    with pytest.raises(InputError, match='"Landings_lbs": this column and "Landings_mt" both hold'):
+        read_text(wide(Landings_mt=LINE, Landings_lbs=HOOKS), "catch", only=only)
+
+
+@pytest.mark.parametrize("name", ["Boats", "Foreign"])
+def test_a_doubtful_column_beside_one_named_catch_is_asked_about(read_text, name):
+    with pytest.raises(InputError, match="If it is catch too"):
+        read_text(wide(catch=LINE, **{name: HOOKS if name == "Foreign" else NET}), "catch")
 
 
 @both_layouts

@@ -29,7 +29,11 @@ both_layouts = pytest.mark.parametrize("layout", [wide, long])
 
 @both_layouts
 @pytest.mark.parametrize(
-    "name", ["Std. Error", "SE", "stderr", "StdDev", "Variance", "sd", "se.fit", "Estimate_SE"]
+    "name",
+    [
+        *("Std. Error", "SE", "stderr", "StdDev", "Variance", "sd", "se.fit", "Estimate_SE"),
+        *("S.E.", "RSE", "Écart-type", "Error estándar", "Uncertainty"),
+    ],
 )
 def test_an_error_is_refused_and_the_remedy_works(read_text, layout, name):
     content = layout(Estimate=EST, **{name: SE})
@@ -79,11 +83,52 @@ def test_a_sample_size_is_left_out(read_text, layout, name):
         ("Q1", "Q3", "Q4"),
         ("Lower Bay", "Upper Bay", "SD 25"),
         ("Gulf", "Gulf LL", "Catch rate"),
+        ("LL", "AK", "HI"),
+        ("Dev Bank", "Survey", "Logbook std log"),
     ],
 )
 def test_real_indices_with_suggestive_names_pass_without_a_word(read_text, layout, names):
     frame, said = read_text(layout(**dict(zip(names, (OTHER, EST, SETS), strict=True))), "indices")
     assert (len(frame), said) == (24, "")
+
+
+@both_layouts
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"Survey": OTHER, "Survey_95": EST},
+        {"Survey": EST, "CI": OTHER},
+        {"Survey": EST, "Lower": OTHER / 2, "Upper": SETS / 10},
+        {"Trawl": EST, "LL": OTHER / 2, "UL": SETS / 10},
+        {"Survey": EST, "Lwr Bay": OTHER},
+        {"SE": OTHER, "Logbook": EST},
+        {"Survey": OTHER, "SE": EST},
+        {"Pelagic log": OTHER, "Coastal log SE": EST},
+        {"Nets": SETS[::-1], "Hooks": SETS},
+    ],
+    ids=lambda columns: ",".join(columns),
+)
+def test_an_ambiguous_name_alone_is_fitted_with_a_warning(read_text, layout, columns):
+    frame, said = read_text(layout(**columns), "indices")
+    assert (len(frame), "It is read as an index." in said) == (8 * len(columns), True)
+
+
+def test_an_ambiguous_pair_is_left_out_if_it_widens_as_limits_do(read_text):
+    frame, _ = read_text(wide(Trawl=EST, LL=SKEWED[0], UL=SKEWED[1]), "indices")
+    assert frame["index"].tolist() == [*EST]
+
+
+@pytest.mark.parametrize("name", ["CVs", "C.V.", "Coefficient of variation"])
+def test_cvs_are_read_however_they_are_spelt(read_text, name):
+    frame, said = read_text(wide(Survey=EST, **{name: SE}), "indices")
+    assert (frame["cv"].tolist(), said) == ([*SE], "")
+
+
+def test_numbered_errors_belong_to_the_index_of_their_number(read_text):
+    frame, _ = read_text(wide(cpue1=EST, cpue2=OTHER, cv2=SE / 2, cv1=SE), "indices")
+    assert frame["cv"].tolist() == pytest.approx([*SE, *SE / 2])
+    with pytest.raises(InputError, match="--series Index1,Index2 "):
+        read_text(wide(Index1=EST, SE1=SE, Index2=OTHER, SE2=SE / 2), "indices")
 
 
 def test_a_series_with_cvs_of_its_own_is_an_index(read_text):

@@ -23,6 +23,17 @@ def test_years_may_be_commented_out_even_if_most_are(read_text, mark):
     assert (frame["catch"].tolist(), "lines 2, 3 are left out" in said) == ([150], True)
 
 
+@pytest.mark.parametrize("fleets", [("#Gillnet", "#Trawl"), ("#Net 1", "#Net 2")])
+def test_fleets_may_be_commented_out_even_if_most_are(read_text, fleets):
+    rows = (f"{fleet},{year},5\n" for fleet in ("Line", *fleets) for year in (2001, 2002))
+    frame, said = read_text("fleet,year,catch\n" + "".join(rows), "catch")
+    assert (frame["catch"].sum(), "lines 4, 5, 6, 7 are left out" in said) == (10, True)
+
+
+def test_tags_with_letters_are_data_if_most_rows_have_one(read_text):
+    assert len(read_text(sets("#A11", "#A12", "untagged"), "set_records")[0]) == 3
+
+
 @pytest.mark.parametrize("labels", [("#11", "#12", "#A13"), ("# 11", "# 12", "# 13")])
 def test_tags_that_all_begin_with_a_hash_are_data(read_text, labels):
     frame, said = read_text(sets(*labels, header="# tag"), "set_records")

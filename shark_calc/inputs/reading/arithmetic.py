@@ -135,6 +135,29 @@ def agrees(written: pd.Series, computed: pd.Series, slack: pd.Series | float = 0
     return bool(((written - computed).abs() <= tolerance)[known].all())
 
 
+def is_multiple(one: pd.Series, other: pd.Series, factor: float) -> bool:
+    """Whether `one` is `other` times the factor, but for the rounding of both."""
+    return agrees(one, factor * other, factor * min(rounding_step(other), 1) / 2)
+
+
+def dwarfs(one: pd.Series, other: pd.Series) -> bool:
+    """Whether `one` is over twice `other`, in the years that have both."""
+    known = (one > 0) & (other > 0)
+    return bool(one[known].sum() > 2 * other[known].sum())
+
+
+def widen_together(low_mid_high: pd.DataFrame) -> bool:
+    """Whether the gaps below and above a series grow and shrink as one, as those to its limits do.
+
+    Between three unrelated series, a rise of the middle one widens one gap and narrows the other.
+    """
+    low, mid, high = low_mid_high.dropna().to_numpy().T
+    if len(mid) <= FEWEST_YEARS or mid.min() <= 0:
+        return False
+    gaps = np.array([1 - low / mid, high / mid - 1])
+    return bool(gaps.std(axis=1).min() > 0.01 and np.corrcoef(gaps)[0, 1] > 0.8)
+
+
 def running_totals(values: pd.DataFrame) -> Iterator[tuple[str, str]]:
     """Each column that accumulates another, or all the others, and what it accumulates."""
     for name, column in values.items():

@@ -1,24 +1,13 @@
 """What a column or series seems to be, if not a catch or an index, and what follows from that."""
 
 import re
-import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import lru_cache
 
 import pandas as pd
 
-from shark_calc.inputs.reading.headers import split_unit
-
-CATCH_WORDS = {"catch", "catches", "landings", "landed", "discards", "bycatch", "removals"}
-RATE_WORDS = {"cpue", "lpue", "dpue", "npue", "wpue"}
-INDEX_WORDS = {*RATE_WORDS, "index", "survey", "abundance", "biomass", "density", "rate"}
-EFFORT_WORDS = {"hooks", "trips", "sets", "hauls", "tows", "days", "hours", "vessels", "boats"}
-COUNT_WORDS = {"n", "no", "nb", "num", "number", "of", "total", "thousand", "thousands", "1000"}
-# These mean an error or a limit wherever they stand in a name. "SE" and "LCI" may be places.
-ERROR_WORDS = {"stderr", "stdev", "stddev", "error", "err", "deviation", "variance"}
-LIMIT_WORDS = {"lwr", "upr", "lcl", "ucl"}
+AN_ERROR = "the error of a series"
 _TIMES = ("month", "season", "seas", "quarter", "time", "date")
 _ROW_NUMBERS = re.compile(r"(?i)x|id|row|no|unnamed: 0|\.\.\.1|#")
 
@@ -40,26 +29,20 @@ class Finding:
     is_beyond_doubt: bool = False
 
 
-@lru_cache(maxsize=4096)
-def words(name: str) -> tuple[str, ...]:
-    """A name's words, in lower case and without its unit of catch.
-
-    >>> words("LonglineEffort (t)"), words("Std. Error"), words("LL %"), words("dead at 20%")
-    (('longline', 'effort'), ('std', 'error'), ('ll', '%'), ('dead', 'at', '20%'))
-    """
-    text = unicodedata.normalize("NFKC", split_unit(name)[0])
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold()
-    return tuple(re.findall(r"\d[\d.]* ?%|[^\W_]+|[%$€]", text))
-
-
-def is_region(name: str, names: Collection[str]) -> bool:
-    """Whether "SE" or "N" stands beside other points of the compass."""
-    own = {*words(name)}
-    points = {"ne", "nw", "sw"} if "se" in own else {"s", "south"} if "n" in own else set()
-    return bool(points) and any(points.intersection(words(other)) for other in names)
+def strongest_findings(
+    values: pd.DataFrame, searches: Iterable[Callable[[pd.DataFrame], Iterable[Finding]]]
+) -> list[Finding]:
+    """At most one for each column. A search sees only the columns that are still to be read."""
+    found: dict[str, Finding] = {}
+    for search in (_bookkeeping, *searches):
+        settled = [name for name, finding in found.items() if finding.action is not Action.WARN]
+        for finding in search(values.drop(columns=settled)):
+            if finding.name not in found or finding.action is not Action.WARN:
+                found[finding.name] = finding
+    return list(found.values())
 
 
-def bookkeeping(values: pd.DataFrame) -> Iterator[Finding]:
+def _bookkeeping(values: pd.DataFrame) -> Iterator[Finding]:
     """Columns that date or number the rows."""
     for name, column in values.items() if len(values.columns) > 1 else ():
         dates = len(column) > 2 and (abs(column - values.index) <= 1).all()

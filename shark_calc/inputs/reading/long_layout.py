@@ -11,7 +11,7 @@ from shark_calc.inputs.reading.findings import Action
 from shark_calc.inputs.reading.headers import plain, split_unit
 from shark_calc.inputs.reading.layout import Sheet
 from shark_calc.inputs.reading.long_table import LongTable, cvs_of_log_errors
-from shark_calc.inputs.reading.not_catch import not_catch
+from shark_calc.inputs.reading.not_catch import UNEXPLAINED, not_catch
 from shark_calc.inputs.reading.not_indices import not_indices
 from shark_calc.inputs.reading.repeats import how_to_rename, refuse_repeats, value_candidates
 from shark_calc.inputs.reading.screening import Screen, by_year
@@ -110,7 +110,11 @@ def _without_other_columns(sheet: Sheet, table: Table, screen: Screen) -> pd.Dat
             raise InputError([Problem(table.file, message, remedy, column=header)])
     reasons = {}
     if table.kind == "catch":
-        reasons = {finding.name: finding.seems for finding in not_catch(numbers, True)}
+        for found in not_catch(numbers):
+            # Where the rows name the fleets, a column such as "Hooks" cannot be one.
+            is_no_fleet = names in cells and UNEXPLAINED not in found.seems
+            if is_no_fleet or found.action is not Action.WARN:
+                reasons[found.name] = found.seems
         may_be_catch = [h for h in others if h not in reasons and numbers[h].notna().any()]
         if may_be_catch and values not in table.columns:
             remedy = f"If it is catch too, or to leave it out, {screen.how_to_choose()}"
@@ -147,7 +151,7 @@ def _without_other_series(
         screen.leave_out(name, columns[name], 'not in "only"')
     judged = series[[n for n in wanted if n in (table.fleets_kept or wanted)]].sort_index()
     if table.kind == "catch":
-        findings = not_catch(judged, False)
+        findings = not_catch(judged)
     else:
         weighted = {*cells[names][cells["cv"] != ""]} if "cv" in cells else set()
         weighted |= {name for name in wanted if plain(name) in with_cvs}

@@ -33,11 +33,13 @@ def remark_lines(body: Sequence[Row], width: int, hash_is_data: bool) -> set[int
         return prose | {line for line, first in firsts.items() if is_marked(first[1:].lstrip())}
     forms = {*map(_form, unmarked)}
     tags = {line: first for line, first in whole.items() if first[1:2].isalnum()}
-    if 2 * len(tags) > len(body):
-        return {*marked} - {*tags}
+    # Tags may have letters too if most rows have one of their own. A fleet's name repeats.
+    are_usual = 2 * len({*tags.values()}) > len(body)
     # "#B3" among "B1" and "B2" is commented out, but "#12" among them is a tag's number.
     labels = {
-        line for line, tag in tags.items() if tag[1].isdigit() and _form(tag[1:]) not in forms
+        line
+        for line, tag in tags.items()
+        if (tag[1].isdigit() or (are_usual and tag[-1].isdigit())) and _form(tag[1:]) not in forms
     }
     return {*marked} - labels
 

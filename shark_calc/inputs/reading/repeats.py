@@ -3,8 +3,8 @@
 import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
-from shark_calc.inputs.reading.findings import words
 from shark_calc.inputs.reading.layout import Sheet
+from shark_calc.inputs.reading.vocabulary import words
 
 _PARTS_OF_A_YEAR = {"month", "season", "seas", "quarter", "qtr", "semester"}
 _LABELS = {"fleet", "gear", "area", "region", "stratum", "series", "id", "code", *_PARTS_OF_A_YEAR}

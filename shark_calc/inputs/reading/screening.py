@@ -13,6 +13,7 @@ from shark_calc.inputs.reading.findings import Action, Finding
 
 _OPTIONS = {"catch": "--catch-column", "indices": "--series"}
 _ONE = {"catch": "catch", "indices": "an index"}
+_USED = {"catch": "added to the catch", "indices": "read as an index"}
 
 
 @dataclass
@@ -62,10 +63,10 @@ class Screen:
                 remedy = f"If it is {_ONE[self.kind]}, {self.how_to_choose()}"
                 self.warn(f"{start}, and is not used. {remedy}")
             elif self.chosen:
-                self.warn(f"{start}. It is read as {_ONE[self.kind]}, since the settings name it.")
+                self.warn(f"{start}. It is {_USED[self.kind]}, since the settings name it.")
             else:
                 remedy = f"To leave it out, {self.how_to_choose()}"
-                self.warn(f"{start}. It is read as {_ONE[self.kind]}. {remedy}")
+                self.warn(f"{start}. It is {_USED[self.kind]}. {remedy}")
         return [finding.name for finding in stopped]
 
     def how_to_choose(self, names: Collection[str] = ()) -> str:

@@ -7,15 +7,16 @@ import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.column_uses import column_use
-from shark_calc.inputs.reading.findings import INDEX_WORDS, Action, Finding, words
+from shark_calc.inputs.reading.findings import AN_ERROR, Action, Finding
 from shark_calc.inputs.reading.headers import plain, split_unit
 from shark_calc.inputs.reading.layout import Sheet
 from shark_calc.inputs.reading.long_table import LongTable, Place, cvs_of_log_errors
 from shark_calc.inputs.reading.not_catch import not_catch
-from shark_calc.inputs.reading.not_indices import AN_ERROR, error_column, not_indices
+from shark_calc.inputs.reading.not_indices import error_column, not_indices
 from shark_calc.inputs.reading.repeats import refuse_repeats
 from shark_calc.inputs.reading.screening import Screen, by_year
 from shark_calc.inputs.reading.series import SERIES_COLUMNS, chosen_names
+from shark_calc.inputs.reading.vocabulary import INDEX_WORDS, words
 from shark_calc.inputs.settings import Table
 
 _OF_OTHER_KIND = {"catch": ("index", "cpue"), "indices": ("catch", "catches", "landings")}
@@ -42,7 +43,7 @@ def read_wide(sheet: Sheet, table: Table, screen: Screen, with_cvs: Collection[s
         judged = [
             h for h in headers if not table.fleets_kept or split_unit(h)[0] in table.fleets_kept
         ]
-        findings = not_catch(values[judged], True)
+        findings = not_catch(values[judged])
     else:
         weighted = {*errors, *(header for header in headers if plain(header) in with_cvs)}
         findings = not_indices(values[headers], True, weighted)
@@ -73,6 +74,7 @@ def _stacked(
     cells, (names, values) = sheet.cells, SERIES_COLUMNS[kind]
     parts = {h: split_unit(h) if kind == "catch" else (h, "") for h in headers}
     screen.headers |= {name: sheet.written.get(h, h) for h, (name, _) in parts.items()}
+    _refuse_namesakes(sheet, parts, screen)
     _refuse_some_units(sheet, {header: unit for header, (_, unit) in parts.items()})
     cvs = {
         index: cells[header] if form == "cv" else cvs_of_log_errors(cells[header])
@@ -146,7 +148,7 @@ def _refuse_other_kind(values: pd.DataFrame, table: Table, screen: Screen) -> No
     if not strays:
         return
     if table.kind == "catch":
-        has_own = len(not_catch(values.reset_index(drop=True), True)) < len(headers)
+        has_own = len(not_catch(values.reset_index(drop=True))) < len(headers)
     else:
         has_own = any(INDEX_WORDS.intersection(words(header)) for header in headers)
     if not has_own:
@@ -156,6 +158,19 @@ def _refuse_other_kind(values: pd.DataFrame, table: Table, screen: Screen) -> No
             + screen.how_to_choose()
         )
         raise InputError([Problem(table.file, message, remedy, column=strays[0])])
+
+
+def _refuse_namesakes(sheet: Sheet, parts: dict[str, tuple[str, str]], screen: Screen) -> None:
+    """`parts` has the fleet and the unit in each header."""
+    firsts: dict[str, str] = {}
+    for header, (fleet, _) in parts.items():
+        if (first := firsts.setdefault(fleet, header)) != header:
+            message = f'this column and "{first}" both hold the catch of "{fleet}".'
+            remedy = (
+                "If they are different catches, give them different names. If not, remove one, or "
+                + screen.how_to_choose([other for other in parts if other != header])
+            )
+            raise InputError([Problem(sheet.file, message, remedy, column=header)])
 
 
 def _refuse_some_units(sheet: Sheet, units: dict[str, str]) -> None:

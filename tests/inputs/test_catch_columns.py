@@ -161,6 +161,7 @@ def test_what_is_not_catch_is_left_out_and_named(read_text, layout, name):
         ({"Nets (1000)": NET, "Hooks (1000)": LINE}, "looks like effort"),
         ({"Commercial": LINE, "Price Inlet": NET}, "looks like money"),
         ({"TAC landings": LINE, "Landings": NET}, "looks like a catch limit"),
+        ({"Commercial": LINE, "Index fleet": NET}, "looks like an index"),
         ({"ESP": LINE, "PRT": NET, "CV": TRAP}, "looks like the error"),
         ({"Longline": LINE, "Longline SE": NET}, "looks like the error"),
         ({"Landings": LINE, "Unreported (fraction raised)": NET}, "looks like a share"),

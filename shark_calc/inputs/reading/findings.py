@@ -29,9 +29,10 @@ class Finding:
     is_beyond_doubt: bool = False
 
 
-def strongest_findings(
-    values: pd.DataFrame, searches: Iterable[Callable[[pd.DataFrame], Iterable[Finding]]]
-) -> list[Finding]:
+Search = Callable[[pd.DataFrame], Iterable[Finding]]
+
+
+def strongest_findings(values: pd.DataFrame, searches: Iterable[Search]) -> list[Finding]:
     """At most one for each column. A search sees only the columns that are still to be read."""
     found: dict[str, Finding] = {}
     for search in (_bookkeeping, *searches):

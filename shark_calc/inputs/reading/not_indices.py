@@ -1,13 +1,13 @@
 """Columns and series that must not be fitted as indices, told by their names and their values."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from shark_calc.inputs.reading import arithmetic
-from shark_calc.inputs.reading.findings import AN_ERROR, Action, Finding, strongest_findings
+from shark_calc.inputs.reading.findings import AN_ERROR, Action, Finding, Search, strongest_findings
 from shark_calc.inputs.reading.limits import named_limits
 from shark_calc.inputs.reading.vocabulary import (
     CATCH_WORDS,
@@ -35,14 +35,12 @@ _USUAL_CV = 0.8  # An index scaled to a mean of 1 has a median above this; few C
 def not_indices(values: pd.DataFrame, is_wide: bool, with_cvs: Collection[str]) -> list[Finding]:
     """At most one finding for each column of `values`, which has a row for each year."""
 
-    def unweighted(
-        search: Callable[[pd.DataFrame], Iterator[Finding]], rest: pd.DataFrame
-    ) -> list[Finding]:
+    def unweighted(search: Search, rest: pd.DataFrame) -> list[Finding]:
         """Nobody gives the CV of an error or a limit."""
         return [finding for finding in search(rest) if finding.name not in with_cvs]
 
     by_name = (partial(search, is_wide=is_wide) for search in (_other_quantities, _errors))
-    searches = (*by_name, named_limits, _brackets, _logarithms)
+    searches: list[Search] = [*by_name, named_limits, _brackets, _logarithms]
     return strongest_findings(values, (partial(unweighted, search) for search in searches))
 
 

@@ -15,7 +15,7 @@ COUNT_WORDS = {"n", "no", "nb", "num", "number", "of", "total", "thousand", "tho
 # These can only mean an error. "SE", "SD" and "CV" may be places.
 ERROR_WORDS = {"stderr", "stdev", "error", "deviation", "variance", "uncertainty"}
 # These name a series without saying which.
-GENERIC_WORDS = {*INDEX_WORDS, "catch", "catches", "landings", "removals", "fleet", "of", "for"}
+GENERIC_WORDS = {*INDEX_WORDS, "catch", "catches", "landings", "removals", "of", "for"}
 GENERIC_WORDS |= {"est", "estimate", "mean", "median", "value", "fit", "obs"}
 
 # Abbreviations, and the usual headers in Spanish, Portuguese, French, German, Italian and Dutch.
@@ -76,7 +76,8 @@ def owners(name: str, marks: set[str], names: Collection[str]) -> list[str]:
     if exact := [other for other, its in others.items() if its == own - marks != set()]:
         return exact
     stem = own - marks - GENERIC_WORDS
-    return [other for other, its in others.items() if not stem or its - GENERIC_WORDS == stem]
+    stems = {other: its - GENERIC_WORDS for other, its in others.items()}
+    return [other for other, its in stems.items() if not stem or stem in (its, its - {"fleet"})]
 
 
 def is_region(name: str, names: Collection[str]) -> bool:

@@ -103,6 +103,8 @@ def _numbers(setting: Any, path: tuple[str, ...] = ()) -> Iterator[Result]:
     if isinstance(setting, int | float):
         yield Result(".".join(path), float(setting), GIVEN)
     elif isinstance(setting, list | tuple):
+        if isinstance(setting, list) and all(isinstance(part, int | float) for part in setting):
+            setting = sorted(set(setting))  # Such as horizons, whose order means nothing.
         yield from _numbers(dict(enumerate(setting, start=1)), path)
     elif isinstance(setting, BaseModel | Mapping):
         for key, part in dict(setting).items():

@@ -64,10 +64,10 @@ def mean(draws: FloatArray | BoolArray) -> Estimate:
 
 def cv(draws: FloatArray) -> Estimate:
     """The coefficient of variation, with its error by the delta method."""
+    if np.ptp(draws) == 0:  # As F is in a year with no catch.
+        return Estimate(0.0, 0.0)
     relative = draws / draws.mean() - 1
     value = float(relative.std())
-    if value == 0:
-        return Estimate(0.0, 0.0)
     return Estimate(value, mean(relative**2 / (2 * value) - value * relative).mc_error)
 
 

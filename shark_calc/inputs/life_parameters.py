@@ -27,6 +27,19 @@ LARGEST_USUAL_CM = 750  # Hardly any but the whale shark and the basking shark a
 _PUP = ("cm", SMALLEST_PUP_CM, LARGEST_PUP_CM)
 _ADULT = ("cm", SMALLEST_ADULT_CM, LARGEST_SHARK_CM)
 _CM_PER_OTHER_UNIT = {"mm": 0.1, "m": 100.0, "in": 2.54, "inches": 2.54}
+_YEARS_PER_OTHER_UNIT = {"month": 1 / 12, "week": 7 / 365.25, "day": 1 / 365.25}
+# For each unit that is read, how many of it each other unit is.
+_OTHER_UNITS = {
+    "cm": _CM_PER_OTHER_UNIT,
+    "kg": {"g": 0.001, "grams": 0.001, "lb": 0.45359237, "lbs": 0.45359237},
+    "years": {"mo": 1 / 12}
+    | {f"{unit}{s}": years for unit, years in _YEARS_PER_OTHER_UNIT.items() for s in ("", "s")},
+    "per year": {
+        form.format(unit): 1 / years
+        for unit, years in _YEARS_PER_OTHER_UNIT.items()
+        for form in ("per {}", "1/{}", "/{}", "{}-1", "{}^-1")
+    },
+}
 
 DEFINITIONS = {
     "linf": Definition("Asymptotic length, L_{∞}", "cm", SMALLEST_ADULT_CM, 2300),
@@ -113,13 +126,14 @@ def parameter_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
 
 
 def _unit_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
-    """Lengths that the table's own column of units says are not in cm."""
+    """Values that the table's own column of units says are in another unit than is read."""
     for header in (header for header in table if header.casefold() in ("unit", "units")):
         for line, name, value, unit in table[["parameter", "value", header]].itertuples():
-            factor = _CM_PER_OTHER_UNIT.get(str(unit).casefold())
-            if factor and DEFINITIONS[name].unit == "cm":
-                message = f"{name} is in {unit}, but lengths are read in cm."
-                yield Problem(file, message, f"Write {value * factor:g} and cm.", line, header)
+            wanted = DEFINITIONS[name].unit
+            if factor := _OTHER_UNITS.get(wanted, {}).get(str(unit).casefold()):
+                message = f"{name} is in {unit}, but it is read as {wanted}."
+                remedy = f"Write {value * factor:g} and {wanted}."
+                yield Problem(file, message, remedy, line, header)
 
 
 def _faults(given: Parameters, name: str, sex: str, value: float) -> Iterator[tuple[str, str]]:

@@ -13,7 +13,7 @@ from shark_calc.inputs.priors import (
     UniformPrior,
 )
 from shark_calc.inputs.problems import Problem
-from shark_calc.inputs.ranges import unknown_names
+from shark_calc.inputs.ranges import Multiples, unknown_names
 from shark_calc.inputs.settings import BASE, Name, Scenario, Section
 
 if TYPE_CHECKING:
@@ -97,7 +97,7 @@ class StockSettings(Scenario):
 
 
 class ProjectionSettings(Section):
-    catch_multiples: list[Annotated[float, Field(ge=0)]] = Field(
+    catch_multiples: Multiples = Field(
         [0, 0.5, 1], description="The constant catches to try, as multiples of `reference_catch`."
     )
     reference_catch: float | None = Field(

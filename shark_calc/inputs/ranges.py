@@ -17,6 +17,14 @@ def _ascending(ends: tuple[int, int]) -> tuple[int, int]:
     return ends
 
 
+def _told_apart(multiples: list[float]) -> list[float]:
+    """A multiple names its results, to six digits."""
+    if len({f"{multiple:g}" for multiple in multiples}) < len(set(multiples)):
+        raise ValueError("two multiples agree in their first six digits. Keep one of them.")
+    return multiples
+
+
+Multiples = Annotated[list[Annotated[float, Field(ge=0)]], AfterValidator(_told_apart)]
 Range = Annotated[tuple[int, int], AfterValidator(_ascending)]
 # A slash would split the address of a result.
 Label = Annotated[str, Field(pattern=r"^[^/]+$")]

@@ -1,5 +1,6 @@
 """Inputs that are each valid, but that together or by their size betray a slip."""
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -13,19 +14,21 @@ if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
 
 LARGEST_USUAL_CV = 5
-_LARGEST_R = 2  # Above this, a yearly logistic model oscillates without any fishing.
+# Above an r of 2, a yearly logistic model oscillates without any fishing.
+_LARGEST = {"r": 2, "initial_depletion": 5}
 _LIKE_AN_INDEX = 0.8  # An index scaled to a mean of 1 has a median above this; few CVs do.
 
 
 def percentages_in_priors(project: "Project") -> Iterator[Problem]:
-    """An r or a CV that can only be a percentage, once for all the runs that share it."""
+    """A prior that can only be a percentage, once for all the runs that share it."""
     problems: dict[str, Problem] = {}
     for address, run in model_runs(project).items():
         model, _, name = address.partition("/")
         place = f"{model}.{name if name == BASE else f'scenarios.{name}'}.priors"
         for parameter, prior in run.priors if isinstance(run, StockSettings) else ():
-            centres = ("mean", "median", "value", "lower") if parameter == "r" else ()
-            limits = dict.fromkeys(centres, _LARGEST_R) | {"cv": LARGEST_USUAL_CV}
+            centres = ("mean", "median", "value", "lower")
+            limits = dict.fromkeys(centres, _LARGEST.get(parameter, math.inf))
+            limits["cv"] = LARGEST_USUAL_CV
             for key, limit in limits.items():
                 if (value := getattr(prior, key, None) or 0) > limit:
                     message = f"the {key} of {parameter} is {value:g}, and may be at most {limit}."

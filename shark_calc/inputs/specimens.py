@@ -1,5 +1,6 @@
 """Records of single animals, as laboratories keep them."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -47,7 +48,9 @@ def read_specimens(directory: Path, table: Table, warn: Warn) -> pd.DataFrame:
     for name in (name for name in headers if name in frame and frame[name].isna().all()):
         warn(f'{table.file}: the column "{headers[name]}" has no values, so it is not used.')
     unit = _length_unit(headers.get("length", ""), table, warn)
-    frame["length"] *= CM_PER_UNIT[unit or "cm"]
+    units = pd.Series(unit, frame.index) if unit else _units_by_row(cells, frame, table.file)
+    frame["length"] *= units.map(CM_PER_UNIT).fillna(1.0).astype(float)
+    unit = unit or next(iter(units.dropna()), None)
     frame.attrs = {"headers": headers, "length_unit": unit}
     return frame
 
@@ -178,6 +181,19 @@ def _typed(sheet: Sheet, table: Table) -> pd.DataFrame:
     cells = with_plain_numbers(sheet, numeric, others, table.decimal).cells
     frame = checked(cells, load_schema(table.kind), table.file)
     return frame[[name for name in _NOUNS if name in frame]].copy()
+
+
+def _units_by_row(cells: pd.DataFrame, frame: pd.DataFrame, file: str) -> pd.Series:
+    """Each length's unit, if a column gives it."""
+    for header in (header for header in cells if re.fullmatch("(len(gth)?)?units?", plain(header))):
+        units = cells[header].map(unit_of)
+        if units.isna().all():  # It is the unit of something else.
+            continue
+        for line in cells.index[units.isna() & frame["length"].notna()][:1]:
+            remedy = 'Write mm, cm, m or in; or state one "length_unit" for this table.'
+            raise InputError([Problem(file, "this is no unit of length.", remedy, line, header)])
+        return units
+    return pd.Series(None, cells.index, dtype=object)
 
 
 def _length_unit(header: str, table: SpecimenTable, warn: Warn) -> str | None:

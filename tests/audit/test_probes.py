@@ -3,6 +3,7 @@
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from shark_calc.audit.drift import compare_results
@@ -51,6 +52,20 @@ def test_other_draws_and_other_words_move_no_probe(probed, stock, edit):
     edit(stock / SETTINGS, "    label: NUTS", "    label: NUTS\n    sampler: {draws: 2000}")
     edit(stock / SETTINGS, "demography:\n  base: {}", "demography:\n  base: {draws: 50000}")
     assert compare_results(probed[1], current_probes(stock)[0]).empty
+
+
+def test_the_order_of_rows_and_of_horizons_moves_no_probe(stock, edit):
+    index = stock / "data/inputs/simulated-index.csv"
+    table = pd.read_csv(index).assign(Trawl=lambda rows: rows["Logbook"][::-1].to_numpy() + 1)
+    edit(stock / SETTINGS, ", cv_file: data/inputs/simulated-cv.csv", "")
+    edit(stock / SETTINGS, "default_cv: null", "default_cv: 0.2")
+    edit(stock / SETTINGS, "[Logbook, Survey]", "[Logbook, Trawl, Survey]")
+    edit(stock / SETTINGS, "probability: 0.5", "horizons: [5, 10]")
+    table.to_csv(index, index=False)
+    before = current_probes(stock)[0]
+    table[["Year", "Trawl", "Logbook"]][::-1].to_csv(index, index=False)
+    edit(stock / SETTINGS, "[5, 10]", "[10, 5]")
+    assert [*compare_results(before, current_probes(stock)[0]).index] == [OUTLINE]
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,8 @@ from shark_calc.assessment.code_hash import PACKAGE
 COMMANDS = ["validate", "run", "check"]
 SETTINGS, LIFE = "assessment.yml", "data/inputs/simulated-life-history.csv"
 TINY_K = "K: {distribution: fixed, value: 9}"
+TINY_B0 = "priors: {virgin_biomass: {distribution: uniform, lower: 100, upper: 2000}}"
+THIRDS = "catch_multiples: [0.3333333, 0.33333333]"
 
 
 def test_a_valid_project_passes_and_nothing_is_written(catch_project, cli):
@@ -108,6 +110,8 @@ def test_doubts_about_the_indices_come_before_any_run(simulated_stock, cli):
         (SETTINGS, "# K: {", f"{TINY_K}  #", "production.base", "does not survive the catch"),
         (SETTINGS, "*shape", "*shape\n    series: [Trawl]", "state_space.base", 'named "Trawl"'),
         (SETTINGS, "[]  # the", "[]\n    msy: {year: 1900} #", "age_structured.base", "for 1900"),
+        (SETTINGS, "[]  # the", f"[]\n    {TINY_B0} #", "age_structured.base", "reaches 2,000"),
+        (SETTINGS, "probability: 0.5", THIRDS, "rebuilding.catch_multiples", "first six digits"),
         (SETTINGS, "{Longline: {}}", "{Trawl: {}}", "catch_free.base", "has no selectivity"),
         (SETTINGS, "f_years: 1 ", "f_years: 99 ", "status", "has 40 years"),
         (LIFE, "litter_size,8.0", "litter_size,1.0", "demography.base", "alpha is 0.405"),

@@ -28,3 +28,9 @@ def test_a_percentage_in_a_prior_is_refused_once(simulated_stock, cli, edit):
     edit(directory / "assessment.yml", "mean: 0.15", "mean: 15")
     code, printed = cli("validate", directory)
     assert (code, printed.count("If it is a percentage, write 0.15.")) == (2, 1), printed
+
+
+def test_a_depletion_in_percent_is_refused(simulated_stock, cli):
+    directory = simulated_stock(priors="initial_depletion: {distribution: fixed, value: 90}")
+    code, printed = cli("validate", directory)
+    assert (code, "If it is a percentage, write 0.9." in printed) == (2, True), printed

@@ -68,11 +68,28 @@ def test_a_whale_shark_and_a_lanternshark_are_possible(assess):
     assert assess(linf=22, k=0.2, t0=-1.6, length_at_birth=6, **WEIGHT).warnings == ""
 
 
-def test_a_column_of_units_is_heeded(make_project, cli):
-    table = "parameter,value,unit\nmaximum_age,30,years\nlength_50_mature,700,mm\n"
+@pytest.mark.parametrize(
+    ("row", "remedy"),
+    [
+        ("length_50_mature,700,mm", "Write 70 and cm."),
+        ("reproductive_cycle,24,months", "Write 2 and years."),
+        ("weight_a,0.01,g", "Write 1e-05 and kg."),
+        ("natural_mortality,0.01,per month", "Write 0.12 and per year."),
+    ],
+)
+def test_a_column_of_units_is_heeded(make_project, cli, row, remedy):
+    table = f"parameter,value,unit\nmaximum_age,30,years\n{row}\n"
     settings = "life_history: {parameters: {file: life.csv, source: invented}}\n"
     status, printed = cli("validate", make_project(settings, {"life.csv": table}))
-    assert (status, "Write 70 and cm." in printed) == (2, True)
+    assert (status, remedy in printed) == (2, True), printed
+
+
+def test_the_specimens_column_of_units_is_heeded(assess, refusal, fish):
+    fish["unit"] = ["in", "mm"] * 20
+    fish["length"] *= [1 / 2.54, 10] * 20
+    assert assess(fish).linf == pytest.approx(248.67, abs=0.01)
+    fish.loc[3, "unit"] = "ft"
+    assert 'line 5, column "unit": this is no unit of length' in refusal(fish)
 
 
 def test_weights_by_age_in_grams_are_refused(refusal):

@@ -5,8 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from shark_calc.inputs.model_runs import Review
-
-_Multiple = Annotated[float, Field(ge=0)]
+from shark_calc.inputs.ranges import Multiples
 
 
 class Settings(Review):
@@ -20,12 +19,12 @@ class Settings(Review):
         description="Years added for the deadline. By default the life table's, or 10 without one.",
     )
     most_years: int = Field(500, ge=1, le=2000, description="How far ahead to look.")
-    catch_multiples: list[_Multiple] = Field(
+    catch_multiples: Multiples = Field(
         [0, 0.25, 0.5, 0.75, 1, 1.25],
         min_length=1,
         description="Rows of the Kobe II matrix, as multiples of the last year's catch.",
     )
-    f_multiples: list[_Multiple] = Field(
+    f_multiples: Multiples = Field(
         [0, 0.25, 0.5, 0.75, 1],
         min_length=1,
         description="Its rows for a model without catches, as multiples of Fmsy.",

@@ -108,3 +108,10 @@ def test_a_run_that_does_not_converge_says_so(stock, cli):
 def test_trouble_is_named(stock, cli, settings, status, words):
     found, printed = cli("run", stock(**settings))
     assert (found, words in " ".join(printed.split())) == (status, True), printed
+
+
+def test_a_last_year_without_catch_has_no_fishing(stock, edit):
+    directory = stock(base="sampler: {draws: 200, extend: false}")
+    edit(directory / "catch.csv", "2021,15.0", "2021,0")
+    output = Report.open(directory).output("state_space")
+    assert [output.number("f_ratio", statistic, 2021) for statistic in ("mean", "cv")] == [0, 0]

@@ -24,6 +24,7 @@ from shark_calc.models.production.index_likelihood import (
 )
 
 PUP_SURVIVAL_CV = 0.3
+_NEARLY_ALL = 1 - 1e-9
 STAND_IN = "Assumed"
 """The name of the selectivity curve that a new project starts with."""
 
@@ -123,10 +124,14 @@ def _priors(
 ) -> dict[str, Prior | float]:
     largest, written = float(recorded.sum(axis=1).max()), settings.priors
     size: Prior = LogUniform(lower=largest, upper=1000 * largest)
-    priors = {
-        "virgin_biomass": _positive(written.virgin_biomass) if written.virgin_biomass else size,
-        "pup_survival": survival,
-    }
+    if written.virgin_biomass:
+        size = _positive(written.virgin_biomass)
+    if (most := float(size.quantile(_NEARLY_ALL))) < largest:
+        raise AnalysisError(
+            f"The prior for virgin biomass reaches {most:,.6g}, but one year's catch is "
+            f"{largest:,.6g}. Check that both are in the same unit, then allow a larger stock."
+        )
+    priors = {"virgin_biomass": size, "pup_survival": survival}
     for fleet in recorded:
         # A fleet without a historical catch has no ramp, so its level is never used.
         level = settings.historical_catch.get(fleet, 1.0)

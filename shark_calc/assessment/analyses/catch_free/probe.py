@@ -27,6 +27,9 @@ def run(seed: int, mcmc: Mcmc | None, restart: int = 0, **inputs: Any) -> Output
     unfitted, _ = _unfitted(**inputs)
     model, arrays, box = unfitted.model, unfitted.design, unfitted.box
     positions = np.array([starts(model, arrays, box, n)[0] for n in range(1, POINTS + 1)])
+    # The same SD for every series, so that the order of their rows does not matter.
+    unpack(positions, arrays).log_sd[:] = np.log(np.linspace(0.3, 0.7, POINTS))[:, None]
+    positions = box.clip(positions)
     points = unfitted.trajectory(positions)
     means = [
         Result(name, float(values.mean()), "mean", key)

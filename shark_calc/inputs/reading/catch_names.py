@@ -86,7 +86,7 @@ def _by_telling_word(name: str, column: pd.Series) -> Finding | None:
     if own & RATE_WORDS or _PER_EFFORT.search(" ".join(spelt)):
         return _finding(name, "a catch rate", not is_source or "per" in own)
     if own & {"revenue", "usd", "dollars", "euros", "$", "€", "£"}:
-        return _finding(name, "money", True)
+        return _finding(name, "money", spelt.count("$") < 2)  # Two may be mathematics.
     if "effort" in own:
         return _finding(name, "effort", not is_source and not own & CATCH_WORDS)
     if own & _SHARES:

@@ -28,6 +28,7 @@ _SPELLINGS = {
     "standard": r"estandar|padrao",
     "ci": r"c i|ic",
     "index": r"indice",
+    "cpue": r"obs i",  # SPiCT's name for an index
     "catch": r"capturas?|captures|prises|fang|catture|vangst|harvest|yield",
     "landings": r"desembarques?|debarquements|anlandungen|sbarchi",
     "total": r"totals|tot|totale|totaal|totaux|gesamt|suma|soma|somme|summe",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from graphlib import TopologicalSorter
 from importlib import import_module
 from typing import Any, NamedTuple, Self
 
@@ -63,6 +64,11 @@ class Job:
         """The same work under another name, with some arguments changed."""
         changed = {**self.arguments, **arguments}
         return replace(self, analysis=analysis, scenario=scenario, arguments=changed)
+
+
+def dependency_order(jobs: Mapping[Needs, Job]) -> "TopologicalSorter[Needs]":
+    """Gives each job after those that it needs."""
+    return TopologicalSorter({name: job.needs for name, job in jobs.items()})
 
 
 def substitute(value: Any, table: Callable[[Table], Any], output: Callable[[Needs], Any]) -> Any:

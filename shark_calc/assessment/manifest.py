@@ -12,7 +12,7 @@ from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.signing import is_signed, sign
 from shark_calc.files import open_file, write_atomically
 from shark_calc.inputs.project import Project
-from shark_calc.inputs.reading.grids import SIZE_LIMIT_MB
+from shark_calc.inputs.reading.grids import SIZE_LIMIT_BYTES
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
 
 RESULTS_FILE = Path(RESULTS_FOLDER, "results.csv")
@@ -34,7 +34,7 @@ def sources_hash(project: Project) -> str:
 def file_hash(path: Path) -> str | None:
     """None for a file that cannot be an input: reading it as a table will say why."""
     with suppress(OSError), open_file(path) as stream:
-        if path.stat().st_size <= SIZE_LIMIT_MB * 1_000_000:
+        if path.stat().st_size <= SIZE_LIMIT_BYTES:
             return hashlib.file_digest(stream, "sha256").hexdigest()
     return None
 

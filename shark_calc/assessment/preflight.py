@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from graphlib import TopologicalSorter
 
 from shark_calc.assessment.analyses import plan_jobs
 from shark_calc.assessment.cache import Cache, MemoryCache
-from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.jobs import Job, Needs, dependency_order
 from shark_calc.assessment.runner import run_jobs
 from shark_calc.assessment.workers import InProcess
 from shark_calc.inputs.document import FILE
@@ -40,7 +39,7 @@ def preflight(project: Project) -> Preflight:
 def _before_fitting(jobs: Mapping[Needs, Job]) -> dict[Needs, Job]:
     """Each job as it is, or its set-up; one that needs a fit's results is left out."""
     kept: dict[Needs, Job] = {}
-    for name in TopologicalSorter({name: job.needs for name, job in jobs.items()}).static_order():
+    for name in dependency_order(jobs).static_order():
         job = jobs[name]
         if job.is_trial or any(need not in kept for need in job.needs):
             continue

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from dataclasses import dataclass, field
-from graphlib import TopologicalSorter
 
 from shark_calc.assessment.cache import Cache, digest, job_code, job_key
-from shark_calc.assessment.jobs import Job, Needs, substitute
+from shark_calc.assessment.jobs import Job, Needs, dependency_order, substitute
 from shark_calc.assessment.workers import execute
 from shark_calc.errors import SharkCalcError
 from shark_calc.inputs.project import Project
@@ -40,7 +39,7 @@ class _Run:
         self, project: Project, jobs: Mapping[Needs, Job], cache: Cache, workers: Sequence[Executor]
     ) -> None:
         self.project, self.jobs, self.cache, self.workers = project, jobs, cache, workers
-        self.order = TopologicalSorter({name: job.needs for name, job in jobs.items()})
+        self.order = dependency_order(jobs)
         self.outcome = Outcome()
         self.identities: dict[Needs, str] = {}
         self.waiting: dict[Needs, str] = {}

@@ -8,7 +8,6 @@ import json
 import pickle
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +16,7 @@ from pydantic import BaseModel
 
 from shark_calc.assessment.analyses import plan_jobs
 from shark_calc.assessment.cache import Cache, cache_key, digest
-from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.jobs import Job, Needs, dependency_order
 from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.manifest import sources_hash
 from shark_calc.assessment.output import Output, Result
@@ -82,7 +81,7 @@ def _compute(project: Project, cache: Cache) -> tuple[Output, list[str]]:
 def _sampled(jobs: Mapping[Needs, Job]) -> set[Needs]:
     """The jobs that draw random numbers, and those that build on their draws."""
     sampled: set[Needs] = set()
-    for name in TopologicalSorter({name: job.needs for name, job in jobs.items()}).static_order():
+    for name in dependency_order(jobs).static_order():
         if jobs[name].probe or sampled.intersection(jobs[name].needs):
             sampled.add(name)
     return sampled

@@ -26,11 +26,11 @@ SMALLEST_ADULT_CM, LARGEST_SHARK_CM = 10, 2000
 LARGEST_USUAL_CM = 750  # Hardly any but the whale shark and the basking shark are longer.
 _PUP = ("cm", SMALLEST_PUP_CM, LARGEST_PUP_CM)
 _ADULT = ("cm", SMALLEST_ADULT_CM, LARGEST_SHARK_CM)
-_CM_PER_OTHER_UNIT = {"mm": 0.1, "m": 100.0, "in": 2.54, "inches": 2.54}
+CM_PER_UNIT = {"mm": 0.1, "cm": 1.0, "m": 100.0, "in": 2.54, "inches": 2.54}
 _YEARS_PER_OTHER_UNIT = {"month": 1 / 12, "week": 7 / 365.25, "day": 1 / 365.25}
 # For each unit that is read, how many of it each other unit is.
 _OTHER_UNITS = {
-    "cm": _CM_PER_OTHER_UNIT,
+    "cm": {unit: cm for unit, cm in CM_PER_UNIT.items() if unit != "cm"},
     "kg": {"g": 0.001, "grams": 0.001, "lb": 0.45359237, "lbs": 0.45359237},
     "years": {"mo": 1 / 12}
     | {f"{unit}{s}": years for unit, years in _YEARS_PER_OTHER_UNIT.items() for s in ("", "s")},
@@ -144,7 +144,7 @@ def _faults(given: Parameters, name: str, sex: str, value: float) -> Iterator[tu
         )
         remedy = f"Correct it{f' (its unit is: {unit})' if unit else ''}."
         for other in ("mm", "m") if unit == "cm" else ():
-            if above < (in_cm := value * _CM_PER_OTHER_UNIT[other]) < below:
+            if above < (in_cm := value * CM_PER_UNIT[other]) < below:
                 remedy = f"Give every length in cm: if this one is in {other}, write {in_cm:g}."
         yield f"{value:g} is not a valid {name} (it must be {' and '.join(limits)}).", remedy
     partners = next((group for group in _TOGETHER if name in group), [_ONLY_WITH.get(name, name)])

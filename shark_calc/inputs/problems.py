@@ -1,10 +1,12 @@
 """What is wrong with an input, where, and what to do about it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
 from shark_calc.errors import SharkCalcError
+
+Warn = Callable[[str], None]
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,10 @@ class Problem:
         if self.key:
             place.append(f'key "{self.key}"')
         return f"{', '.join(place)}: {self.message}\n{self.remedy}"
+
+    def as_warning(self) -> str:
+        """On one line, for a fault that stops nothing."""
+        return " ".join(str(self).splitlines())
 
 
 class InputError(SharkCalcError):

@@ -1,18 +1,17 @@
 """What a survey's records show to be wrong, or doubtful, before any model is fitted."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
 from shark_calc.fisheries.standardization.delta import Method
 from shark_calc.fisheries.standardization.size import AS_RANDOM, why_too_large
-from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.problems import InputError, Problem, Warn
 from shark_calc.inputs.set_columns import SetColumns
 from shark_calc.inputs.set_doubts import Doubt
 from shark_calc.inputs.set_levels import level_doubts
 from shark_calc.inputs.set_years import year_doubts
 
-Warn = Callable[[str], None]
 _MOST_DOUBTS = 5  # For one column.
 _SLOW_LEVELS = 1000
 
@@ -67,6 +66,6 @@ def _reported(
             )
             yield Problem(file, doubt.message, remedy, line, name)
         else:
-            warn(f'{file}, line {line}, column "{name}": {doubt.message} {doubt.remedy}')
+            warn(Problem(file, doubt.message, doubt.remedy, line, name).as_warning())
     if (more := len(ordered) - _MOST_DOUBTS) > 0:
         warn(f'{file}, column "{name}": {more} more values are in doubt.')

@@ -1,6 +1,6 @@
 """Specimens of a size or an age that no shark, or none of this stock, can have."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import pandas as pd
 
@@ -13,10 +13,9 @@ from shark_calc.inputs.life_parameters import (
     SMALLEST_PUP_CM,
     Parameters,
 )
-from shark_calc.inputs.problems import Problem
+from shark_calc.inputs.problems import Problem, Warn
 from shark_calc.inputs.specimen_headers import measure_of
 
-Warn = Callable[[str], None]
 _NO_VALUE_CODES = {"age": (99, 999, 9999), "length": (999, 9999)}
 _GAP_TO_A_CODE = 1.5  # A true 99 has other old animals near it.
 _IMPOSSIBLE_RATIO, _DOUBTFUL_RATIO = 3.0, 1.5
@@ -52,11 +51,11 @@ def age_problems(
     if not (older := ages[is_too_old & ~is_impossible]).empty:
         message = f"ages of up to {older.max():g} are above the maximum age of {maximum_age:g}"
         remedy = "They are fitted as they are. Check them, or raise the maximum age."
-        warn(_as_warning(_at(records, file, older, message, remedy)))
+        warn(_at(records, file, older, message, remedy).as_warning())
     if not (coded := ages[is_code & ~is_too_old]).empty:
         message = f"an age of {coded.min():g} is far above all others"
         remedy = f"If it stands for no value, add `no_value: {{age: [{coded.min():g}]}}`."
-        warn(_as_warning(_at(records, file, coded, message, remedy)))
+        warn(_at(records, file, coded, message, remedy).as_warning())
 
 
 def code_warnings(records: pd.DataFrame, file: str) -> Iterator[str]:
@@ -66,7 +65,7 @@ def code_warnings(records: pd.DataFrame, file: str) -> Iterator[str]:
         if not (coded := values[_is_code(values, name)]).empty:
             message = f"{coded.min():g} is far above all other values"
             remedy = "It is used as it is. If it stands for no value, leave those cells empty."
-            yield _as_warning(_at(records, file, coded, message, remedy))
+            yield _at(records, file, coded, message, remedy).as_warning()
 
 
 def length_problems(
@@ -91,7 +90,7 @@ def length_problems(
     if refusals := [problem for is_certain, problem in faults if is_certain]:
         yield refusals[0]
     elif faults:
-        warn(_as_warning(faults[0][1]))
+        warn(faults[0][1].as_warning())
 
 
 def _size_faults(
@@ -153,7 +152,3 @@ def _at(records: pd.DataFrame, file: str, rows: pd.Series, message: str, remedy:
         message += f" (also line{'s' * (len(others) > 1)} {shown}{more})"
     header = records.attrs.get("headers", {}).get(rows.name, rows.name)
     return Problem(file, f"{message}.", remedy, first, header)
-
-
-def _as_warning(problem: Problem) -> str:
-    return " ".join(str(problem).splitlines())

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 from shark_calc.inputs.reading.headers import plain
 
-CM_PER_UNIT = {"mm": 0.1, "cm": 1.0, "m": 100.0, "in": 2.54}
 _UNITS = {
     "mm": "mm|millimet(?:re|er)s?",
     "cm": "cm|centimet(?:re|er)s?",

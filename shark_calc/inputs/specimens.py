@@ -1,13 +1,14 @@
 """Records of single animals, as laboratories keep them."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.life_parameters import CM_PER_UNIT
+from shark_calc.inputs.problems import InputError, Problem, Warn, suggest
 from shark_calc.inputs.reading.cells import read_sheet
 from shark_calc.inputs.reading.headers import plain
 from shark_calc.inputs.reading.layout import Sheet
@@ -15,11 +16,10 @@ from shark_calc.inputs.reading.numerals import with_plain_numbers
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.settings import Table
 from shark_calc.inputs.specimen_codes import code, decoded
-from shark_calc.inputs.specimen_headers import CM_PER_UNIT, certainly, possibly, unit_of
+from shark_calc.inputs.specimen_headers import certainly, possibly, unit_of
 from shark_calc.inputs.specimen_settings import SpecimenTable
 from shark_calc.inputs.table_checks import checked
 
-Warn = Callable[[str], None]
 _NOUNS = {"sex": "sex", "length": "length", "age": "age", "mature": "maturity"}
 _NUMERIC = ("length", "age")
 
@@ -162,7 +162,7 @@ def _read_columns(
     has_codes = table.codes.mature or table.codes.immature
     if faulty - (guessed & {"age", "mature"}) or len(sound) < 2 or has_codes:
         raise InputError(problems)
-    warn(f"{' '.join(str(problems[0]).splitlines())} Until then, this column is not used.")
+    warn(f"{problems[0].as_warning()} Until then, this column is not used.")
     kept = {name: header for name, header in headers.items() if name not in faulty}
     rest = replace(sheet, cells=sheet.cells[[name for name in sheet.cells if name not in faulty]])
     return _read_columns(rest, table, kept, guessed, warn)

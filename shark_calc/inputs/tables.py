@@ -1,6 +1,6 @@
 """Reading a table and checking it against its schema."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.problems import InputError, Problem, Warn
 from shark_calc.inputs.reading.cells import read_sheet
 from shark_calc.inputs.reading.column_uses import ColumnUse
 from shark_calc.inputs.reading.exports import from_export
@@ -29,8 +29,6 @@ from shark_calc.inputs.table_checks import checked, is_number
 
 if TYPE_CHECKING:
     from pandera.pandas import DataFrameSchema
-
-Warn = Callable[[str], None]
 
 
 def read_table(directory: Path, table: Table, warn: Warn = lambda _: None) -> pd.DataFrame:

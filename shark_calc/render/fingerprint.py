@@ -13,7 +13,7 @@ from typing import Any
 from shark_calc.assessment.code_hash import PACKAGE
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.project import Project, open_settings, validate_project
-from shark_calc.inputs.reading.grids import SIZE_LIMIT_MB
+from shark_calc.inputs.reading.grids import SIZE_LIMIT_BYTES
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
 from shark_calc.render.file_states import content, is_litter
 
@@ -43,7 +43,7 @@ def input_files(project: Project) -> list[str]:
 def project_fingerprint(root: Path, project: Project | None = None) -> str:
     """Changes with the settings, the tables, the schemas and the package."""
     paths = {name: root / name for name in input_files(project or open_settings(root))}
-    if any(p.is_file() and p.stat().st_size > SIZE_LIMIT_MB * 1e6 for p in paths.values()):
+    if any(p.is_file() and p.stat().st_size > SIZE_LIMIT_BYTES for p in paths.values()):
         validate_project(root)  # Refuses that table before any time is spent on hashing it.
     return digest(
         {name: content(path) for name, path in paths.items()},

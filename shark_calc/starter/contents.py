@@ -10,14 +10,14 @@ from shark_calc.assessment.preflight import preflight
 from shark_calc.files import write_atomically
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.overview import overview
-from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.problems import InputError, Problem, Warn
 from shark_calc.inputs.project import validate_project
 from shark_calc.inputs.reading.grids import read_bytes
 from shark_calc.render.config import quarto_config
 from shark_calc.render.font_check import font_warnings
 from shark_calc.starter.installation import requirement
 from shark_calc.starter.request import Request
-from shark_calc.starter.settings_text import Warn, settings_text
+from shark_calc.starter.settings_text import settings_text
 
 Files = dict[str, bytes]
 _HERE = Path(__file__).parent

@@ -1,7 +1,7 @@
 """The commented `assessment.yml` of a new project. Parts that lack their inputs are comments."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -13,7 +13,7 @@ import yaml
 
 from shark_calc.inputs.catch_sources import ONLY_FLEET
 from shark_calc.inputs.life_forms import life_history_form
-from shark_calc.inputs.problems import InputError
+from shark_calc.inputs.problems import InputError, Warn
 from shark_calc.inputs.set_columns import SetColumns
 from shark_calc.inputs.settings import Table
 from shark_calc.inputs.tables import read_table, series_besides
@@ -22,7 +22,6 @@ from shark_calc.starter.request import Request
 _TEMPLATES = Path(__file__).with_name("settings")
 _ASSUMED_UNIT, _ASSUMED_CV = "t", 0.3
 _WIDE_R = {"distribution": "lognormal", "median": 0.15, "cv": 1, "upper": 1.5}
-Warn = Callable[[str], None]
 
 
 def settings_text(request: Request, folder: Path, warn: Warn) -> str:

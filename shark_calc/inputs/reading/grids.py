@@ -15,6 +15,7 @@ from shark_calc.inputs.reading.workbooks import Row, read_workbook
 from shark_calc.inputs.settings import Table
 
 SIZE_LIMIT_MB = 250
+SIZE_LIMIT_BYTES = SIZE_LIMIT_MB * 1_000_000
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -65,7 +66,7 @@ def _refusal(file: str, message: str, remedy: str, line: int | None = None) -> I
 
 
 def _check_size(file: str, size: int) -> None:
-    if size > SIZE_LIMIT_MB * 1_000_000:
+    if size > SIZE_LIMIT_BYTES:
         message = f"it holds {size / 1e6:,.0f} MB, and the limit is {SIZE_LIMIT_MB} MB."
         raise _refusal(file, message, "Keep only the rows and columns that the analysis needs.")
 
@@ -116,7 +117,7 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
 def _sheets(content: bytes, file: str, wanted: str | None) -> list[Grid]:
     try:
         _check_size(file, sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(content)).infolist()))
-        sheets = read_workbook(content, file, wanted, SIZE_LIMIT_MB * 1_000_000)
+        sheets = read_workbook(content, file, wanted, SIZE_LIMIT_BYTES)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise.

@@ -50,16 +50,15 @@ def _sample_problems(project: "Project", key: str, sample: Sample) -> Iterator[P
     from shark_calc.inputs.set_years import year_doubts
     from shark_calc.inputs.specimen_checks import code_warnings
 
-    years = project.read(sample.table)["year"]
-    project.reading_warnings.extend(
-        f'{sample.table.file}, line {years.eq(doubt.value).idxmax()}, column "year": '
-        f"{doubt.message} {doubt.remedy}"
-        for doubt in year_doubts(years)
-        if doubt.is_slip
-    )
+    file, years = sample.table.file, project.read(sample.table)["year"]
+    for doubt in year_doubts(years):
+        if doubt.is_slip:
+            slip = Problem(
+                file, doubt.message, doubt.remedy, years.eq(doubt.value).idxmax(), "year"
+            )
+            project.reading_warnings.append(slip.as_warning())
     for table in filter(None, (sample.table, sample.aged_fish)):
         project.reading_warnings.extend(code_warnings(project.read(table), table.file))
-    file = sample.table.file
     known = project.read(sample.table).reindex(columns=_MEASURED).notna()
     if not known[["length", "weight"]].any(axis=None):
         remedy = 'Name a column "length" or "weight", and fill it in.'

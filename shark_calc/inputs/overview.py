@@ -57,9 +57,10 @@ def _set_uses(project: Project, table: Table, rows: pd.DataFrame) -> Iterator[Co
     surveys = project.section(standardization.Settings).surveys.values()
     for named in (survey.columns for survey in surveys if survey.sets == table):
         roles = {"catch": named.catch, "effort": named.effort, "covariate": named.covariates}
-        for role, names in (*roles.items(), ("factor", named.factors)):
+        factors = {"factor": named.factors, "random factor": named.random_factors}
+        for role, names in (roles | factors).items():
             for header in filter(None, (header_of(name, rows) for name in names)):
-                if role == "factor":
+                if role in factors:
                     yield ColumnUse(header, role, "", f"{rows[header].nunique():,} levels")
                 else:
                     values = as_numbers(rows[header]).set_axis(pd.Index(rows["year"]))

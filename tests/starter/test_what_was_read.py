@@ -75,3 +75,16 @@ def test_set_records_show_the_role_of_each_column(make_project, cli):
         "  area    factor             2 levels",
         "  not used: crew",
     ]
+
+
+def test_a_random_factor_is_shown_as_used(make_project, cli):
+    settings = """standardization:
+  surveys:
+    bay: {sets: {file: sets.csv, source: invented}, catch: sharks, random_factors: [trip]}
+"""
+    sets = "year,sharks,effort,trip\n" + "".join(
+        f"{2001 + n // 20},{n % 7},50,T{n // 4}\n" for n in range(40)
+    )
+    _, printed = cli("validate", make_project(settings, {"sets.csv": sets}))
+    assert re.search(r"trip +random factor +10 levels", printed), printed
+    assert "not used" not in printed

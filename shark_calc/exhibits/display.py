@@ -14,17 +14,17 @@ import sys
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from urllib.parse import quote
 
 from shark_calc.csv_text import csv_text
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits import store
+from shark_calc.exhibits.inline import escape_markdown
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+    from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 
 _DPI = 200
 _LARGEST_SVG_BYTES = 200_000
@@ -49,15 +49,6 @@ def _store(root: Path, description: dict[str, Any], data: pd.DataFrame, **images
     _publish({"text/markdown": store.save(root, parts)})
 
 
-def escape_markdown(text: str) -> str:
-    """Text as Markdown that prints it unchanged. A plain number needs no escape, even in TeX."""
-    line = re.sub(r"[\x00-\x20]+", " ", text)
-    escaped = re.sub(r"[\\`*_{}\[\]<>#$@~^&|]|^[-+:](?=[ :]|$)|(?<=-)-", r"\\\g<0>", line.strip())
-    # At the start of a paragraph, "C. obscurus" or "2) gillnet" would begin a list.
-    escaped = re.sub(r"^(\(?(?:\d+|[A-Za-z]|[ivxlcdmIVXLCDM]+))([.)] )", r"\1\\\2", escaped)
-    return " " * line.startswith(" ") + escaped + " " * (line.endswith(" ") and bool(escaped))
-
-
 def prepare_kernel() -> None:
     """Make a plain inline string print as text. Quarto alone lets `$`, `@` and `~` act."""
     if _project_being_rendered() and "IPython" in sys.modules:
@@ -65,18 +56,6 @@ def prepare_kernel() -> None:
 
         if shell := get_ipython():
             shell.display_formatter.formatters["text/markdown"].for_type(str, escape_markdown)
-
-
-def inline_markdown(value: InlineValue) -> str:
-    """A computed number, with where it comes from. HTML shows the trail; print drops it."""
-    trail = {
-        "address": value.address,
-        "inputs": ";".join(Path(file).as_posix() for file in value.inputs),
-        "published": value.published,
-        "status": value.status,
-    }
-    attributes = "".join(f' {k}="{quote(v, safe="/;:,()=+ ")}"' for k, v in trail.items() if v)
-    return f"[{escape_markdown(value.text)}]{{.computed{attributes}}}"
 
 
 def as_csv(frame: pd.DataFrame) -> str:

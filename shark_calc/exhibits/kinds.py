@@ -25,7 +25,7 @@ class InlineValue:
         return self.text
 
     def _repr_markdown_(self) -> str:
-        from shark_calc.exhibits.display import inline_markdown
+        from shark_calc.exhibits.inline import inline_markdown
 
         return inline_markdown(self)
 
@@ -40,7 +40,7 @@ class Sentence:
         return "".join(map(str, self.parts))
 
     def _repr_markdown_(self) -> str:
-        from shark_calc.exhibits.display import escape_markdown, inline_markdown
+        from shark_calc.exhibits.inline import escape_markdown, inline_markdown
 
         return "".join(
             escape_markdown(part) if isinstance(part, str) else inline_markdown(part)

@@ -35,6 +35,8 @@ class Chapter:
     source: Source
     md5: str
     """What Quarto compares with its freeze."""
+    part: str = ""
+    """The title of the part that it is in, as plain text."""
 
     @property
     def page(self) -> str:

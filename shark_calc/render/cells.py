@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from shark_calc.exhibits.display import escape_markdown
+from shark_calc.exhibits.inline import escape_markdown
 from shark_calc.render.errors import SourceError, UnsupportedError
 from shark_calc.render.source import INLINE, Cell, Line, Source
 

@@ -11,6 +11,7 @@ from shark_calc.render.book import HOUSE, WORK, Book, as_list
 from shark_calc.render.errors import RenderError, UnsupportedError
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.house import lay_out_house
+from shark_calc.render.html.finish import finish_site
 from shark_calc.render.html.site import write_site
 from shark_calc.render.outline import Outline
 from shark_calc.render.pandoc import pandoc
@@ -41,7 +42,8 @@ def _convert(book: Book, markdown: str, *arguments: str) -> bytes:
 
 def _html(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
     page = _convert(book, markdown, "--to=html", "--mathml", "--reference-location=block")
-    write_site(book, outline, re.split(r"^(?=<h1[ >])", page.decode(), flags=re.M)[1:], folder)
+    write_site(book, re.split(r"^(?=<h1[ >])", page.decode(), flags=re.M)[1:], folder)
+    finish_site(book, outline, folder)
 
 
 def _pdf(book: Book, outline: Outline, markdown: str, folder: Path) -> None:

@@ -29,7 +29,7 @@ def edition(freeze: Freeze) -> str:
         any(map(untraceable, freeze.reads.values())) and turn_name(book.root),
         [named_in_text(book.root, c.name, freeze.best_markdown(c)) for c in book.chapters],
         named_in_settings(book),
-        files_digest(ASSETS, ASSETS.iterdir()),
+        files_digest(ASSETS.parent, [*ASSETS.iterdir(), *ASSETS.parent.glob("html/**/*.*[lsy]")]),
     )
 
 

@@ -26,6 +26,7 @@ from shark_calc.render.fingerprint import digest
 from shark_calc.render.font_check import book_font_warnings
 from shark_calc.render.freeze import Freeze, remove_tree
 from shark_calc.render.house import edition, lay_out_house
+from shark_calc.render.html.finish import finish_site
 from shark_calc.render.html.site import write_site
 from shark_calc.render.outline import Outline, read_outline
 from shark_calc.render.quarto import RUN_BY_US
@@ -95,7 +96,8 @@ def _finish(book: Book, outline: Outline, staged: Path, format: str, folder: Pat
         shutil.copytree(staged, folder, ignore=ignore, dirs_exist_ok=True)
         pages = ((staged / c.page).read_text(encoding="utf-8") for c in book.chapters)
         bodies = [re.sub(r"(?s)\A.*?<body[^>]*>|</body>.*", "", page) for page in pages]
-        write_site(book, outline, bodies, folder)
+        write_site(book, bodies, folder)
+        finish_site(book, outline, folder)
     elif format == "docx":
         from shark_calc.render.word.document import finish_document
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import docx
 import pytest
 import yaml
+from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 from shark_calc.render.book import FORMATS, read_book
@@ -20,6 +21,7 @@ from shark_calc.render.pipeline import render_book
 
 ROOT = Path(__file__).resolve().parents[2]
 WAYS = ("embedded", "quarto", "plain quarto")
+BROWSERS = ("chromium", "google-chrome", "chromium-browser")
 SAMPLE = Path(__file__).with_name("sample")
 STOCK_NAME = yaml.safe_load((SAMPLE / "assessment.yml").read_bytes())["stock"]["name"]
 
@@ -194,3 +196,12 @@ def dusky_book(tmp_path, unavailable):
         return Sample(tmp_path)
 
     return set_in
+
+
+@pytest.fixture(scope="module")
+def browser(unavailable):
+    program = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    if not program:
+        unavailable("Chromium is not on the PATH, and CHROMIUM does not name it")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)

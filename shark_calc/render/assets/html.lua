@@ -46,9 +46,8 @@ end
 function set.computed(span)
   if #span.attributes == 0 or #span.content == 0 then return span.content end
   local opening = '<button type="button" class="computed"'
-  for _, key in ipairs({ "address", "inputs", "published", "status" }) do
-    local value = span.attributes[key]
-    opening = opening .. (value and (' data-%s="%s"'):format(key, escape(value)) or "")
+  for key, value in pairs(span.attributes) do
+    opening = opening .. (' data-%s="%s"'):format(escape(key), escape(value))
   end
   return pandoc.Inlines({ inline(opening .. ">") }) .. span.content .. { inline("</button>") }
 end

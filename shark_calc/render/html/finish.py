@@ -1,0 +1,70 @@
+"""What is added to either engine's pages: the exhibits and the reviewer's tools."""
+
+import codecs
+import re
+import shutil
+from pathlib import Path
+from urllib.parse import quote
+
+from shark_calc.exhibits import store
+from shark_calc.exhibits.fonts import book_fonts
+from shark_calc.files import write_if_changed
+from shark_calc.render.book import Book
+from shark_calc.render.html.exhibits import exhibit_html
+from shark_calc.render.html.pages import Page
+from shark_calc.render.html.search_index import search_index
+from shark_calc.render.outline import Outline
+
+_TOOLS = Path(__file__).with_name("tools")
+# Browsers leave no space round "ln" or "max".
+_FUNCTION_NAME = re.compile(r'<mi((?: mathvariant="normal")?>[a-z]{2,}</mi>)')
+
+
+def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> None:
+    def lead(link: re.Match[str]) -> str:
+        home = Path(outline.labels[link[1]]["chapter"]).with_suffix(".html").as_posix()
+        return f'<a href="{page.top}{quote(home)}#{link[1]}"'
+
+    def place(marker: re.Match[str]) -> str:
+        name, label = marker.groups()
+        is_free = (
+            re.fullmatch(r"[\w.-]+", label) and not (folder / f"exhibits/{label}.csv").exists()
+        )
+        stem = label if is_free else name
+        source, target = book.root / store.FOLDER / name, folder / "exhibits"
+        # The byte-order mark makes Excel read the file as UTF-8.
+        (target / f"{stem}.csv").write_bytes(
+            codecs.BOM_UTF8 + source.with_suffix(".csv").read_bytes()
+        )
+        exhibit = store.describe(book.root, name)
+        if exhibit["kind"] == "figure":
+            shutil.copyfile(source.with_suffix(".svg"), target / f"{stem}.svg")
+        shown = exhibit_html(exhibit, label, f"{page.top}exhibits/{quote(stem)}", outline)
+        return re.sub(r'<a href="#([^"]+)"', lead, shown)
+
+    page.body = re.sub(r"<!--exhibit (\w+) (\S*?)-->", place, page.body)
+
+
+def _joined_tools(suffix: str) -> str:
+    """Each script but `_shared.js` is a block, so that its names are its own."""
+    shared, *others = (p.read_text(encoding="utf-8") for p in sorted(_TOOLS.glob(f"*{suffix}")))
+    if suffix == ".css":
+        return "\n".join([shared, *others])
+    blocks = "".join(f"{{\n{script}}}\n" for script in others)
+    return f'"use strict";\n{{\n{shared}{blocks}}}\n'
+
+
+def finish_site(book: Book, outline: Outline, folder: Path) -> None:
+    """Complete the pages in a folder. Those that are complete already stay as they are."""
+    pages = [Page(c.page, (folder / c.page).read_text(encoding="utf-8")) for c in book.chapters]
+    for name in ("site", "exhibits"):
+        (folder / name).mkdir(exist_ok=True)
+    for page in pages:
+        page.body = _FUNCTION_NAME.sub(r'<mi class="function"\1', page.body)
+        _set_exhibits(book, outline, page, folder)
+        write_if_changed(folder / page.path, page.body)
+    for path in book_fonts():
+        shutil.copyfile(path, folder / "site" / path.name)
+    for suffix in (".css", ".js"):
+        write_if_changed(folder / f"site/tools{suffix}", _joined_tools(suffix))
+    write_if_changed(folder / "site/search.js", search_index(pages))

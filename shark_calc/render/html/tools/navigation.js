@@ -1,0 +1,3 @@
+byId("menu")?.addEventListener("click", ({ target }) => {
+  target.setAttribute("aria-expanded", target.getAttribute("aria-expanded") !== "true");
+});

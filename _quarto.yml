@@ -1,13 +1,6 @@
 project:
-  type: book
-  execute-dir: project
-  # Quarto works in a scratch folder, and only a finished book replaces _book/.
-  output-dir: _results/render/quarto
-  pre-render: python -m shark_calc.render.quarto_hooks before
-  post-render: python -m shark_calc.render.quarto_hooks after
+  type: shark-calc # A Quarto book, with the house style of _extensions/shark-calc.
 
-# The house style and the formats, which the pre-render step writes.
-metadata-files: [_results/render/house/quarto.yml]
 bibliography: references.bib
 lang: en-US
 

@@ -1,29 +1,35 @@
 """The book that `_quarto.yml` describes."""
 
-import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
-from functools import cache
-from pathlib import Path
+from functools import cache, cached_property
+from pathlib import Path, PurePosixPath
 from typing import Any
 
-from shark_calc.inputs.bounded_yaml import load_yaml
-from shark_calc.inputs.problems import InputError
+from shark_calc.render.book_settings import Settings, as_list, folder_settings, read_settings
 from shark_calc.render.errors import SourceError
-from shark_calc.render.source import Source, read_text, split
+from shark_calc.render.source import Source, split
+from shark_calc.render.title_page import (
+    as_plain_text,
+    unsupported_author_keys,
+    written_title_page,
+)
 
 FORMATS = ("html", "pdf", "docx")
 WORK = Path("_results", "render")
-"""Scratch space. `_quarto.yml` names the next two folders as well."""
+"""Scratch space. The Quarto extension names `house` and `quarto` in it."""
 HOUSE = WORK / "house"
-STAGED = WORK / "quarto"
 ANSWERS = WORK / "cells"
 
 _SUPPORTED = {
-    "": {"project", "book", "bibliography", "csl", "lang", "metadata-files"},
+    "": {"project", "book", "bibliography", "csl", "lang", "metadata-files", "profile"},
     "book": {"title", "subtitle", "author", "date", "description", "output-file"}
     | {"chapters", "appendices"},
 }
+_SUFFIXES = (".qmd", ".md", ".ipynb", ".rmd")
+_EXECUTION_KEYS = {"eval", "enabled", "error", "warning", "fig-width", "fig-height"}
+_EXECUTION_KEYS |= {"jupyter", "engine"}
+_OUR_KERNELS = ("python", "python3")
 
 
 @dataclass(frozen=True)
@@ -33,14 +39,23 @@ class Chapter:
     name: str
     appendix: bool
     source: Source
-    md5: str
-    """What Quarto compares with its freeze."""
+    defaults: Settings
+    """The settings that bear on how its cells run, where a cell does not say."""
+    is_quartos: bool
+    """Whether it has code that Quarto must run, of which nothing can be recorded or frozen."""
     part: str = ""
     """The title of the part that it is in, as plain text."""
+    opens_part: bool = False
+    """Whether it is a part's own page, which has no number."""
 
     @property
     def page(self) -> str:
-        return self.name.removesuffix(".qmd") + ".html"
+        return str(PurePosixPath(self.name).with_suffix(".html"))
+
+    @property
+    def is_frozen(self) -> bool:
+        """Whether it is executed here, and has results in `_freeze/`."""
+        return self.source.has_code and not self.is_quartos
 
 
 @dataclass(frozen=True)
@@ -48,60 +63,31 @@ class Book:
     """A project's chapters and settings."""
 
     root: Path
-    config: dict[str, Any]
+    config: Settings
     chapters: list[Chapter]
     unsupported: list[str]
+    """What only Quarto can render, each with its place."""
 
     @property
     def bibliographies(self) -> list[str]:
-        return as_list(self.config.get("bibliography"))
+        own = (
+            str(PurePosixPath(chapter.name).parent / name)
+            for chapter in self.chapters
+            for name in as_list(chapter.source.front_matter.get("bibliography"))
+        )
+        return [*as_list(self.config.get("bibliography")), *own]
 
-    @property
-    def execution_settings(self) -> dict[str, Any]:
-        """Those of Quarto's settings that change how it runs cells."""
-        return {key: self.config[key] for key in ("execute", "jupyter") if key in self.config}
-
-    @property
-    def chooses_what_runs(self) -> bool:
-        """Whether those settings may switch cells off, or give them another Python."""
-        execute = self.config.get("execute", {})
-        is_plain = isinstance(execute, dict) and not {"eval", "enabled"} & execute.keys()
-        return "jupyter" in self.config or not is_plain
-
-    @property
+    @cached_property
     def title_page(self) -> dict[str, Any]:
         """The title and what goes with it, all as plain text."""
-        book = self.config["book"]
-        page: dict[str, Any] = {
-            key: str(book.get(key) or "") for key in ("title", "subtitle", "date", "description")
-        }
-        if page["date"] in {"today", "now", "last-modified"}:
-            page["date"] = date.today().isoformat()
-        authors = [a.get("name") if isinstance(a, dict) else a for a in as_list(book.get("author"))]
-        return page | {"authors": list(map(str, authors)), "lang": self.config.get("lang", "en-US")}
+        written = written_title_page(self.config["book"])
+        page = {key: as_plain_text(self.root, value) for key, value in written.items()}
+        return page | {"lang": self.config.get("lang", "en-US")}
 
     def output_name(self, format: str) -> str:
         """The file that a reader opens."""
         stem = self.config["book"].get("output-file", "report")
         return "index.html" if format == "html" else f"{stem}.{format}"
-
-
-def as_list(value: Any) -> list[Any]:
-    """A YAML value that may be absent, single or a list."""
-    return [] if value is None else value if isinstance(value, list) else [value]
-
-
-def _read_config(root: Path) -> dict[str, Any]:
-    try:
-        config = load_yaml(read_text(root / "_quarto.yml", "Nothing to render"), "_quarto.yml")
-    except InputError as error:
-        raise SourceError(str(error)) from None
-    book = config.get("book") if isinstance(config, dict) else None
-    if not isinstance(book, dict) or not book.get("title") or not book.get("chapters"):
-        raise SourceError("_quarto.yml needs a `book:` with a `title` and its `chapters`.")
-    if "index.qmd" not in as_list(book["chapters"])[:1]:
-        raise SourceError("_quarto.yml: the first of the `chapters` must be index.qmd.")
-    return config
 
 
 def analysis_names(root: Path) -> set[str]:
@@ -115,25 +101,72 @@ def analysis_names(root: Path) -> set[str]:
     return {*project.sections, *analyses, *map("/".join, jobs)}
 
 
+def _listed(root: Path, entries: Any, part: str = "") -> Iterator[tuple[str, str, bool]]:
+    """Each file of a list of chapters, with its part's title and whether it opens a part."""
+    for entry in as_list(entries):
+        if isinstance(entry, dict) and "part" in entry:
+            title = str(entry["part"])
+            has_page = title.lower().endswith(_SUFFIXES)
+            if has_page:
+                yield title, "", True
+            yield from _listed(root, entry.get("chapters"), as_plain_text(root, title))
+            continue
+        name = str(entry.get("href") or entry.get("file")) if isinstance(entry, dict) else entry
+        if isinstance(name, str) and name.lower().endswith(_SUFFIXES):
+            yield str(PurePosixPath(name)), part, False
+        elif "---" not in str(entry):  # Dashes are a rule in the sidebar.
+            raise SourceError(
+                f"_quarto.yml: {entry!r} is not a chapter. List .qmd, .md or .ipynb files, "
+                "or a `part:` with its `chapters:`."
+            )
+
+
+def _execution(layers: list[Settings]) -> Settings:
+    """Quarto takes these keys at the top of a file or under `execute`."""
+    found: Settings = {}
+    for layer in layers:
+        under = layer.get("execute")
+        given = layer | (under if isinstance(under, dict) else {"enabled": under is not False})
+        found |= {key: given[key] for key in _EXECUTION_KEYS if key in given}
+    return found
+
+
+def _has_other_kernel(defaults: Settings) -> bool:
+    kernel = defaults.get("jupyter", _OUR_KERNELS[0])
+    if isinstance(kernel, dict):
+        kernel = (kernel.get("kernelspec") or {}).get("name", _OUR_KERNELS[0])
+    return kernel not in _OUR_KERNELS or defaults.get("engine", "jupyter") != "jupyter"
+
+
+def _unsupported_settings(config: Settings) -> list[str]:
+    keys = [
+        k for name, known in _SUPPORTED.items() for k in config.get(name, config) if k not in known
+    ]
+    keys += unsupported_author_keys(config["book"])
+    return [f"_quarto.yml: the setting `{key}`" for key in keys]
+
+
 def read_book(directory: Path) -> Book:
     """Read `_quarto.yml` and every chapter that it lists."""
     root = directory.resolve()
-    config = _read_config(root)
-    unsupported = [
-        f"_quarto.yml: the setting `{key}`"
-        for section, known in _SUPPORTED.items()
-        for key in config.get(section, config)
-        if key not in known
-    ]
+    config = read_settings(root)
+    unsupported = _unsupported_settings(config)
     analyses = cache(lambda: analysis_names(root))
     chapters = []
-    for section in ("chapters", "appendices"):
-        for name in as_list(config["book"].get(section)):
-            if not (isinstance(name, str) and name.endswith(".qmd")):
-                raise SourceError(f"_quarto.yml: `{section}` must list .qmd files, without parts.")
+    for section in ("chapters", "references", "appendices"):
+        for name, part, opens_part in _listed(root, config["book"].get(section)):
             source = split(root, root / name, lambda analysis: analysis in analyses())
-            text = (root / name).read_bytes().replace(b"\r\n", b"\n")
-            md5 = hashlib.md5(text, usedforsecurity=False).hexdigest()
-            chapters.append(Chapter(name, section == "appendices", source, md5))
+            folders = folder_settings(root, name)
+            defaults = _execution([config, *folders, source.front_matter])
+            is_quartos = source.has_other_code or (
+                bool(source.cells)
+                and (_has_other_kernel(defaults) or defaults.get("enabled") is False)
+            )
+            appendix = section == "appendices"
+            chapters.append(Chapter(name, appendix, source, defaults, is_quartos, part, opens_part))
             unsupported += source.unsupported
+            unsupported += [f"{name}: the settings of a _metadata.yml"] * bool(folders)
+            unsupported += [f"_quarto.yml: the part's own page {name}"] * opens_part
+    if not chapters or chapters[0].page != "index.html":
+        raise SourceError("_quarto.yml: the first of the `chapters` must be index.qmd.")
     return Book(root, config, chapters, unsupported)

@@ -1,19 +1,22 @@
-"""A chapter's Markdown once its cells have run, in the form that Quarto freezes."""
+"""An executed chapter: prose with its inline values in place, and cells with their outputs.
+
+Its parts are Jupyter's, so Quarto sets them as it would any notebook's (see the extension's
+`engine.js`).
+"""
 
 import re
 from collections.abc import Callable
+from itertools import groupby
 from typing import Any
 
 from shark_calc.exhibits.inline import escape_markdown
-from shark_calc.render.errors import SourceError, UnsupportedError
 from shark_calc.render.source import INLINE, Cell, Line, Source
 
-_QUARTO_EXHIBIT = re.compile(
-    r"^::: \{(?:#(?:cell-)?(?P<label>\S+) )?\.cell\b[^\n]*\n\n::: \{[^\n]*\.cell-output[^\n]*\n"
-    r'(?P<marker>::: \{\.exhibit name="\w+"\}\n:::)\n(?:(?!:::)[^\n]*\n)*:::\n:::$',
-    re.MULTILINE,
-)
-_FENCE_OR_GAP = re.compile(r"^(`{3,}|~{3,}).*?^\1|\n{3,}", re.MULTILINE | re.DOTALL)
+Output = dict[str, Any]
+Part = dict[str, Any]
+"""`{"prose": ...}`, or `{"code": ..., "options": ..., "outputs": ...}`."""
+
+_EMPTY_MARKER = re.compile(r'(::: \{\.exhibit name="\w+"\}\n)(:::\n?)')
 
 
 def inline_text(data: dict[str, str]) -> str:
@@ -21,73 +24,63 @@ def inline_text(data: dict[str, str]) -> str:
     return data.get("text/markdown", escape_markdown(data.get("text/plain", "")))
 
 
-def output_markdown(cell: Cell, outputs: list[dict[str, Any]]) -> str:
-    """What a cell printed and displayed. Warnings are left out."""
-    blocks = []
+def lasting_outputs(outputs: list[Output], warnings: bool) -> list[Output]:
+    """What a cell gave, without what differs between runs of the same code."""
+    kept: list[Output] = []
     for output in outputs:
+        if output["output_type"] == "stream":
+            if output["name"] == "stderr" and not warnings:
+                continue
+            if kept and kept[-1].get("name") == output["name"]:  # Timing decides where it breaks.
+                kept[-1]["text"] += output["text"]
+                continue
+        lasting = {key: value for key, value in output.items() if key != "execution_count"}
         data = output.get("data", {})
-        rich = sorted(set(data) - {"text/plain"})
         if "text/markdown" in data:
-            blocks.append(data["text/markdown"])
-        elif rich:
-            raise UnsupportedError(
-                f"{cell.place}: the embedded engine does not support `{rich[0]}` output. "
-                "End the cell with a TableExhibit or a FigureExhibit."
-            )
-        elif output.get("name") != "stderr":
-            text = output.get("text") or data.get("text/plain", "")
-            asis = cell.options.get("output") == "asis"
-            blocks.append(text if asis else f"``````\n{text.rstrip()}\n``````")
-    return "\n\n".join(block.strip("\n") for block in blocks)
+            lasting["data"] = {"text/markdown": data["text/markdown"]}
+        elif len(data) > 1 and " at 0x" in data.get("text/plain", ""):
+            lasting["data"] = {kind: data[kind] for kind in data if kind != "text/plain"}
+        kept.append(lasting)
+    return kept
 
 
-def _wrap(cell: Cell, output: str) -> str:
-    options = cell.options
-    if options.get("include") is False or options.get("output") is False:
-        return ""
-    attributes = f"#{options['label']} .cell" if "label" in options else ".cell"
-    if cell.caption:
-        if not output:
-            raise SourceError(
-                f"{cell.place}: this cell has a caption but shows nothing. "
-                "End it with a table or a figure."
-            )
-        output += f"\n\n{cell.caption}"
-    return f"\n::: {{{attributes}}}\n{output}\n:::\n" if output else ""
+def text_of(output: Output) -> str:
+    """The Markdown or the plain text of an output, if it has either."""
+    data = output.get("data", {})
+    return output.get("text") or data.get("text/markdown") or data.get("text/plain", "")
 
 
-def _tidy(markdown: str) -> str:
-    """No more than one empty line at a time, outside code blocks."""
-    return _FENCE_OR_GAP.sub(lambda m: m[0] if m[1] else "\n\n", markdown).strip("\n") + "\n"
+def _with_alt_text(cell: Cell, outputs: list[Output]) -> list[Output]:
+    """Put the cell's `fig-alt` inside the markers of its figures."""
+    given = cell.options.get("fig-alt")
+    texts = iter(given if isinstance(given, list) else [given] * len(outputs))
+
+    def described(output: Output) -> Output:
+        marker = _EMPTY_MARKER.fullmatch(text_of(output))
+        if not (marker and (alt := next(texts, None))):
+            return output
+        markdown = f"{marker[1]}{escape_markdown(str(alt))}\n{marker[2]}"
+        return output | {"data": {"text/markdown": markdown}}
+
+    return list(map(described, outputs))
 
 
-def from_quarto(source: Source, markdown: str) -> str:
-    """What Quarto has executed, as `assemble` writes it: without its random cell names."""
-    cells = {cell.options.get("label"): cell for cell in source.cells}
+def assemble(source: Source, answer: Callable[[Line | Cell, str], Any]) -> list[Part]:
+    """Ask `answer(piece, code)` for each cell's outputs and each inline value's text, in turn."""
 
-    def rewrap(found: re.Match[str]) -> str:
-        label = found["label"]
-        return _wrap(
-            cells[label] if label and label in cells else Cell("", {}, ""), found["marker"]
-        )
+    def filled(line: Line) -> str:
+        if line.verbatim:
+            return line.text
+        return INLINE.sub(lambda match: answer(line, match[1].strip()), line.text)
 
-    markdown = _QUARTO_EXHIBIT.sub(rewrap, markdown)
-    return _tidy(re.sub(r"^::: \{#[0-9a-f]{8} \.cell", "::: {.cell", markdown, flags=re.MULTILINE))
-
-
-def assemble(source: Source, value: Callable[[Line | Cell, str], str]) -> str:
-    """Join a chapter, asking `value(piece, code)` for each cell and inline expression in turn."""
-
-    def fill(piece: Line | Cell) -> str:
-        if isinstance(piece, Cell):
-            return _wrap(piece, value(piece, piece.code))
-        if piece.verbatim:
-            return piece.text
-        return INLINE.sub(lambda match: value(piece, match[1].strip()), piece.text)
-
-    return _tidy("\n".join(map(fill, source.pieces)))
-
-
-def skeleton(source: Source) -> str:
-    """A chapter with stand-ins for its results: enough to number it and check its references."""
-    return assemble(source, lambda piece, _: "::: exhibit\n:::" if isinstance(piece, Cell) else "0")
+    parts: list[Part] = []
+    for _, group in groupby(source.pieces, type):
+        lines = []
+        for piece in group:
+            if isinstance(piece, Line):
+                lines.append(filled(piece))
+            else:
+                outputs = _with_alt_text(piece, answer(piece, piece.code))
+                parts.append({"code": piece.code, "options": piece.options, "outputs": outputs})
+        parts += [{"prose": "\n".join(lines) + "\n"}] * bool(lines)
+    return parts

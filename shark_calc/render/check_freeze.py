@@ -22,7 +22,7 @@ def main(arguments: Sequence[str]) -> int:
         return error.exit_status
     if stale := freeze.stale():
         print(f"_freeze/ is out of date for {', '.join(c.name for c in stale)}.", file=sys.stderr)
-        for chapter in filter(freeze.is_sealed, stale):
+        for chapter in (c for c in stale if c.is_quartos or freeze.is_sealed(c)):
             reads = freeze.reads[chapter.name]
             if names := changed(book.root, reads):
                 print(f"{chapter.name} read what has changed: {', '.join(names)}.", file=sys.stderr)

@@ -1,22 +1,15 @@
-"""The `_quarto.yml` of a new project, which is the only file that rendering needs there."""
+"""The `_quarto.yml` of a new project."""
 
 from collections.abc import Sequence
 
 import yaml
 
-from shark_calc.render.book import HOUSE, STAGED
+from shark_calc.exhibits.inline import escape_markdown
 
-_PREAMBLE = f"""\
+_PREAMBLE = """\
 project:
-  type: book
-  execute-dir: project
-  # Quarto works in a scratch folder, and only a finished book replaces _book/.
-  output-dir: {STAGED.as_posix()}
-  pre-render: python -m shark_calc.render.quarto_hooks before
-  post-render: python -m shark_calc.render.quarto_hooks after
+  type: shark-calc # A Quarto book, with the house style of _extensions/shark-calc.
 
-# The house style and the formats, which the pre-render step writes.
-metadata-files: [{HOUSE.as_posix()}/quarto.yml]
 bibliography: references.bib
 lang: en-US
 
@@ -33,8 +26,8 @@ def quarto_config(
 ) -> str:
     """The text of `_quarto.yml`. `chapters` begins with `index.qmd`; titles are plain text."""
     book = {
-        "title": title,
-        "subtitle": subtitle,
+        "title": escape_markdown(title),
+        "subtitle": escape_markdown(subtitle),
         "output-file": output_file,
         "chapters": list(chapters),
         "appendices": list(appendices),

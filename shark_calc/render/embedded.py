@@ -1,30 +1,40 @@
-"""The embedded engine's typesetting: Pandoc, then Typst or the house's own finishing."""
+"""The embedded engine's typesetting: Pandoc with the extension's filters, then Typst or Word."""
 
+import json
 import re
+import shutil
 import sys
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from shark_calc.exhibits.fonts import ignores_system_fonts
-from shark_calc.render.book import HOUSE, WORK, Book, as_list
+from shark_calc.files import write_atomically
+from shark_calc.render.book import HOUSE, WORK, Book
+from shark_calc.render.book_settings import as_list
 from shark_calc.render.errors import RenderError, UnsupportedError
+from shark_calc.render.extension import EXTENSION
+from shark_calc.render.flatten import unsupported_outputs
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.house import lay_out_house
 from shark_calc.render.html.finish import finish_site
 from shark_calc.render.html.site import write_site
 from shark_calc.render.outline import Outline
 from shark_calc.render.pandoc import pandoc
+from shark_calc.render.title_page import written_title_page
+
+_OWN = Path(__file__).with_name("embedded_filters")
+_FILTERS = (EXTENSION / "house.lua", _OWN / "crossref.lua", EXTENSION / "house-late.lua")
+_PARTIALS = ("numbering.typ", "typst-template.typ", "page.typ", "typst-show.typ")
+_METADATA = HOUSE / "title-page.json"
 
 
 def refuse_unsupported(freeze: Freeze, outline: Outline) -> None:
     """Name everything in the book that only Quarto can render."""
     refused = freeze.book.unsupported + outline.unsupported
-    refused += [
-        f"{chapter.name}: a cell's output that is neither text nor an exhibit"
-        for chapter in freeze.book.chapters
-        if freeze.is_current(chapter) and freeze.needs_quarto(chapter)
-    ]
+    for chapter in freeze.book.chapters:
+        if chapter.is_frozen and freeze.is_sealed(chapter):
+            refused += unsupported_outputs(chapter.source, freeze.parts(chapter))
     if refused:
         listed = "".join(f"  {item}\n" for item in dict.fromkeys(refused))
         raise UnsupportedError(
@@ -33,8 +43,17 @@ def refuse_unsupported(freeze: Freeze, outline: Outline) -> None:
         )
 
 
+def _metadata(book: Book) -> str:
+    """As Quarto gives it to the filters and the templates."""
+    page = written_title_page(book.config["book"])
+    page["by-author"] = [{"name": {"literal": name}} for name in page.pop("authors")]
+    page |= {"lang": book.title_page["lang"], "toc": True, "toc-depth": "2"}
+    return json.dumps({key: value for key, value in page.items() if value})
+
+
 def _convert(book: Book, markdown: str, *arguments: str) -> bytes:
-    options = [f"--lua-filter={HOUSE / 'house.lua'}", f"--metadata=lang:{book.title_page['lang']}"]
+    options = [f"--lua-filter={path}" for path in _FILTERS] + [f"--metadata-file={_METADATA}"]
+    options += [f"--metadata=extension:{EXTENSION}"]
     options += [f"--bibliography={name}" for name in book.bibliographies]
     options += [f"--csl={style}" for style in as_list(book.config.get("csl"))]
     return pandoc(book.root, markdown, *options, *arguments)
@@ -43,15 +62,19 @@ def _convert(book: Book, markdown: str, *arguments: str) -> bytes:
 def _html(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
     page = _convert(book, markdown, "--to=html", "--mathml", "--reference-location=block")
     write_site(book, re.split(r"^(?=<h1[ >])", page.decode(), flags=re.M)[1:], folder)
+    for name in outline.pictures:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(book.root / name, folder / name)
     finish_site(book, outline, folder)
 
 
 def _pdf(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
     import typst
 
-    source = book.root / WORK / "book.typ"
-    template = f"--template={HOUSE / 'template.typ'}"
-    source.write_bytes(_convert(book, markdown, "--to=typst", template))
+    source, template = book.root / WORK / "book.typ", book.root / WORK / "template.typ"
+    partials = b"".join((EXTENSION / name).read_bytes() for name in _PARTIALS)
+    write_atomically(template, partials + b"\n$body$\n")
+    source.write_bytes(_convert(book, markdown, "--to=typst", f"--template={template}"))
     try:
         document = typst.compile(
             str(source),
@@ -66,8 +89,10 @@ def _pdf(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
 
 
 def _docx(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
-    from shark_calc.render.word.document import finish_document
+    from shark_calc.render.word.document import as_png, finish_document
 
+    for name in (name for name in outline.pictures if name.endswith(".svg")):
+        write_atomically(book.root / WORK / "pictures" / f"{name}.png", as_png(book.root / name))
     draft = _convert(book, markdown, "--to=docx")
     (folder / book.output_name("docx")).write_bytes(finish_document(book, outline, draft))
 
@@ -75,8 +100,9 @@ def _docx(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
 def typeset(freeze: Freeze, outline: Outline, folders: Mapping[str, Path]) -> None:
     """Set the frozen book in each format at once, each into its own folder."""
     print(f"Typesetting {', '.join(folders)}", file=sys.stderr)
-    lay_out_house(freeze, outline)
     book, markdown = freeze.book, "\n\n".join(map(freeze.markdown, freeze.book.chapters))
+    lay_out_house(freeze, outline)
+    write_atomically(book.root / _METADATA, _metadata(book))
     setters = {"html": _html, "pdf": _pdf, "docx": _docx}
     with ThreadPoolExecutor() as pool:
         for job in [

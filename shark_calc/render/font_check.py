@@ -43,7 +43,7 @@ def pdf_fonts(freeze: Freeze) -> tuple[Fallback, str]:
     """The system's fonts that the executed book needs, and why it can have no PDF, if so."""
     book = freeze.book
     texts = _needing_fonts("_quarto.yml", book.title_page)
-    printed = {chapter.name: _printed(freeze.best_markdown(chapter)) for chapter in book.chapters}
+    printed = {chapter.name: _printed(freeze.markdown(chapter)) for chapter in book.chapters}
     for chapter, markdown in printed.items():
         exhibits = [store.describe(book.root, name) for name in sorted(store.names_in(markdown))]
         # A figure is drawn already, and a searchable table is for the web pages alone.
@@ -78,7 +78,7 @@ def _printed(markdown: str) -> str:
 
 
 def _is_in_pdf(attributes: str) -> bool:
-    """As `choose` in assets/house.lua."""
+    """As Quarto decides it."""
     conditions = re.findall(r"(when|unless)-format=[\"']?(\w+)", attributes)
     matches = all((name in {"pdf", "typst"}) == (word == "when") for word, name in conditions)
     return not conditions or matches == ("content-visible" in attributes)

@@ -11,11 +11,10 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from shark_calc.render.book import WORK, Chapter
+from shark_calc.render.cells import text_of
 from shark_calc.render.errors import SourceError
 from shark_calc.render.source import Line
 
-_RESULT_KEYS = {"engine", "markdown", "supporting", "filters", "includes"}
-_RESULT_KEYS |= {"engineDependencies", "preserve", "postProcess"}
 _METADATA = re.compile(r"^---[ \t\r]*\n(?![ \t\r]*\n)(.*?)^(?:---|\.\.\.)", re.M | re.S)
 
 
@@ -56,15 +55,19 @@ def adds_metadata(chapter: Chapter, markdown: str) -> bool:
 
 
 def is_plain_result(chapter: Chapter, file: Path) -> bool:
-    """Quarto runs the `filters` of a frozen result, and deletes its `supporting` files."""
+    """Whether a frozen chapter has the chapter's own cells, and no settings of its own."""
+    if not file.is_file():
+        return False
     try:
-        result = json.loads(file.read_bytes())["result"] if file.is_file() else {}
-        own = f"{Path(chapter.name).stem}_files"
-        return (
-            not result.get("filters")
-            and result.keys() <= _RESULT_KEYS
-            and all(is_inner_path(n) and Path(n).parts[0] == own for n in result["supporting"])
-            and not adds_metadata(chapter, result["markdown"])
+        parts = json.loads(file.read_bytes())
+        cells = [[part["code"], part["options"]] for part in parts if "prose" not in part]
+        written = [[cell.code, cell.options] for cell in chapter.source.cells]
+        texts = (
+            part["prose"] if "prose" in part else "\n".join(map(text_of, part["outputs"]))
+            for part in parts
+        )
+        return cells == json.loads(json.dumps(written, default=str)) and not adds_metadata(
+            chapter, "\n".join(texts)
         )
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return False

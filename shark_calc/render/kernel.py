@@ -6,11 +6,12 @@ import os
 import re
 import subprocess
 import sys
-from contextlib import ExitStack
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from shark_calc.render.cells import inline_text, output_markdown
+from shark_calc.render.cells import Output, inline_text, lasting_outputs
 from shark_calc.render.errors import RenderError
 from shark_calc.render.reads import Reads
 from shark_calc.render.source import Cell, Line
@@ -31,6 +32,18 @@ def _failure(piece: Line | Cell, code: str, reply: dict[str, Any]) -> RenderErro
     return RenderError(
         f"{piece.place}: {what} failed.\n{reply['ename']}: {reply['evalue']}{origin}"
     )
+
+
+@contextmanager
+def _explaining_death(piece: Line | Cell) -> Iterator[None]:
+    from nbclient.exceptions import DeadKernelError
+
+    try:
+        yield
+    except DeadKernelError:
+        raise RenderError(
+            f"{piece.place}: Python stopped while running this. It may have run out of memory."
+        ) from None
 
 
 class Kernel(ExitStack):
@@ -71,7 +84,7 @@ class Kernel(ExitStack):
         """Forget the last chapter's names. Imported modules stay loaded, which saves seconds."""
         if self._client is None:
             self._start()
-        self.run(Cell(_NEW_CHAPTER, {}, "Starting Python"), _NEW_CHAPTER)
+        self.run(Cell(_NEW_CHAPTER, {}, "Starting Python"), {})
         self._reads = {}
 
     def take_reads(self) -> Reads:
@@ -91,23 +104,21 @@ class Kernel(ExitStack):
         self._reads |= json.loads(ast.literal_eval(results["reads"]["data"]["text/plain"]))
         return results.get("value", {}).get("data", {})
 
-    def run(self, piece: Line | Cell, code: str) -> str:
-        """The Markdown that a cell, or an inline expression on a line, gives."""
-        from nbclient.exceptions import DeadKernelError
+    def value(self, line: Line, code: str) -> str:
+        """The Markdown of an inline expression."""
+        with _explaining_death(line):
+            return inline_text(self._evaluate(line, code))
+
+    def run(self, cell: Cell, options: Mapping[str, Any]) -> list[Output]:
+        """A cell's outputs. `options` say whether it may fail, and whether warnings count."""
         from nbformat.v4 import new_code_cell
 
         client = self._client
-        try:
-            if isinstance(piece, Line):
-                return inline_text(self._evaluate(piece, code))
-            client.nb.cells = [new_code_cell(code)]
+        with _explaining_death(cell):
+            client.nb.cells = [new_code_cell(cell.code)]
             outputs = client.execute_cell(client.nb.cells[0], 0, store_history=False).outputs
             for output in outputs:
-                if output["output_type"] == "error":
-                    raise _failure(piece, code, output)
-            self._evaluate(piece, code)
-        except DeadKernelError:
-            raise RenderError(
-                f"{piece.place}: Python stopped while running this. It may have run out of memory."
-            ) from None
-        return output_markdown(piece, outputs)
+                if output["output_type"] == "error" and not options.get("error"):
+                    raise _failure(cell, cell.code, output)
+            self._evaluate(cell, cell.code)
+        return lasting_outputs(outputs, warnings=bool(options.get("warning")))

@@ -1,46 +1,48 @@
-"""The numbers of a book's chapters, sections, tables, figures and equations.
+"""The numbers of a book's chapters, sections, tables, figures and equations, as Quarto gives them.
 
-They come from the sources alone, so a broken reference is found before any analysis runs, and
-both engines print the same numbers.
+The embedded engine prints these. Under either engine they find a broken reference before any
+analysis runs, where Quarto alone would print "?@" and succeed.
 """
 
-import json
+import posixpath
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from string import ascii_uppercase
+from string import ascii_lowercase, ascii_uppercase
 from typing import Any
+from urllib.parse import unquote
 
 from shark_calc.inputs.problems import suggest
 from shark_calc.render.book import Book, Chapter
-from shark_calc.render.cells import skeleton
+from shark_calc.render.embedded_syntax import CALLOUTS, unsupported_syntax
 from shark_calc.render.errors import SourceError
-from shark_calc.render.pandoc import pandoc
+from shark_calc.render.flatten import skeleton
+from shark_calc.render.foreign_files import is_inner_path
+from shark_calc.render.pandoc_tree import Node, attributes, nodes, place_of, read_trees, words
 from shark_calc.render.source import Cell, read_text
 
 _WORDS = {"fig": "Figure", "tbl": "Table", "eq": "Equation", "sec": "Section"}
-_LABEL = re.compile(rf"({'|'.join(_WORDS)})-.+", re.IGNORECASE)
-_NEXT_CHAPTER = "```{=chapter}\n```"
+_QUARTOS_KINDS = {"thm", "lem", "cor", "prp", "cnj", "def", "exm", "exr", "sol", "rem", "alg"}
+_QUARTOS_KINDS |= {"lst", "nte", "tip", "wrn", "imp", "cau"}
+_TITLED_CLASSES = {*CALLOUTS, "callout", "proof", "remark", "solution"}
 _NUMBERED_LEVELS = 3
-_BY_FORMAT = {"content-visible", "content-hidden"}
-_KNOWN_CLASSES = {"cell", "exhibit", "landscape", *_BY_FORMAT}
-_REFUSED = {"RawBlock": "raw markup", "RawInline": "raw markup", "Image": "the image"}
-
-Node = dict[str, Any]
+_WRITES_OWN = re.compile(r"Markdown\(|savefig\(|-subcap")
+_WORK_KEY = re.compile(
+    r"""^\s*@\w+\s*[{(]\s*([^,\s]+)\s*, | ^[\s\[{-]*"?id"?\s*:\s*["']?([^"',\s]+)""", re.M | re.X
+)
 
 
 @dataclass
 class Outline:
-    """`chapters` and `labels` are as the house filter and the Typst template read them."""
+    """`chapters` and `labels` are as the filters read them."""
 
     chapters: list[dict[str, Any]] = field(default_factory=list)
     labels: dict[str, dict[str, Any]] = field(default_factory=dict)
-    works: list[str] = field(default_factory=list)
-    """The keys of the works that are cited."""
-    places_works: bool = False
-    """Whether a `#refs` block says where they are listed."""
+    pictures: list[str] = field(default_factory=list)
+    """The files of the author's images, from the project's root."""
     unsupported: list[str] = field(default_factory=list)
+    """What only Quarto can render, each with its place."""
 
     def text(self, label: str) -> str:
         """How a reference reads."""
@@ -50,158 +52,183 @@ class Outline:
         return self.labels[label]["text"]
 
 
-def _nodes(tree: Any) -> Iterator[Node]:
-    """Every element of Pandoc's tree, in reading order."""
-    if isinstance(tree, dict):
-        if "t" in tree:
-            yield tree
-        tree = list(tree.values())
-    for part in tree:
-        if isinstance(part, dict | list):
-            yield from _nodes(part)
+def _kind(label: str) -> str:
+    kind, dash, _ = label.partition("-")
+    return kind.lower() if dash else ""
 
 
 def _label(node: Node) -> str:
-    """The label that this element carries, if it is a table, a figure or an equation."""
+    """The label that an element carries, whether or not it is of a kind that has a number."""
     if node["t"] == "Str":
-        return found[1] if (found := re.match(r"\{#(eq-[^}]+)\}", node["c"])) else ""
-    name = node["c"][0][0] if node["t"] in {"Div", "Figure", "Table"} else ""
-    return name if name.startswith(("fig-", "tbl-")) else ""
+        return found[1] if (found := re.match(r"\{#(eq-[^}]+)", node["c"])) else ""
+    if node["t"] == "CodeBlock" and (
+        found := re.search(r"^\S*\| *label: *(\S+)", node["c"][1], re.M)
+    ):
+        return found[1].strip("\"'")  # A diagram, or a cell that Quarto runs.
+    return attributes(node)[0]
 
 
-def _place(chapter: Chapter, text: str) -> str:
-    """Where this text is first written."""
-    for piece in chapter.source.pieces:
-        written = (
-            f"#{piece.options.get('label')} {piece.options}"
-            if isinstance(piece, Cell)
-            else piece.text
-        )
-        if re.search(re.escape(text) + r"(?![\w-])", written):
-            return piece.place
-    return chapter.name
+def _is_title(heading: Node, within: tuple[Node, ...]) -> bool:
+    """Whether a heading only names a tab, a callout or a theorem."""
+    if not within or within[-1]["t"] != "Div":
+        return False
+    (label, classes, _), blocks = attributes(within[-1]), within[-1]["c"][1]
+    if "panel-tabset" in classes:
+        return heading["c"][0] == next(b["c"][0] for b in blocks if b["t"] == "Header")
+    is_titled = _kind(label) in _QUARTOS_KINDS or not _TITLED_CLASSES.isdisjoint(classes)
+    return is_titled and blocks[0] is heading
+
+
+def _is_for_some_formats(div: Node) -> bool:
+    return not {"when-format", "unless-format"}.isdisjoint(attributes(div)[2])
+
+
+def _may_add_labels(cell: Cell) -> bool:
+    return cell.options.get("output") == "asis" or bool(
+        _WRITES_OWN.search(cell.code + str(cell.options))
+    )
 
 
 class _Numberer:
-    def __init__(self) -> None:
-        self.outline = Outline()
+    def __init__(self, book: Book) -> None:
+        self.book, self.outline = book, Outline()
         self.problems: list[str] = []
+        self.missing: list[str] = []
+        """Problems that a cell could still mend."""
         self.cited: list[tuple[Chapter, str]] = []
-        self.counts: Counter[tuple[str, str]] = Counter()
+        self.other_labels: set[str] = set()
+        self.chapter_counts: Counter[str] = Counter()
+        self.counts: Counter[str] = Counter()
         self.sections: list[int] = []
         self.number = ""
         self.level = 0
 
     def read(self, chapter: Chapter, blocks: list[Node]) -> None:
-        self.level = 0
-        for node in _nodes(blocks):
+        self.level, self.counts = 0, Counter()
+        for node, within in nodes(blocks):
+            label, is_numbered = _label(node), False
             if node["t"] == "Header":
-                self.heading(chapter, *node["c"])
+                if not _is_title(node, within):
+                    is_numbered = self.heading(chapter, node)
             elif node["t"] == "Cite":
                 self.cited += [(chapter, cite["citationId"]) for cite in node["c"][0]]
-            elif node["t"] == "Div" and node["c"][0][0] == "refs":
-                self.outline.places_works = True
-            elif label := _label(node):
-                kind = label.partition("-")[0]
-                self.counts[kind, self.number] += 1
-                number = f"{self.number}.{self.counts[kind, self.number]}".lstrip(".")
-                self.add(chapter, label, _WORDS[kind], number)
-            self.check_syntax(chapter, node)
+            elif is_numbered := _kind(label) in {"fig", "tbl", "eq"}:
+                self.count(chapter, label, within)
+            elif label:
+                self.other_labels.add(label)
+                if _kind(label) in _QUARTOS_KINDS:
+                    self.refuse(chapter, label, f"the label `#{label}`")
+            if node["t"] == "Image":
+                self.picture(chapter, node["c"][2][0])
+            if is_numbered and any(map(_is_for_some_formats, within)):
+                self.problems.append(
+                    f"{place_of(chapter, '-format')}: a block for some formats only holds "
+                    "something numbered, so the formats would disagree. Move that out of the block."
+                )
+            self.outline.unsupported += unsupported_syntax(chapter, node)
         if not self.level:
             self.problems.append(f"{chapter.name}: it has no title. Begin it with `# Title`.")
 
-    def heading(self, chapter: Chapter, level: int, attributes: list[Any], words: Any) -> None:
-        label, classes, _ = attributes
-        spelt = (n["c"] if n["t"] == "Str" else " " * (n["t"] == "Space") for n in _nodes(words))
-        title, word = "".join(spelt), _WORDS["sec"]
+    def refuse(self, chapter: Chapter, label: str, what: str) -> None:
+        self.outline.unsupported.append(f"{place_of(chapter, '#' + label)}: {what}")
+
+    def count(self, chapter: Chapter, label: str, within: tuple[Node, ...]) -> None:
+        kind, labels = _kind(label), self.outline.labels
+        parent = next((name for name in map(_label, within) if name in labels), "")
+        if parent and kind != "eq":
+            letter = ascii_lowercase[self.counts[parent] % len(ascii_lowercase)]
+            self.counts[parent] += 1
+            self.add(
+                chapter, label, _WORDS[_kind(parent)], f"{labels[parent]['number']} ({letter})"
+            )
+            self.refuse(chapter, parent, f"the parts within `#{parent}`")
+        else:
+            self.counts[kind] += 1
+            self.add(chapter, label, _WORDS[kind], f"{self.number}.{self.counts[kind]}".lstrip("."))
+
+    def picture(self, chapter: Chapter, address: str) -> None:
+        if re.match(r"\w\w+:|.*\{\{<", unquote(address)):
+            return
+        name = unquote(re.split("[#?]", address)[0])
+        folder = "" if name.startswith("/") else posixpath.dirname(chapter.name)
+        name = posixpath.normpath(posixpath.join(folder, name.lstrip("/")))
+        if is_inner_path(name) and (self.book.root / name).is_file():
+            self.outline.pictures.append(name)
+        elif posixpath.splitext(name)[1]:  # Without a suffix, Quarto picks one.
+            self.missing.append(
+                f"{place_of(chapter, address)}: the project has no image {address}. Put the file "
+                "in the project, and give its path from the chapter's own folder."
+            )
+
+    def heading(self, chapter: Chapter, node: Node) -> bool:
+        """Returns whether it has a number."""
+        level, (label, classes, _), title = node["c"][0], attributes(node), words(node["c"][2])
+        word = _WORDS["sec"]
         if level > self.level + 1 or (level == 1 and self.level):
             self.problems.append(
-                f'{_place(chapter, "# " + title)}: the heading "{title}" is at the wrong level. '
+                f'{place_of(chapter, "# " + title)}: the heading "{title}" is at the wrong level. '
                 "A chapter has one `#` title, and the headings under it skip no level."
             )
-        self.level, numbered = level, "unnumbered" not in classes
+        self.level, numbered = level, "unnumbered" not in classes and not chapter.opens_part
         if level == 1:
             word = "Appendix" if chapter.appendix else "Chapter"
-            self.counts[word, ""] += numbered
-            count = self.counts[word, ""]
+            self.chapter_counts[word] += numbered
+            count = self.chapter_counts[word]
             number = ascii_uppercase[count - 1] if chapter.appendix else str(count)
             self.number, self.sections = number if numbered else "", []
             entry = {"name": chapter.name, "number": self.number, "appendix": chapter.appendix}
-            self.outline.chapters.append(entry | {"title": title, "label": label})
+            self.outline.chapters.append(entry | {"part": chapter.part, "title": title})
         elif numbered:
             *above, last = [*self.sections, *[0] * level][: level - 1]
             self.sections = [*above, last + 1]
-        numbered = numbered and bool(self.number) and level <= _NUMBERED_LEVELS
-        if label.startswith("sec-"):
+        numbered = numbered and bool(self.number)
+        if _kind(label) == "sec":
             number = ".".join(map(str, [self.number, *self.sections]))
             self.add(chapter, label, *((word, number) if numbered else (title, "")))
+        return numbered and level <= _NUMBERED_LEVELS
 
     def add(self, chapter: Chapter, label: str, word: str, number: str) -> None:
         labels = self.outline.labels
         if label in labels:
             self.problems.append(
-                f"{_place(chapter, '#' + label)}: the label {label} is already used in "
+                f"{place_of(chapter, '#' + label)}: the label {label} is already used in "
                 f"{labels[label]['chapter']}. Rename one of them."
             )
         text = f"{word}\u00a0{number}" if number else word
         entry = {"text": text, "number": number, "chapter": chapter.name}
         labels[label] = entry | {"serial": len(labels) + 1}
 
-    def check_syntax(self, chapter: Chapter, node: Node) -> None:
-        refused = self.outline.unsupported
-        if node["t"] in _REFUSED:
-            text = (node["c"][2][0] if node["t"] == "Image" else node["c"][1]).partition("\n")[0]
-            if not text.startswith("<!--"):
-                refused.append(f"{_place(chapter, text)}: {_REFUSED[node['t']]} `{text}`")
-        elif node["t"] == "Div":
-            classes = set(node["c"][0][1])
-            for name in sorted(classes - _KNOWN_CLASSES):
-                refused.append(f"{_place(chapter, name)}: the block `.{name}`")
-            inside = _nodes(node["c"][1]) if classes & _BY_FORMAT else iter(())
-            if any(
-                _label(n) or (n["t"] == "Header" and "unnumbered" not in n["c"][1][1])
-                for n in inside
-            ):
-                self.problems.append(
-                    f"{_place(chapter, '-format')}: a block for some formats only holds something "
-                    "numbered, so the formats would disagree. Move that out of the block."
-                )
-
-    def check_citations(self, keys: set[str]) -> None:
+    def check_citations(self) -> None:
+        texts = (
+            read_text(self.book.root / name, "_quarto.yml") for name in self.book.bibliographies
+        )
+        keys = {"".join(found) for text in texts for found in _WORK_KEY.findall(text)}
+        labels = {*self.outline.labels, *self.other_labels}
         for chapter, name in self.cited:
-            if _LABEL.fullmatch(name):
-                if name[0].lower() + name[1:] in self.outline.labels:
-                    continue
-                problem = f"labels nothing. {suggest(name, self.outline.labels)}"
-            elif name not in keys:
-                problem = f"is not in the bibliography. {suggest(name, keys)}"
-            else:
-                self.outline.works.append(name)
+            if name in keys or name[0].lower() + name[1:] in labels or name == "*":
                 continue
-            self.problems.append(f"{_place(chapter, '@' + name)}: @{name} {problem}")
+            place = f"{place_of(chapter, '@' + name)}: @{name}"
+            if _kind(name) in {*_WORDS, *_QUARTOS_KINDS}:
+                self.missing.append(f"{place} labels nothing. {suggest(name, labels)}")
+            else:
+                self.problems.append(f"{place} is not in the bibliography. {suggest(name, keys)}")
 
 
-def _bibliography_keys(book: Book) -> set[str]:
-    texts = (read_text(book.root / name, "_quarto.yml") for name in book.bibliographies)
-    return set(re.findall(r"^\s*@\w+\s*[{(]\s*([^,\s]+)\s*,", "\n".join(texts), re.MULTILINE))
+def read_outline(book: Book, executed: Sequence[str] | None = None) -> Outline:
+    """Number the book, and report every broken reference, citation, label, heading and image.
 
-
-def read_outline(book: Book) -> Outline:
-    """Number the book, and report every broken reference, citation, label and heading."""
-    markdown = "".join(f"{_NEXT_CHAPTER}\n\n{skeleton(c.source)}\n\n" for c in book.chapters)
-    parts: list[list[Node]] = []
-    # Quiet, because Pandoc's warning of a repeated label cannot say where it is.
-    for block in json.loads(pandoc(book.root, markdown, "--to=json", "--quiet"))["blocks"]:
-        if block["t"] == "RawBlock" and block["c"][0] == "chapter":
-            parts.append([])
-        else:
-            parts[-1].append(block)
-    if len(parts) < len(book.chapters):
-        raise SourceError("A chapter leaves a comment or an HTML tag open. Close it.")
-    numberer = _Numberer()
-    for chapter, blocks in zip(book.chapters, parts, strict=True):
+    `executed` is each chapter's Markdown once its cells have run. Before that, or where Quarto
+    runs them, cells may yet make a label or an image that is missing now.
+    """
+    texts = executed or [skeleton(chapter.source) for chapter in book.chapters]
+    numberer = _Numberer(book)
+    for chapter, blocks in zip(book.chapters, read_trees(book, texts), strict=True):
         numberer.read(chapter, blocks)
-    numberer.check_citations(_bibliography_keys(book))
-    if numberer.problems:
-        raise SourceError("\n".join(dict.fromkeys(numberer.problems)))
+    numberer.check_citations()
+    cells = (cell for chapter in book.chapters for cell in chapter.source.cells)
+    may_add = any(chapter.is_quartos for chapter in book.chapters) or (
+        not executed and any(map(_may_add_labels, cells))
+    )
+    if problems := numberer.problems + ([] if may_add else numberer.missing):
+        raise SourceError("\n".join(dict.fromkeys(problems)))
     return numberer.outline

@@ -8,13 +8,14 @@ from pathlib import Path
 from shark_calc.render.errors import RenderError, SourceError
 
 # Without example lists, `(@fig-x)` is a reference even at the start of a line.
-_READER = "markdown-example_lists-raw_tex-yaml_metadata_block"
+_READER = "markdown-example_lists-raw_tex"
 
 
-def pandoc(root: Path, markdown: str, *arguments: str | Path) -> bytes:
+def pandoc(root: Path, markdown: str, *arguments: str | Path, front_matter: bool = False) -> bytes:
     """Convert Markdown. Unless `--quiet`, a warning (as of unreadable mathematics) is an error."""
     program = distribution("pypandoc-binary").locate_file("pypandoc/files/pandoc")
-    options = [f"--from={_READER}", "--wrap=none", "--output=-"]
+    reader = _READER if front_matter else f"{_READER}-yaml_metadata_block"
+    options = [f"--from={reader}", "--wrap=none", "--output=-"]
     # A larger allocation area halves the time that Pandoc spends collecting garbage.
     command = [str(program), "+RTS", "-A64m", "-RTS", *options, *map(str, arguments)]
     done = subprocess.run(command, input=markdown.encode(), capture_output=True, cwd=root)

@@ -4,20 +4,33 @@ import os
 import shutil
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from shark_calc.assessment.update import update
 from shark_calc.render.book import Book, read_book
+from shark_calc.render.book_hash import book_hash
 from shark_calc.render.embedded import refuse_unsupported, typeset
 from shark_calc.render.errors import RenderError, SourceError, explaining_disk_faults
-from shark_calc.render.execute import execute
-from shark_calc.render.font_check import book_font_warnings, pdf_fonts
+from shark_calc.render.extension import install_extension
+from shark_calc.render.font_check import pdf_fonts
 from shark_calc.render.freeze import Freeze
-from shark_calc.render.house import edition, lay_out_house
-from shark_calc.render.outline import read_outline
-from shark_calc.render.quarto import run_quarto
+from shark_calc.render.house import lay_out_house
+from shark_calc.render.preparation import prepare
+from shark_calc.render.quarto import quarto_problem, run_quarto
 from shark_calc.render.shelf import Shelf
 from shark_calc.render.turn import end_turn, take_turn
+
+
+def _chosen(engine: str) -> str:
+    if engine == "embedded" or (engine == "auto" and not shutil.which("quarto")):
+        return "embedded"
+    if not (problem := quarto_problem()):
+        return "quarto"
+    if engine == "quarto":
+        raise SourceError(f"{problem} Or use `--engine embedded`.")
+    print(f"Warning: {problem} The embedded engine is used instead.", file=sys.stderr)
+    return "embedded"
 
 
 def render_book(directory: Path, formats: Sequence[str], engine: str = "auto") -> list[Path]:
@@ -28,10 +41,7 @@ def render_book(directory: Path, formats: Sequence[str], engine: str = "auto") -
     except that a PDF which fails for want of a font does not hold back the other formats.
     """
     root = read_book(directory).root  # Fails before anything is written in a wrong folder.
-    if engine == "auto":
-        engine = "quarto" if shutil.which("quarto") else "embedded"
-    if engine == "quarto" and not shutil.which("quarto"):
-        raise SourceError("Quarto is not on the PATH. Install it, or use `--engine embedded`.")
+    engine = _chosen(engine)
     with explaining_disk_faults(root):
         take_turn(root, os.getpid())
         try:
@@ -43,35 +53,36 @@ def render_book(directory: Path, formats: Sequence[str], engine: str = "auto") -
 
 
 def _render(book: Book, formats: Sequence[str], engine: str) -> None:
+    if engine == "quarto":
+        install_extension(book)
     freeze = Freeze(book)
-    shelf = Shelf(book.root, edition(freeze))
-    stale = freeze.stale()
+    shelf = Shelf(book, book_hash(freeze))
     # Quarto's own settings and shortcodes can read any file.
-    is_doubtful = bool(stale or book.unsupported)
+    is_doubtful = bool(freeze.stale() or book.unsupported)
     wanted = [format for format in formats if is_doubtful or not shelf.holds(format, engine)]
     if not wanted:
         update(book.root)
         return
-    outline = read_outline(book)
-    if engine == "embedded":
-        refuse_unsupported(freeze, outline)
     shelf.check_replaceable()
-    for warning in book_font_warnings(book, freeze.settings):
-        print(f"Warning: {warning}", file=sys.stderr)
-    update(book.root)
-    execute(freeze, stale, quarto_follows=engine == "quarto")
+    if engine == "embedded":
+        outline = prepare(freeze, check=partial(refuse_unsupported, freeze))
+    else:
+        outline = prepare(freeze)
     pdf_refusal = pdf_fonts(freeze)[1] if "pdf" in wanted else ""
     if pdf_refusal:
         wanted.remove("pdf")
     if wanted and engine == "embedded":
-        shelf.edition = edition(freeze)
+        refuse_unsupported(freeze, outline)
+        shelf.book_hash = book_hash(freeze)
         drafts = shelf.drafts(wanted)
         typeset(freeze, outline, drafts)
         freeze.prune()
         shelf.publish(drafts, engine)
     elif wanted:
-        lay_out_house(freeze, outline)  # Quarto reads its settings there before any hook runs.
+        lay_out_house(freeze, outline)  # Quarto's engine reads it before any hook runs.
         run_quarto(book.root, wanted)
+        if missing := [f for f in wanted if not (shelf.folder / book.output_name(f)).is_file()]:
+            raise RenderError(f"Quarto wrote no {missing[0]}. Its messages above may say why.")
     if pdf_refusal:
         written = [f"Wrote {shelf.folder / book.output_name(f)}" for f in formats if f != "pdf"]
         raise RenderError("\n".join([*written, pdf_refusal]))

@@ -1,6 +1,7 @@
 """Running Quarto. Its hooks (`quarto_hooks`) do the rest, as they do for plain `quarto render`."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,21 +11,38 @@ from pathlib import Path
 from shark_calc.render.errors import RenderError
 
 RUN_BY_US = "SHARK_CALC_RUNS_QUARTO"
-"""Set for the hooks, when it is `shark-calc render` that started Quarto."""
-_USUAL = {"html", "pdf"}
-_NAMES = {"pdf": "typst"}
+"""Set for the hooks, when it is this package that started Quarto."""
+QUARTO_NAMES = {"html": "html", "pdf": "typst", "docx": "docx"}
+_OLDEST = (1, 9)
+_INSTALL = "`conda install -c conda-forge quarto` installs the current one."
+
+
+def version_problem(version: str) -> str:
+    """Why this version of Quarto cannot set the book, if so."""
+    found = re.match(r"(\d+)\.(\d+)", version.strip())
+    if not found:
+        return "The Quarto on the PATH does not run. If it is conda's, activate its environment."
+    if (int(found[1]), int(found[2])) < _OLDEST:
+        needed = ".".join(map(str, _OLDEST))
+        return f"Quarto {version.strip()} cannot make a book's PDF; that needs {needed}. {_INSTALL}"
+    return ""
+
+
+def quarto_problem() -> str:
+    """Why the Quarto that is on the PATH cannot set the book, if so."""
+    command = [shutil.which("quarto") or "quarto", "--version"]
+    try:
+        return version_problem(subprocess.run(command, capture_output=True, text=True).stdout)
+    except OSError:
+        return f"Quarto is not on the PATH. {_INSTALL}"
 
 
 def run_quarto(root: Path, formats: Sequence[str]) -> None:
-    """Render with the Quarto that is on the PATH, and with this Python."""
-    program = shutil.which("quarto") or "quarto"
+    """Render the whole book with the Quarto that is on the PATH, and with this Python."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    environment = os.environ | {"PATH": path, "QUARTO_PYTHON": sys.executable, RUN_BY_US: "1"}
-    # Quarto takes one `--to`, and without it renders the house style's pair.
-    together = set(formats) >= _USUAL
-    runs = [["--to", _NAMES.get(f, f)] for f in formats if not (together and f in _USUAL)]
-    if together:
-        runs.insert(0, [])
-    for options in runs:
-        if subprocess.run([program, "render", *options], cwd=root, env=environment).returncode:
-            raise RenderError("Quarto failed, for the reason above. _book/ is still whole.")
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("QUARTO_PROJECT_")}
+    environment |= {"PATH": path, "QUARTO_PYTHON": sys.executable, RUN_BY_US: "1"}
+    names = ",".join(QUARTO_NAMES[format] for format in formats)
+    command = [shutil.which("quarto") or "quarto", "render", "--to", names]
+    if subprocess.run(command, cwd=root, env=environment).returncode:
+        raise RenderError("Quarto failed, for the reason above. _book/ is still whole.")

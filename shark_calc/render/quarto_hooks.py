@@ -1,147 +1,142 @@
-"""What `quarto render` runs before and after its own work, as `_quarto.yml` tells it to.
+"""What `quarto render` and `quarto preview` run before and after their own work.
 
-Before: check the book, run the analyses and execute the stale chapters, recording what they read.
-Quarto then executes those that only it can set.
-After: seal its results, finish its pages in the house style and replace `_book/`.
+Before: check the book, run the analyses and execute the stale chapters, which the extension's
+engine then hands to Quarto.
+After: add the exhibits and the reviewer's tools to what Quarto wrote, and replace `_book/`.
 """
 
 import json
-import os
 import re
 import shutil
 import sys
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 
-import psutil
-
-from shark_calc.assessment.update import outdated_if_refused, update
+from shark_calc.assessment.update import outdated_if_refused
 from shark_calc.errors import SharkCalcError
 from shark_calc.files import write_atomically
-from shark_calc.render.book import WORK, Book, Chapter, read_book
-from shark_calc.render.embedded import refuse_unsupported, typeset
-from shark_calc.render.errors import RenderError, explaining_disk_faults
-from shark_calc.render.execute import execute
+from shark_calc.render import quarto_call
+from shark_calc.render.book import FORMATS, WORK, Book, read_book
+from shark_calc.render.book_hash import book_hash, page_hashes
+from shark_calc.render.errors import RenderError, SourceError, explaining_disk_faults
+from shark_calc.render.extension import install_extension
 from shark_calc.render.fingerprint import digest
-from shark_calc.render.font_check import book_font_warnings
-from shark_calc.render.freeze import Freeze, remove_tree
-from shark_calc.render.house import edition, lay_out_house
+from shark_calc.render.freeze import Freeze
+from shark_calc.render.house import lay_out_house
 from shark_calc.render.html.finish import finish_site
-from shark_calc.render.html.site import write_site
-from shark_calc.render.outline import Outline, read_outline
-from shark_calc.render.quarto import RUN_BY_US
+from shark_calc.render.outline import Outline
+from shark_calc.render.preparation import prepare
+from shark_calc.render.quarto import run_quarto
 from shark_calc.render.shelf import Shelf
 from shark_calc.render.turn import end_turn, take_turn
 
-_FORMATS = {".html": "html", ".pdf": "pdf", ".docx": "docx"}
-_QUARTOS_OWN = ("*.html", "*.pdf", "*.docx", "site_libs", "search.json")
 _HANDOVER = WORK / "before.json"
 """What `before` found, for `after`."""
-
-
-def _quarto_process() -> int:
-    parents = psutil.Process().parents()
-    return next((p for p in parents if p.name().startswith("deno")), parents[0]).pid
-
-
-def _was_run_by_hand() -> bool:
-    return RUN_BY_US not in os.environ
-
-
-def _names_formats() -> bool:
-    options = psutil.Process(_quarto_process()).cmdline()
-    return any(option.partition("=")[0] in {"--to", "-t"} for option in options)
-
-
-def _renders_all() -> bool:
-    """False for one chapter's page alone, which is what `quarto preview` asks for on a save."""
-    return "QUARTO_PROJECT_RENDER_ALL" in os.environ
-
-
-def _clear_thawed(root: Path, chapter: Chapter) -> None:
-    """Quarto thaws through a folder beside the chapter, and would use results left in it."""
-    folder = root / f"{chapter.name.removesuffix('.qmd')}_files"
-    for part in (folder / "execute-results", *folder.glob("figure-*/")):
-        remove_tree(part)
-    with suppress(OSError):
-        folder.rmdir()
-
-
-def before(root: Path) -> None:
-    take_turn(root, _quarto_process())
-    freeze = Freeze(read_book(root))
-    outline = read_outline(freeze.book)
-    if _was_run_by_hand():  # Or `shark-calc render` has said so.
-        for warning in book_font_warnings(freeze.book, freeze.settings):
-            print(f"Warning: {warning}", file=sys.stderr)
-    update(root)
-    for chapter in freeze.book.chapters:
-        _clear_thawed(root, chapter)
-    # Quarto runs none of a chapter that it is not given.
-    execute(freeze, freeze.stale(), quarto_follows=_renders_all())
-    pdf_refusal = lay_out_house(freeze, outline)
-    found = [_sources(freeze), freeze.reads, edition(freeze), pdf_refusal]
-    write_atomically(root / _HANDOVER, json.dumps(found))
+_PAGES = WORK / "pages.json"
+"""The hash of each page in Quarto's output folder, which it may render one at a time."""
+_LEFT_RAW = re.compile(r'>\?(@[\w-]+)<|<span class="math \w+">(\$[^<]*)')
 
 
 def _sources(freeze: Freeze) -> str:
     return digest(freeze.book.config, [freeze.fingerprint(c) for c in freeze.book.chapters])
 
 
-def _finish(book: Book, outline: Outline, staged: Path, format: str, folder: Path) -> None:
+def before(root: Path) -> None:
+    quarto_call.refuse_what_cannot_be_made(read_book(root))
+    take_turn(root, quarto_call.quarto_process())
+    freeze = Freeze(read_book(root))
+    install_extension(freeze.book)
+    outline = prepare(freeze, warn_of_fonts=quarto_call.was_run_by_hand())
+    found = {
+        "sources": _sources(freeze),
+        "outline": asdict(outline),
+        "book_hash": book_hash(freeze),
+        "page_hashes": page_hashes(freeze, outline),
+        "pdf_refusal": lay_out_house(freeze, outline),
+    }
+    write_atomically(root / _HANDOVER, json.dumps(found))
+
+
+def _refuse_what_was_left_raw(folder: Path, pages: set[str]) -> None:
+    """Quarto only warns of these."""
+    problems = [
+        f"{page}: {label} labels nothing." if label else f"{page}: Pandoc cannot set {formula}."
+        for page in sorted(pages)
+        for label, formula in _LEFT_RAW.findall((folder / page).read_text(encoding="utf-8"))
+    ]
+    if problems:
+        raise SourceError("\n".join([*problems, "Correct that chapter, and render again."]))
+
+
+def _outdated_pages(root: Path, folder: Path, hashes: dict[str, str], new: set[str]) -> list[str]:
+    known: dict[str, str] = {}
+    with suppress(OSError, ValueError, TypeError):
+        known = dict(json.loads((root / _PAGES).read_bytes()))
+    stamps = {page: digest(hash, folder) for page, hash in hashes.items()}
+    known |= {page: stamps[page] for page in new}
+    write_atomically(root / _PAGES, json.dumps(known))
+    return [p for p in stamps if known.get(p) != stamps[p] or not (folder / p).is_file()]
+
+
+def _finish(book: Book, outline: Outline, folder: Path, format: str, draft: Path) -> None:
+    """Complete a format in Quarto's folder, which `quarto preview` serves, and copy it."""
     name = book.output_name(format)
     if format == "html":
-        # Pictures that the chapters name, and figures that are not exhibits.
-        ignore = shutil.ignore_patterns(*_QUARTOS_OWN)
-        shutil.copytree(staged, folder, ignore=ignore, dirs_exist_ok=True)
-        pages = ((staged / c.page).read_text(encoding="utf-8") for c in book.chapters)
-        bodies = [re.sub(r"(?s)\A.*?<body[^>]*>|</body>.*", "", page) for page in pages]
-        write_site(book, bodies, folder)
         finish_site(book, outline, folder)
-    elif format == "docx":
+        others = [book.output_name(other) for other in FORMATS if other != format]
+        shutil.copytree(folder, draft, dirs_exist_ok=True)
+        for other in others:
+            (draft / other).unlink(missing_ok=True)
+        return
+    if format == "docx":
         from shark_calc.render.word.document import finish_document
 
-        (folder / name).write_bytes(finish_document(book, outline, (staged / name).read_bytes()))
-    else:
-        shutil.copyfile(staged / name, folder / name)
+        write_atomically(
+            folder / name, finish_document(book, outline, (folder / name).read_bytes())
+        )
+    shutil.copyfile(folder / name, draft / name)
 
 
 def after(root: Path) -> None:
     freeze = Freeze(read_book(root))
-    sources, freeze.reads, book_edition, pdf_refusal = json.loads((root / _HANDOVER).read_bytes())
-    if _sources(freeze) != sources:
+    book, found = freeze.book, json.loads((root / _HANDOVER).read_bytes())
+    if _sources(freeze) != found["sources"]:
         raise RenderError("The project changed during the render. Render again.")
-    for chapter in freeze.book.chapters:
-        _clear_thawed(root, chapter)
     freeze.confirm()
-    for chapter in freeze.book.chapters:
-        freeze.adopt(chapter)
-    outline = read_outline(freeze.book)
-    staged = Path(os.environ["QUARTO_PROJECT_OUTPUT_DIR"])
-    suffixes = {Path(name).suffix for name in os.environ["QUARTO_PROJECT_OUTPUT_FILES"].split("\n")}
-    shelf = Shelf(root, book_edition)
-    drafts = shelf.drafts(format for suffix, format in _FORMATS.items() if suffix in suffixes)
-    if _renders_all():
-        for format, folder in drafts.items():
-            _finish(freeze.book, outline, staged, format, folder)
-    else:
-        refuse_unsupported(freeze, outline)
-        typeset(freeze, outline, drafts)
-    for folder in drafts.values():  # `quarto preview` serves Quarto's own folder.
-        shutil.copytree(folder, staged, dirs_exist_ok=True)
-    freeze.prune()
-    shelf.publish(drafts, "quarto" if _renders_all() else "embedded")
-    end_turn(root, _quarto_process())
-    for format in drafts:
-        print(f"Wrote {shelf.folder / freeze.book.output_name(format)}")
-    if pdf_refusal and _renders_all() and not _names_formats():
+    folder, written = quarto_call.output_folder(), quarto_call.output_files(root)
+    pages = written & found["page_hashes"].keys()
+    formats = [f for f in FORMATS if (pages if f == "html" else book.output_name(f) in written)]
+    if pdf_refusal := found["pdf_refusal"] if "pdf" in formats else "":
+        formats.remove("pdf")
+        (folder / book.output_name("pdf")).unlink()  # The filter left it empty.
+    _refuse_what_was_left_raw(folder, pages)
+    if pages and (outdated := _outdated_pages(root, folder, found["page_hashes"], pages)):
+        print(f"{outdated[0]} is out of date too, so all pages follow.", file=sys.stderr)
+        run_quarto(root, ["html"])
+    elif formats:
+        shelf = Shelf(book, found["book_hash"])
+        drafts = shelf.drafts(formats)
+        for format, draft in drafts.items():
+            _finish(book, Outline(**found["outline"]), folder, format, draft)
+        freeze.prune()
+        shelf.publish(drafts, "quarto")
+        for format in formats if quarto_call.was_run_by_hand() else ():
+            print(f"Wrote {shelf.folder / book.output_name(format)}")
+    end_turn(root, quarto_call.quarto_process())
+    if pdf_refusal:
         raise RenderError(pdf_refusal)
 
 
-if __name__ == "__main__":
+def main(step: str) -> None:
     try:
         with explaining_disk_faults(Path.cwd()), outdated_if_refused(Path.cwd()):
-            {"before": before, "after": after}[sys.argv[1]](Path.cwd().resolve())
+            {"before": before, "after": after}[step](Path.cwd().resolve())
     except SharkCalcError as error:
+        end_turn(Path.cwd(), quarto_call.quarto_process())  # A preview lives on.
         print(error, file=sys.stderr)
         sys.exit(error.exit_status)
+
+
+if __name__ == "__main__":  # Projects of release 0.1.0 name this module in `_quarto.yml`.
+    main(sys.argv[1])

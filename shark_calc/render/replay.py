@@ -4,12 +4,13 @@ import ast
 import json
 from contextlib import suppress
 from threading import Event
+from typing import Any
 
 from shark_calc.exhibits import store
 from shark_calc.files import write_atomically
 from shark_calc.render.book import ANSWERS, Chapter
-from shark_calc.render.cells import assemble
-from shark_calc.render.errors import RenderError, UnsupportedError
+from shark_calc.render.cells import Part, assemble, text_of
+from shark_calc.render.errors import RenderError
 from shark_calc.render.fingerprint import digest
 from shark_calc.render.foreign_files import adds_metadata
 from shark_calc.render.freeze import Freeze
@@ -17,7 +18,7 @@ from shark_calc.render.kernel import Kernel
 from shark_calc.render.reads import Reads, as_reads, still_hold
 from shark_calc.render.source import Cell, Line
 
-_FOR_QUARTO = "<!-- output that only Quarto can set -->"
+_RUN_OPTIONS = ("eval", "error", "warning")
 
 
 def _only_shows(piece: Line | Cell, code: str) -> bool:
@@ -32,19 +33,25 @@ def _only_shows(piece: Line | Cell, code: str) -> bool:
     return exhibit and [type(statement) for statement in tree.body] == [ast.Expr]
 
 
-def _is_skipped(piece: Line | Cell) -> bool:
-    return isinstance(piece, Cell) and piece.options.get("eval") is False
+def _run_options(chapter: Chapter, cell: Cell) -> dict[str, Any]:
+    options = chapter.defaults | cell.options
+    return {name: options.get(name) for name in _RUN_OPTIONS}
 
 
-def _keys(state: str, chapter: Chapter) -> list[str]:
-    keys = []
+def _keys(project: str, chapter: Chapter) -> list[str]:
+    keys, state = [], digest(project, chapter.defaults)
     for piece in chapter.source.pieces:
         for code in [piece.code] if isinstance(piece, Cell) else piece.expressions:
-            options = isinstance(piece, Cell) and [piece.options.get("output"), _is_skipped(piece)]
+            options = isinstance(piece, Cell) and _run_options(chapter, piece)
             keys.append(digest(state, code, options))
             if not _only_shows(piece, code):
                 state = keys[-1]
     return keys
+
+
+def _text(answer: Any) -> str:
+    """An answer is an inline value's Markdown, or a cell's outputs."""
+    return answer if isinstance(answer, str) else "\n".join(map(text_of, answer))
 
 
 class Replay:
@@ -63,7 +70,7 @@ class Replay:
         self.root = freeze.book.root
         self.file = self.root / ANSWERS / f"{digest(chapter.name)[:16]}.json"
         self.keys = _keys(freeze.project, chapter)
-        self.answers: dict[str, str] = {}
+        self.answers: dict[str, Any] = {}
         self.reads: Reads = {}
         self.readers: set[str] = set()
         self.owed: list[tuple[str, Line | Cell, str]] = []
@@ -71,13 +78,13 @@ class Replay:
         self._load()
 
     def _load(self) -> None:
-        with suppress(OSError, ValueError, TypeError):
+        with suppress(OSError, ValueError, TypeError, AttributeError):
             check, stored = json.loads(self.file.read_bytes())
             answers, reads, readers = stored
             if (
                 check == digest(stored)
                 and set(readers) <= set(self.keys)
-                and not adds_metadata(self.chapter, "\n".join(dict(answers).values()))
+                and not adds_metadata(self.chapter, "\n".join(map(_text, dict(answers).values())))
                 and still_hold(self.root, as_reads(reads))
             ):
                 self.answers, self.reads, self.readers = dict(answers), as_reads(reads), {*readers}
@@ -87,30 +94,26 @@ class Replay:
         stored = [answers, self.reads, sorted(self.readers)]
         write_atomically(self.file, json.dumps([digest(stored), stored]))
 
-    def _run(self, key: str, piece: Line | Cell, code: str, quarto_follows: bool) -> str:
-        try:
-            answer = "" if _is_skipped(piece) else self.kernel.run(piece, code)
-        except UnsupportedError:
-            if not quarto_follows:
-                raise
-            answer = _FOR_QUARTO
+    def _run(self, key: str, piece: Line | Cell, code: str) -> Any:
+        answer: Any = []
+        if isinstance(piece, Line):
+            answer = self.kernel.value(piece, code)
+        elif (options := _run_options(self.chapter, piece))["eval"] is not False:
+            answer = self.kernel.run(piece, options)
         if reads := self.freeze.beyond_project(self.kernel.take_reads()):
             self.reads |= reads
             self.readers.add(key)
         return answer
 
-    def markdown(self, quarto_follows: bool) -> str:
-        """The executed chapter. If Quarto follows, a stand-in marks output that only it can set."""
+    def parts(self) -> list[Part]:
+        """The executed chapter."""
         keys = iter(self.keys)
 
-        def is_usable(answer: str) -> bool:
-            return quarto_follows if answer == _FOR_QUARTO else store.is_intact(self.root, answer)
-
-        def answer(piece: Line | Cell, code: str) -> str:
+        def answer(piece: Line | Cell, code: str) -> Any:
             if self.stop.is_set():
                 raise RenderError("The render was interrupted.")
             key = next(keys)
-            if key in self.answers and is_usable(self.answers[key]):
+            if key in self.answers and store.is_intact(self.root, _text(self.answers[key])):
                 if not _only_shows(piece, code):
                     self.owed.append((key, piece, code))
                 return self.answers[key]
@@ -118,15 +121,11 @@ class Replay:
                 self.kernel.new_chapter()
                 self.started = True
             while self.owed:
-                self._run(*self.owed.pop(0), quarto_follows)
-            self.answers[key] = self._run(key, piece, code, quarto_follows)
+                self._run(*self.owed.pop(0))
+            self.answers[key] = self._run(key, piece, code)
             return self.answers[key]
 
         try:
             return assemble(self.chapter.source, answer)
         finally:
             self._save()  # The cells above a failure need not run again.
-
-    @property
-    def needs_quarto(self) -> bool:
-        return _FOR_QUARTO in map(self.answers.get, self.keys)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from shark_calc.render.book import WORK
+from shark_calc.render.book import WORK, Book
 from shark_calc.render.errors import CLOSE_IT, RenderError, is_held_open
 from shark_calc.render.foreign_files import is_inner_path
 from shark_calc.render.freeze import remove_tree
@@ -22,10 +22,11 @@ def _checksum(path: Path) -> str:
 
 
 class Shelf:
-    """`edition` identifies the sources; a format made from any others is out of date."""
+    """`book_hash` identifies the sources; a format made from any others is out of date."""
 
-    def __init__(self, root: Path, edition: str) -> None:
-        self.folder, self.edition = root / "_book", edition
+    def __init__(self, book: Book, book_hash: str) -> None:
+        root = book.root
+        self.book, self.folder, self.book_hash = book, root / "_book", book_hash
         self._work = root / WORK / "shelf"
         self._previous = root / WORK / "previous-book"
         if self._previous.is_dir() and not self.folder.exists():
@@ -39,7 +40,7 @@ class Shelf:
         with suppress(OSError, LookupError, TypeError, AttributeError, ValueError):
             entry = self._contents[format]
             return (
-                entry["edition"] == self.edition
+                entry["hash"] == self.book_hash
                 and engine in (None, entry["engine"])
                 and all(map(is_inner_path, entry["files"]))
                 and all(
@@ -77,7 +78,7 @@ class Shelf:
         for format, draft in drafts.items():
             paths = sorted(path for path in draft.rglob("*") if path.is_file())
             files = {path.relative_to(draft).as_posix(): _checksum(path) for path in paths}
-            contents[format] = {"edition": self.edition, "engine": engine, "files": files}
+            contents[format] = {"hash": self.book_hash, "engine": engine, "files": files}
             for name in files:
                 (new / name).parent.mkdir(parents=True, exist_ok=True)
                 (draft / name).rename(new / name)

@@ -1,25 +1,25 @@
-"""Splitting a `.qmd` into prose and cells, with includes and conditional blocks resolved."""
+"""Splitting a chapter into prose and cells, with includes and conditional blocks resolved."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from shark_calc.render.errors import SourceError
+from shark_calc.render.notebook_file import notebook_lines
 
 INLINE = re.compile(r"(?<!`)`\{python\}[ \t]([^`\n]+)`")
 _FENCE = re.compile(r"(\s*)(`{3,}|~{3,})([^`]*)")
 _INCLUDE = re.compile(r"\s*\{\{<\s*include\s+[\"']?(.+?)[\"']?\s*>\}\}\s*")
 _DIV = re.compile(r"\s*:{3,}\s*(.*?)[\s:]*")
 _CONDITION = re.compile(r"\b(if|unless)-analysis=[\"']?([^\"'}]*)")
-_CHOOSES_WHAT_RUNS = re.compile(r"\b(eval|enabled|jupyter|engine):")
 _OPTIONS: dict[str, tuple[object, ...] | None] = {
     "label": None,
     "fig-cap": None,
+    "fig-alt": None,
     "tbl-cap": None,
     "echo": (False,),
     "warning": (False,),
@@ -64,21 +64,18 @@ class Source:
     """What only Quarto can render, each with its place."""
     conditions: dict[str, bool] = field(default_factory=dict)
     """Whether each kind of conditional block is shown, keyed as `if-analysis=production`."""
+    front_matter: dict[str, Any] = field(default_factory=dict)
     has_other_code: bool = False
-    """Whether Quarto would run other code than the `cells`, such as R's, or only some of them."""
+    """Whether it needs one of Quarto's own engines, as R does."""
 
     @property
     def cells(self) -> list[Cell]:
         return [piece for piece in self.pieces if isinstance(piece, Cell)]
 
     @property
-    def omits_blocks(self) -> bool:
-        return not all(self.conditions.values())
-
-    @property
     def has_code(self) -> bool:
         """Whether there is anything to execute, or to leave unexecuted."""
-        return bool(self.cells) or self.omits_blocks or self.has_other_code
+        return bool(self.cells or self.conditions)
 
 
 def read_text(path: Path, place: str) -> str:
@@ -122,6 +119,20 @@ def _cell(lines: list[Line], place: str) -> Cell:
     return Cell("\n".join(texts[count:]), options, place)
 
 
+def _front_matter(lines: list[Line]) -> dict[str, Any]:
+    ends = (n for n, line in enumerate(lines[1:], 1) if line.text.rstrip() in {"---", "..."})
+    try:
+        matter = yaml.safe_load("\n".join(line.text for line in lines[1 : next(ends)])) or {}
+    except (yaml.YAMLError, StopIteration):
+        matter = None
+    if not isinstance(matter, dict):
+        raise SourceError(
+            f"{lines[0].place}: this front matter is not valid YAML. Write `key: value` lines, "
+            "and end it with `---`."
+        )
+    return matter
+
+
 def _unsupported_options(cell: Cell) -> Iterator[str]:
     for key, value in cell.options.items():
         allowed = _OPTIONS.get(key, ())
@@ -143,13 +154,18 @@ class _Splitter:
     def read(self, path: Path, place: str, within: tuple[Path, ...]) -> None:
         if path in within:
             raise SourceError(f"{place}: {path.name} includes itself.")
-        name = path.relative_to(self.root) if path.is_relative_to(self.root) else path
-        texts = read_text(path, place).removesuffix("\n").split("\n")
-        if texts[0].strip() == "---":
-            self.source.unsupported.append(f"{name.as_posix()}, line 1: YAML front matter")
-            matter = takewhile(lambda text: text.strip() != "---", texts[1:])
-            self.source.has_other_code |= any(map(_CHOOSES_WHAT_RUNS.search, matter))
-        lines = (Line(text, f"{name.as_posix()}, line {n}") for n, text in enumerate(texts, 1))
+        name = (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
+        text = read_text(path, place)
+        if path.suffix == ".ipynb":
+            self.source.unsupported.append(f"{name}: a notebook as a chapter")
+            written = [Line(*pair) for pair in notebook_lines(text, name)]
+        else:
+            texts = text.removesuffix("\n").split("\n")
+            written = [Line(text, f"{name}, line {n}") for n, text in enumerate(texts, 1)]
+        if written and written[0].text.strip() == "---":
+            self.source.unsupported.append(f"{written[0].place}: YAML front matter")
+            self.source.front_matter = _front_matter(written) | self.source.front_matter
+        lines = iter(written)
         for line in lines:
             if fence := _FENCE.fullmatch(line.text):
                 block = _fenced(line, fence[2], lines)
@@ -170,6 +186,7 @@ class _Splitter:
             cell = _cell(block[:-1], opening.place)
             self.source.pieces.append(cell)
             self.source.unsupported += _unsupported_options(cell)
+            self.source.has_other_code |= "ojs_define(" in cell.code
             return
         if re.match(r"\{[A-Za-z]", info):
             kind = "an indented cell" if indented else f"a `{info}` cell"
@@ -189,14 +206,15 @@ class _Splitter:
                 outcome = any(found) == (condition[1] == "if")
                 self.source.conditions[f"{condition[1]}-analysis={condition[2]}"] = outcome
             self.divs.append((line, outcome))
-        if self.showing:
-            self.source.pieces.append(line if outcome is not False else Line("", line.place))
+        if self.showing:  # A condition that holds leaves no block, so its headings are sections.
+            self.source.pieces.append(line if outcome is None else Line("", line.place))
 
     def prose(self, line: Line) -> None:
         if "`{python}" in re.sub(r"``.*?``", "", INLINE.sub("", line.text)):
             raise SourceError(f"{line.place}: an inline value must open and close on one line.")
         if shortcode := re.search(r"\{\{<\s*(\w+)", line.text):
             self.source.unsupported.append(f"{line.place}: the shortcode `{shortcode[1]}`")
+            self.source.has_other_code |= shortcode[1] == "embed"
         if other := re.search(r"(?<!`)`\{(r|julia|ojs)\} ", line.text):
             self.source.unsupported.append(f"{line.place}: inline `{other[1]}` code")
             self.source.has_other_code |= other[1] != "ojs"

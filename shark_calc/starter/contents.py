@@ -14,6 +14,7 @@ from shark_calc.inputs.problems import InputError, Problem, Warn
 from shark_calc.inputs.project import validate_project
 from shark_calc.inputs.reading.grids import read_bytes
 from shark_calc.render.config import quarto_config
+from shark_calc.render.extension import extension_files
 from shark_calc.render.font_check import font_warnings
 from shark_calc.starter.installation import requirement
 from shark_calc.starter.request import Request
@@ -107,7 +108,7 @@ def _housekeeping(warn: Warn) -> Files:
     if "file:" in line:
         warn("requirements.txt names a copy of shark-calc on this computer. For CI, give its URL.")
     files = {place: (_HERE / "book" / name).read_bytes() for place, name in _HOUSEKEEPING.items()}
-    return files | {"requirements.txt": f"{line}\n".encode()}
+    return files | extension_files() | {"requirements.txt": f"{line}\n".encode()}
 
 
 def _read(root: Path, parts: Iterable[str]) -> Files:

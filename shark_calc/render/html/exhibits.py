@@ -9,7 +9,6 @@ from shark_calc.render.outline import Outline
 
 _TAGS = {"bold": "b", "italic": "i", "sub": "sub", "sup": "sup", "code": "code"}
 _SCOPES = {"heading": "col", "spanner": "colgroup", "stub": "row", "group": "rowgroup"}
-_PIXELS_PER_INCH = 118
 _TEXT_WIDTH_PT, _TEXT_WIDTH_REM = 468, 48
 _SENTENCE_LENGTH = 30
 _SMALLEST_NARROW_PT = 9
@@ -86,10 +85,6 @@ def exhibit_html(exhibit: dict[str, Any], label: str, address: str, outline: Out
     elif exhibit["kind"] == "searchable":
         shown = _searchable(exhibit)
     else:
-        width, height = (
-            round(exhibit[f"{side}_in"] * _PIXELS_PER_INCH) for side in ("width", "height")
-        )
-        alt = escape(exhibit["alt"])
-        shown = f'<img src="{address}.svg" alt="{alt}" width="{width}" height="{height}">'
+        shown = ""  # The filter has placed the picture.
     of = f" of {outline.text(label)}" if label else ""
     return f'{shown}\n<p class="download"><a href="{address}.csv" download>Data{of} (CSV)</a></p>'

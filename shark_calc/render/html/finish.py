@@ -38,7 +38,7 @@ def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> Non
         )
         exhibit = store.describe(book.root, name)
         if exhibit["kind"] == "figure":
-            shutil.copyfile(source.with_suffix(".svg"), target / f"{stem}.svg")
+            shutil.copyfile(source.with_suffix(".svg"), target / f"{name}.svg")
         shown = exhibit_html(exhibit, label, f"{page.top}exhibits/{quote(stem)}", outline)
         return re.sub(r'<a href="#([^"]+)"', lead, shown)
 

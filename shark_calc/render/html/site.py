@@ -27,5 +27,6 @@ def write_site(book: Book, bodies: list[str], folder: Path) -> None:
     pages = [Page(c.page, body) for c, body in zip(book.chapters, bodies, strict=True)]
     _link_across_pages(pages)
     for at, page in enumerate(pages):
+        page.body = page.body.replace('<img src="/', f'<img src="{page.top}')
         write_atomically(folder / page.path, framed(book, pages, at))
     write_atomically(folder / "site/book.css", Path(__file__).with_name("book.css").read_bytes())

@@ -1,6 +1,7 @@
 """Finishing Pandoc's draft: title page, contents, running head, exhibits and page turns."""
 
 import io
+import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,8 @@ from shark_calc.render.word.tables import table_xml
 _PIXELS_PER_INCH = 200
 _TEXT_WIDTH_INCHES = 6.5
 _FIRST_CONTENTS_BOOKMARK = 200_000
-# Size and margins in twentieths of a point, as in assets/style.typ.
+_LEVELS = {"Part": 1, "Heading1": 1, "Heading2": 2}
+# Size and margins in twentieths of a point, as in the PDF.
 _PAGES = {"portrait": (12240, 15840, 1440, 1440), "landscape": (15840, 12240, 1160, 1360)}
 
 
@@ -40,66 +42,62 @@ def _replace(element: Any, xml: str) -> None:
     element.getparent().remove(element)
 
 
-def _picture(root: Path, name: str) -> io.BytesIO:
+def as_png(svg: Path) -> bytes:
     """Older versions of Word show no SVG."""
-    source = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}.svg")'
-    folder: Any = str(root / store.FOLDER)  # Its types would have this in bytes, like the source.
+    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#image({json.dumps(svg.name, ensure_ascii=False)})"
+    folder: Any = str(svg.parent)  # Its types would have this in bytes, like the source.
     png: Any = typst.compile(
         source.encode(), root=folder, format="png", ppi=_PIXELS_PER_INCH, ignore_system_fonts=True
     )
-    return io.BytesIO(png)
+    return png
 
 
 def _set_markers(document: Any, root: Path, outline: Outline) -> None:
     figures = []
     for marker in document.element.xpath('//w:p[w:pPr/w:pStyle/@w:val="Marker"]'):
-        kind, name = marker.text.split()
-        if kind == "section":
+        kind, name, alt = [*marker.text.split(" ", 2), "", ""][:3]
+        if kind == "start":  # Pandoc's own title block and contents stand above it.
+            for element in [*marker.itersiblings(preceding=True), marker]:
+                element.getparent().remove(element)
+        elif kind == "contents":
+            _replace(marker, _contents(document.element.body))
+        elif kind == "section":
             _replace(marker, paragraph("Spacer", properties=_section(name)))
         elif (exhibit := store.describe(root, name))["kind"] == "table":
             _replace(marker, table_xml(exhibit, outline))
         else:
-            figures.append((marker, name, exhibit))
+            figures.append((marker, name, exhibit | {"alt": alt}))
     with ThreadPoolExecutor(worker_count()) as pool:
-        pictures = pool.map(lambda figure: _picture(root, figure[1]), figures)
+        pictures = pool.map(as_png, (root / store.FOLDER / f"{name}.svg" for _, name, _ in figures))
         for (marker, _, exhibit), picture in zip(figures, pictures, strict=True):
             marker.clear_content()
             marker.style = "Figure"
             width = Inches(min(exhibit["width_in"], _TEXT_WIDTH_INCHES))
-            shape = Paragraph(marker, document).add_run().add_picture(picture, width=width)
+            shape = (
+                Paragraph(marker, document).add_run().add_picture(io.BytesIO(picture), width=width)
+            )
             shape._inline.docPr.set("descr", exhibit["alt"])
 
 
 def _contents(body: Any) -> str:
     """A table of contents of links. Word adds the page numbers when it updates the field."""
     entries = []
-    headings = body.xpath('w:p[w:pPr/w:pStyle[@w:val="Heading1" or @w:val="Heading2"]]')
+    headings = body.xpath(f"w:p[w:pPr/w:pStyle[{' or '.join(f'@w:val={s!r}' for s in _LEVELS)}]]")
     for number, heading in enumerate(headings, _FIRST_CONTENTS_BOOKMARK):
         name, text = f"_Toc{number}", "".join(heading.xpath('.//*[local-name()="t"]/text()'))
         marks = (
             f'<w:bookmarkStart w:id="{number}" w:name="{name}"/><w:bookmarkEnd w:id="{number}"/>'
         )
         heading.extend(elements(marks))
-        entries.append([f"TOC{heading.style[-1]}", link(name, run(text))])
-    opening, closing = field(r'TOC \o "1-2" \h \z')
+        entries.append([f"TOC{_LEVELS[heading.style]}", link(name, run(text))])
+    opening, closing = field(r'TOC \o "1-2" \t "Part,1" \h \z')
     entries[0][1] = opening + entries[0][1]
     entries[-1][1] += closing
     return paragraph("TOCHeading", run("Contents")) + "".join(paragraph(*e) for e in entries)
 
 
-def _title_page(facts: dict[str, Any]) -> str:
-    lines = [("Title", facts["title"]), ("Subtitle", facts["subtitle"])]
-    lines += [
-        ("BodyText", text) for text in (*facts["authors"], facts["date"], facts["description"])
-    ]
-    return "".join(paragraph(style, run(text)) for style, text in lines if text)
-
-
 def _lay_out_pages(document: Any, facts: dict[str, Any]) -> None:
     body = document.element.body
-    while getattr(body[0], "style", None) != "Heading1":  # Quarto's own title block
-        body.remove(body[0])
-    body[:0] = elements(_title_page(facts) + _contents(body))
     body.remove(body.get_or_add_sectPr())
     if ending := body.xpath("(w:p|w:tbl)[last()]/w:pPr/w:sectPr"):  # or an empty page would follow
         body.remove(ending[0].getparent().getparent())

@@ -7,7 +7,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 ACCENT, GREY, RULE, TINT = "0B4F7A", "555555", "C9D1D8", "EEF3F7"
-_FIRST_BOOKMARK = 100_000  # as in assets/docx.lua
+_FIRST_BOOKMARK = 100_000  # as in the extension's docx.lua
 
 
 def elements(xml: str) -> list[Any]:

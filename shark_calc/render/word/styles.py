@@ -4,7 +4,7 @@ from typing import Any
 
 from docx.oxml.ns import qn
 
-from shark_calc.render.word.markup import ACCENT, GREY, RULE, border, elements
+from shark_calc.render.word.markup import ACCENT, GREY, RULE, TINT, border, elements
 
 # Word has this face everywhere, and it is no wider than the one that tables were fitted in.
 _FONT = "Calibri"
@@ -26,9 +26,18 @@ def _heading(level: int, size_pt: float, layout: str) -> tuple[str, str, str]:
 
 
 _UNDERLINED = f"<w:pBdr>{border('bottom', 12, ACCENT)}</w:pBdr>"
+_BOXED = (
+    f"<w:pBdr>{border('left', 18, ACCENT)}</w:pBdr>"
+    f'<w:shd w:val="clear" w:color="auto" w:fill="{TINT}"/>'
+)
 _PARAGRAPHS = {
     "Title": ("Title", _UNDERLINED + _space(120, 12), _type(28, ACCENT, bold=True)),
     "Subtitle": ("Subtitle", _space(0, 36), _type(15)),
+    "Author": ("Author", _space(7, 0), _type(12)),
+    "Affiliation": ("Affiliation", _space(0, 0), _type(10.5, GREY)),
+    "Part": ("Part", "<w:pageBreakBefore/>" + _space(144, 12), _type(28, ACCENT, bold=True)),
+    "RunIn": ("Run In", _KEEP + _space(12, 4), "<w:b/>"),
+    "Callout": ("Callout", _BOXED + _space(4, 4) + '<w:ind w:left="160"/>', ""),
     "Heading1": _heading(1, 21, "<w:pageBreakBefore/>" + _space(0, 12)),
     "Heading2": _heading(2, 14, _space(18, 6)),
     "Heading3": _heading(3, 11.5, _space(14, 4)),

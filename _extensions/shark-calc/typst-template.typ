@@ -1,22 +1,37 @@
-// The house style of the PDF. Titles and tables arrive as JSON, so their text is never markup.
+// The house style of the PDF. Tables arrive as JSON, so their text is never markup.
 
-#let book = json("book.json")
+#let book = json("/_results/render/house/book.json")
 #let accent = rgb("#0b4f7a")
 #let grey = rgb("#555555")
 #let rule = rgb("#c9d1d8")
 #let running(body) = text(size: 8.5pt, fill: grey, body)
 
-#let reference(name, number-only: false) = {
-  assert(name in book.labels, message: "A table refers to @" + name + ", which labels nothing.")
-  link(label(name), book.labels.at(name).at(if number-only { "number" } else { "text" }))
+#let plain(body) = {
+  if type(body) == str { body } else if body.has("text") { body.text }
+  else if body.has("children") { body.children.map(plain).join(default: "") }
+  else if body.has("body") { plain(body.body) } else if body.has("child") { plain(body.child) }
+  else if body.func() == smartquote { if body.double { "\"" } else { "’" } } else { " " }
 }
 
-#let section(level, number, appendix, name, title) = {
-  let shown = if appendix { "Appendix " + number } else { number }
-  let numbering = if number != "" { (..) => shown }
-  if level == 1 { pagebreak(weak: true) }
-  [#heading(level: level, numbering: numbering, title)#if name != "" { label(name) }]
+// A reference in a table's cell.
+#let reference(name) = {
+  assert(name in book.labels, message: "A table refers to @" + name + ", which labels nothing.")
+  link(label(name), book.labels.at(name).text)
 }
+
+#let quarto_super = with-parts
+#let part(title) = [#heading(level: 1, numbering: none, title)<part>]
+#let run-in(title) = block(sticky: true, above: 1.2em, text(weight: "semibold", title))
+
+// As Quarto's, whose parts it looks into to number one, but able to break across pages.
+#let callout(body: [], title: none, background_color: white, icon: none, icon_color: accent, ..) = block(
+  width: 100%,
+  stroke: (left: 2.5pt + icon_color),
+  fill: background_color.lighten(40%),
+  inset: (bottom: 8pt),
+  block(sticky: true, below: 0pt, block(inset: (x: 10pt, y: 8pt))[#strong(title)#[]])
+    + block(above: 0pt, inset: (x: 10pt), width: 100%, body),
+)
 
 #let formula(alt, equation) = math.equation(alt: alt, equation.body)
 
@@ -26,7 +41,7 @@
   let ratio = calc.min(1, (area.width - 42pt) / calc.max(measure(bare).width, 1pt))
   let size = text.size
   let numbering = if name != none {
-    (..) => text(font: "Source Sans Pro", size: size, "(" + book.labels.at(name).number + ")")
+    n => text(font: "Source Sans Pro", size: size, equation-numbering(n))
   }
   set text(size: size * ratio)
   show math.equation: set align(left) if measure(bare).width > area.width - 84pt
@@ -38,25 +53,19 @@
 // Pandoc calls this for a horizontal rule.
 #let horizontalrule = line(length: 100%, stroke: 0.5pt + rule)
 
-#let landscape(body) = page(flipped: true, margin: (x: 58pt, y: 68pt), body)
+#let landscape(body) = page(flipped: true, margin: (x: 50% - 338pt, y: 68pt), body)
 
 // A table that takes up more than this share of a page may break across pages.
 #let longest-unbroken = 0.45
 // A table starts on the next page unless there is this much room: its caption and a few rows.
 #let shortest-start = 120pt
 
-#let numbered(name, kind, caption, body) = {
-  let whole = [#figure(
-    body,
-    kind: kind,
-    numbering: (..) => book.labels.at(name).number,
-    caption: figure.caption(position: if kind == table { top } else { bottom }, caption),
-  )#label(name)]
-  show figure: set block(breakable: kind == table)
-  if kind != table { return block(width: 100%, above: 1.6em, below: 1.6em, whole) }
+#let float(it) = {
+  show figure: set block(breakable: it.kind == table-kind)
+  if it.kind != table-kind { return block(width: 100%, above: 1.6em, below: 1.6em, it) }
   block(height: shortest-start, above: 1.6em, below: 0pt, breakable: false)
   v(-shortest-start)
-  block(width: 100%, above: 0pt, below: 1.6em)[#whole#metadata(name)<table-end>]
+  block(width: 100%, above: 0pt, below: 1.6em)[#it#metadata(it.location())<table-end>]
 }
 
 #let styled(run) = {
@@ -96,14 +105,16 @@
 }
 
 #let data-table(data) = layout(area => {
-  set text(size: data.size_pt * 1pt, number-width: "tabular", hyphenate: false)
+  // A callout or a list leaves less room than the page.
+  let unit = calc.min(1pt, area.width / data.widths_pt.sum())
+  set text(size: data.size_pt * unit, number-width: "tabular", hyphenate: false)
   set par(justify: false, leading: 0.5em)
   set align(left)
   let head = data.head.len()
   let body = {
     for title in data.titles { block(sticky: true, strong(words(title))) }
     block(below: 0.7em, table(
-      columns: data.widths_pt.map(width => width * 1pt),
+      columns: data.widths_pt.map(width => width * unit),
       inset: (x, _) => (left: 0.5em + data.indents_pt.at(x) * 1pt, right: 0.5em, y: 0.42em),
       stroke: (_, y) => (
         top: if y == 0 { 0.8pt + accent } else if y > head { 0.3pt + rule },
@@ -137,48 +148,60 @@
   })
 }
 
-#let exhibit(name) = {
+#let exhibit(name, alt) = {
   let path = "/_freeze/exhibits/" + name
   let data = json(path + ".json")
   if data.kind == "table" { return data-table(data) }
-  image(path + ".svg", alt: data.alt, width: calc.min(data.width_in, 6.5) * 1in)
+  layout(area => image(path + ".svg", alt: alt, width: calc.min(data.width_in * 1in, area.width)))
 }
 
-#let running-head = context {
+#let running-head(title) = context {
   let page = here().page()
   let chapters = query(heading.where(level: 1)).filter(h => h.location().page() <= page)
   if chapters != () and chapters.last().location().page() < page {
     let chapter = chapters.last()
-    let number = if chapter.numbering != none { (chapter.numbering)() + h(0.6em) }
-    running(grid(columns: (1fr, auto), gutter: 2em, book.title, number + chapter.body))
+    running(grid(columns: (1fr, auto), gutter: 2em, title, heading-lead(chapter, 0.6em) + chapter.body))
   }
   let next = query(<table-end>).find(end => end.location().page() >= page)
-  if next != none and locate(label(next.value)).page() < page {
-    place(bottom, dy: 16pt, running(emph(book.labels.at(next.value).text + ", continued")))
+  if next != none and next.value.page() < page {
+    let table = query(next.value).first()
+    place(bottom, dy: 16pt, running(emph[#table.supplement~#number-of(table), continued]))
   }
 }
 
-#let title-page = page(header: none, footer: none, {
+#let title-page(facts) = page(header: none, footer: none, {
   v(1.6in)
   set par(justify: false)
   show title: set text(size: 28pt, weight: "semibold", fill: accent, hyphenate: false)
-  title(book.title)
+  title(facts.title)
   line(length: 100%, stroke: 1.5pt + accent)
-  if book.subtitle != "" { par(text(size: 15pt, book.subtitle)) }
+  if "subtitle" in facts { par(text(size: 15pt, facts.subtitle)) }
   v(0.5in)
-  for entry in (..book.authors, book.date) { par(text(size: 12pt, entry)) }
+  for author in facts.authors {
+    par({
+      text(size: 12pt, author.name)
+      for place in author.affiliations { linebreak() + text(fill: grey, place) }
+    })
+  }
+  if "date" in facts { par(text(size: 12pt, facts.date)) }
+  if "abstract" in facts { v(0.3in) + run-in(facts.abstract-title) + facts.abstract }
   v(1fr)
-  par(text(fill: grey, book.description))
+  text(fill: grey, facts.at("description", default: []))
 })
 
-#let house(body) = {
-  let (lang, ..region) = book.lang.split("-")
-  set document(title: book.title, author: book.authors, description: book.description, date: none)
-  set text(font: ("Source Sans Pro", "STIX Two Math", ..book.fonts), size: 10.5pt, lang: lang)
-  set text(region: region.first()) if region != ()
+#let house(lang: "en", region: none, font: (), size: 10.5pt, contents: (), ..front, body) = {
+  let facts = front.named()
+  set document(
+    title: facts.title,
+    author: facts.authors.map(author => plain(author.name)),
+    description: facts.at("description", default: none),
+    date: none,
+  )
+  set text(font: (..font, "Source Sans Pro", "STIX Two Math", ..book.fonts), size: size)
+  set text(lang: lang, region: region)
   set par(leading: 0.62em, spacing: 1.05em)
   set strong(delta: 200)
-  set page(paper: "us-letter", margin: 1in, header: running-head)
+  set page(header: running-head(facts.title))
   set page(footer: context align(center, running(counter(page).display())))
   set list(indent: 0.6em)
   set enum(indent: 0.6em)
@@ -190,17 +213,20 @@
   show heading.where(level: 2): set text(size: 14pt)
   show heading.where(level: 3): set text(size: 11.5pt)
   show heading: it => block(sticky: true, {
-    if it.numbering != none { (it.numbering)() + h(0.7em) }
+    heading-lead(it, 0.7em)
     it.body
   })
+  show heading.where(level: 1): it => pagebreak(weak: true) + it
+  show <part>: it => pagebreak(weak: true) + v(2in) + block(text(28pt, weight: "semibold", fill: accent, it.body))
+  show: numbered-by-chapter.with(book.labels)
+  show figure.where(kind: table-kind).or(figure.where(kind: figure-kind)): float
   show figure.caption: it => block(width: 100%, breakable: false, sticky: it.position == top, {
     set align(left)
     set text(size: 9.5pt)
-    text(weight: "semibold", fill: accent)[#it.supplement~#(it.numbering)().]
-    [ ]
+    if it.numbering != none { context caption-lead(it, text.with(weight: "semibold", fill: accent)) }
     it.body
   })
-  show <works-cited>: set par(hanging-indent: 1.5em)
+  show <refs>: set par(hanging-indent: 1.5em)
   show outline.entry.where(level: 1): set block(above: 1.1em, sticky: true)
   show outline.entry.where(level: 1): set text(weight: "semibold")
   show outline.entry: it => link(it.element.location(), text(fill: black, {
@@ -208,8 +234,8 @@
   }))
 
   set page(numbering: "i")
-  title-page
-  outline(depth: 2, indent: 1.2em)
+  title-page(facts)
+  contents.join(pagebreak(weak: true))
   set page(numbering: "1")
   counter(page).update(1)
   body

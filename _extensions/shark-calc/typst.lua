@@ -1,4 +1,4 @@
--- Typst markup for the house filter: calls to the functions of style.typ.
+-- Typst markup for the house filter: calls to the functions of typst-template.typ.
 
 local set = {}
 
@@ -35,24 +35,27 @@ end
 
 function set.exhibit(exhibit)
   if exhibit.kind == "searchable" then return {} end
-  return raw(("#exhibit(%s)"):format(quoted(exhibit.name)))
+  return { raw(("#exhibit(%s, %s)"):format(quoted(exhibit.name), quoted(exhibit.alt))) }
 end
 
-function set.float(label, entry, is_table, caption, content)
-  local opening = ("#numbered(%s, %s)["):format(quoted(label), is_table and "table" or "image")
-  return pandoc.Blocks({ pandoc.Plain(between(opening, caption, "][")) }) .. content .. { raw("]") }
-end
+function set.run_in(title) return { pandoc.Para(between("#run-in[", title, "]")) } end
+function set.part(title) return pandoc.Para(between("#part[", title, "]")) end
+function set.appendices() return raw("#show: appendices") end
 
 function set.table(element)
-  return { raw("#written-table["), element, raw("]") }
+  local caption = pandoc.utils.blocks_to_inlines(element.caption.long)
+  element.caption.long = {}
+  local above = #caption > 0 and set.run_in(caption) or {}
+  return pandoc.Div(pandoc.Blocks(above) .. { raw("#written-table["), element, raw("]") })
 end
 
 function set.landscape(blocks)
   return pandoc.Blocks({ raw("#landscape[") }) .. blocks .. { raw("]") }
 end
 
-function set.equation(math, label)
-  local opening = ("#displayed(%s, %s, "):format(label and quoted(label) or "none", spoken(math))
+function set.equation(math, label, _, _, written)
+  local own = written.t == "RawInline" and written.text:match('alt: (".*"), %[')
+  local opening = ("#displayed(%s, %s, "):format(label and quoted(label) or "none", own or spoken(math))
   return { pandoc.Plain(between(opening, { math }, ")")) }
 end
 
@@ -62,16 +65,6 @@ function set.math(math)
   end
 end
 
-function set.reference(label, _, number_only)
-  return inline(("#reference(%s, number-only: %s);"):format(quoted(label), number_only))
-end
-
 function set.computed(span) return span.content end
-
-function set.heading(header, number, appendix)
-  local opening = ("#section(%d, %s, %s, %s)["):format(
-    header.level, quoted(number), appendix, quoted(header.identifier))
-  return pandoc.Para(between(opening, header.content, "]"))
-end
 
 return set

@@ -1,0 +1,30 @@
+-- What the package has found out about the book, and what every filter needs.
+
+local root = quarto and quarto.project.directory or "."
+
+local function read_json(path)
+  local file = assert(io.open(root .. "/" .. path, "rb"))
+  local value = pandoc.json.decode(file:read("a"), false)
+  file:close()
+  return value
+end
+
+local book = read_json("_results/render/house/book.json")
+book.format = FORMAT:match("^html") or FORMAT:match("^typst") or FORMAT
+
+function book.exhibit(name)
+  local exhibit = read_json("_freeze/exhibits/" .. name .. ".json")
+  exhibit.name = name
+  return exhibit
+end
+
+function book.fail(message)
+  io.stderr:write("house: " .. message .. "\n")
+  os.exit(1)
+end
+
+function book.is_float(label)
+  return label:match("^fig%-") or label:match("^tbl%-")
+end
+
+return book

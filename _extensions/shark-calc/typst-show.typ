@@ -1,0 +1,44 @@
+#show: house.with(
+  title: [$title$],
+$if(subtitle)$
+  subtitle: [$subtitle$],
+$endif$
+  authors: (
+$for(by-author)$
+    (name: [$it.name.literal$], affiliations: ($for(it.affiliations)$[$if(it.department)$$it.department$$if(it.name)$, $endif$$endif$$it.name$],$endfor$)),
+$endfor$
+  ),
+$if(date)$
+  date: [$date$],
+$endif$
+$if(abstract)$
+  abstract: [$abstract$],
+  abstract-title: [$labels.abstract$],
+$endif$
+$if(description)$
+  description: [$description$],
+$endif$
+$if(lang)$
+  lang: "$lang$",
+$endif$
+$if(region)$
+  region: "$region$",
+$endif$
+$if(mainfont)$
+  font: ("$mainfont$",),
+$endif$
+$if(fontsize)$
+  size: $fontsize$,
+$endif$
+  contents: (
+$if(toc)$
+    outline(depth: $toc-depth$, indent: 1.2em),
+$endif$
+$if(lof)$
+    outline(title: [$crossref-lof-title$], target: figure.where(kind: figure-kind)),
+$endif$
+$if(lot)$
+    outline(title: [$crossref-lot-title$], target: figure.where(kind: table-kind)),
+$endif$
+  ),
+)

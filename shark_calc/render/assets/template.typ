@@ -1,4 +1,0 @@
-#import "/_results/render/house/style.typ": *
-#show: house
-
-$body$

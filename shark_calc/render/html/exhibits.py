@@ -91,5 +91,7 @@ def exhibit_html(exhibit: dict[str, Any], label: str, address: str, outline: Out
         )
         alt = escape(exhibit["alt"])
         shown = f'<img src="{address}.svg" alt="{alt}" width="{width}" height="{height}">'
+    if not exhibit["has_data"]:
+        return shown
     of = f" of {outline.text(label)}" if label else ""
     return f'{shown}\n<p class="download"><a href="{address}.csv" download>Data{of} (CSV)</a></p>'

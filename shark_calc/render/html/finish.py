@@ -27,16 +27,16 @@ def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> Non
 
     def place(marker: re.Match[str]) -> str:
         name, label = marker.groups()
-        is_free = (
-            re.fullmatch(r"[\w.-]+", label) and not (folder / f"exhibits/{label}.csv").exists()
-        )
-        stem = label if is_free else name
+        is_taken = any((folder / f"exhibits/{label}.{kind}").exists() for kind in ("csv", "svg"))
+        stem = label if re.fullmatch(r"[\w.-]+", label) and not is_taken else name
         source, target = book.root / store.FOLDER / name, folder / "exhibits"
-        # The byte-order mark makes Excel read the file as UTF-8.
-        (target / f"{stem}.csv").write_bytes(
-            codecs.BOM_UTF8 + source.with_suffix(".csv").read_bytes()
-        )
         exhibit = store.describe(book.root, name)
+        exhibit["has_data"] = source.with_suffix(".csv").exists()
+        if exhibit["has_data"]:
+            # The byte-order mark makes Excel read the file as UTF-8.
+            (target / f"{stem}.csv").write_bytes(
+                codecs.BOM_UTF8 + source.with_suffix(".csv").read_bytes()
+            )
         if exhibit["kind"] == "figure":
             shutil.copyfile(source.with_suffix(".svg"), target / f"{stem}.svg")
         shown = exhibit_html(exhibit, label, f"{page.top}exhibits/{quote(stem)}", outline)

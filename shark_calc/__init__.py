@@ -3,9 +3,10 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from shark_calc.exhibits.marking import exhibit
     from shark_calc.exhibits.report import Report
 
-__all__ = ["Report"]
+__all__ = ["Report", "exhibit"]
 
 
 def __getattr__(name: str) -> Any:
@@ -14,4 +15,8 @@ def __getattr__(name: str) -> Any:
         from shark_calc.exhibits.report import Report
 
         return Report
+    if name == "exhibit":
+        from shark_calc.exhibits.marking import exhibit
+
+        return exhibit
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,12 +1,11 @@
 """How exhibits and inline values leave a Jupyter kernel.
 
-In a notebook they show as usual. During a render, by either engine, an exhibit is stored once
-and leaves a marker in the chapter, which each format then sets in its own way.
+In the kernel that runs a book's chapters, an exhibit is stored once and leaves a marker, which
+each format then sets in its own way. Anywhere else it is ordinary output.
 """
 
 from __future__ import annotations
 
-import io
 import json
 import os
 import re
@@ -26,12 +25,9 @@ if TYPE_CHECKING:
 
     from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 
-_DPI = 200
-_LARGEST_SVG_BYTES = 200_000
-
 
 def _project_being_rendered() -> Path | None:
-    root = os.environ.get("QUARTO_PROJECT_ROOT")
+    root = os.environ.get("SHARK_CALC_BOOK")
     return Path(root) if root else None
 
 
@@ -41,11 +37,13 @@ def _publish(bundle: dict[str, Any]) -> None:
     display(bundle, raw=True)
 
 
-def _store(root: Path, description: dict[str, Any], data: pd.DataFrame, **images: bytes) -> None:
-    parts = {
-        ".json": json.dumps(description, ensure_ascii=False, separators=(",", ":")).encode(),
-        ".csv": as_csv(data).encode(),
-    } | {f".{suffix}": content for suffix, content in images.items()}
+def _store(
+    root: Path, description: dict[str, Any], data: pd.DataFrame | None, **images: bytes
+) -> None:
+    parts = {f".{suffix}": content for suffix, content in images.items()}
+    parts[".json"] = json.dumps(description, ensure_ascii=False, separators=(",", ":")).encode()
+    if data is not None:
+        parts[".csv"] = as_csv(data).encode()
     _publish({"text/markdown": store.save(root, parts)})
 
 
@@ -67,17 +65,22 @@ def as_csv(frame: pd.DataFrame) -> str:
 
 def show_table(exhibit: TableExhibit) -> None:
     """Display a table."""
-    html = exhibit.gt.as_raw_html()
+    show_html_table(exhibit.gt.as_raw_html(), exhibit.data, exhibit.wide)
+
+
+def show_html_table(html: str, data: pd.DataFrame | None = None, wide: bool = False) -> None:
+    """Display a table that is written as great-tables writes it. It offers `data` as CSV."""
     if not (root := _project_being_rendered()):
         return _publish({"text/html": html})
     from shark_calc.exhibits.table_fit import fit
     from shark_calc.exhibits.table_grid import Cell, read_grid
+    from shark_calc.exhibits.table_html import with_solid_colours
 
-    grid = read_grid(html)
-    layout = fit(grid, exhibit.wide)
+    grid = read_grid(with_solid_colours(html))
+    layout = fit(grid, wide)
     usual = vars(Cell()).items()
     rows = asdict(grid, dict_factory=lambda pairs: {k: v for k, v in pairs if (k, v) not in usual})
-    return _store(root, {"kind": "table"} | rows | asdict(layout), exhibit.data)
+    return _store(root, {"kind": "table"} | rows | asdict(layout), data)
 
 
 def show_searchable(frame: pd.DataFrame, title: str = "Ledger") -> None:
@@ -97,41 +100,24 @@ def show_searchable(frame: pd.DataFrame, title: str = "Ledger") -> None:
     return _store(root, description, frame)
 
 
-def _svg(figure: Figure) -> bytes:
-    import matplotlib as mpl
-
-    text = io.StringIO()
-    with mpl.rc_context({"svg.hashsalt": "shark_calc", "svg.fonttype": "path"}):
-        figure.savefig(text, format="svg", dpi=_DPI, metadata={"Date": None, "Creator": None})
-
-    def shorten(coordinates: re.Match[str]) -> str:
-        return re.sub(r"(\.\d\d)\d+", r"\1", re.sub(r"\s+", " ", coordinates[0]))
-
-    return re.sub(r' [dxy]="[^"]*"', shorten, text.getvalue()).encode()
-
-
 def show_figure(exhibit: FigureExhibit) -> None:
-    """Display a figure as SVG, with its alt text."""
-    from shark_calc.exhibits.lettering import add_fallback_fonts, ignoring_missing_glyphs
-
-    figure = exhibit.figure
-    if pyplot := sys.modules.get("matplotlib.pyplot"):
-        pyplot.close(figure)  # or the notebook shows it a second time
-    with ignoring_missing_glyphs():
-        svg = _svg(figure)
-    if add_fallback_fonts(figure):
-        svg = _svg(figure)
-    if not (root := _project_being_rendered()):
-        return _publish({"image/svg+xml": svg.decode(), "text/plain": exhibit.alt})
-    if len(svg) > _LARGEST_SVG_BYTES:
-        figure.set_layout_engine("none")  # the layout is settled, and finding it again is slow
-        for axes in figure.axes:
-            for artist in (*axes.collections, *axes.lines, *axes.patches):
-                artist.set_rasterized(True)
-        svg = min(svg, _svg(figure), key=len)
-    width, height = (round(float(inches), 3) for inches in figure.get_size_inches())
+    """Display a figure, with its alt text."""
     alt = re.sub(r"[\x00-\x20]+", " ", exhibit.alt).strip()
-    if not alt:
+    if not alt and _project_being_rendered():
         raise SharkCalcError("This figure has no alt text. State its message in `alt`.")
+    show_drawing(exhibit.figure, alt, exhibit.data)
+
+
+def show_drawing(figure: Figure, alt: str = "", data: pd.DataFrame | None = None) -> None:
+    """Display a Matplotlib figure. Without `alt`, the book takes the alt text from the cell."""
+    from shark_calc.exhibits import pictures
+
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close(figure)  # or the end of the cell shows it a second time
+    svg = pictures.as_svg(figure)
+    if not (root := _project_being_rendered()):
+        return _publish({"image/svg+xml": svg.decode(), "text/plain": alt})
+    svg = pictures.lightened(figure, svg)
+    width, height = pictures.size_on_page_inches(svg)
     description = {"kind": "figure", "alt": alt, "width_in": width, "height_in": height}
-    return _store(root, description, exhibit.data, svg=svg)
+    return _store(root, description, data, svg=svg)

@@ -24,7 +24,8 @@ COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 LINE_STYLES = ("-", "--", "-.", ":")
 BAND_ALPHA = 0.2
-TEXT_WIDTH_INCHES = 6.5
+TEXT_WIDTH_INCHES, TALLEST_INCHES = 6.5, 7.6
+_ONE_PANEL_INCHES = 3.2
 
 _STYLE: dict[Any, Any] = {
     "font.family": [FAMILY, "DejaVu Sans"],
@@ -76,6 +77,22 @@ class _Ticks(ScalarFormatter):
         return re.sub(r"^1e(.+)", r"×$10^{\1}$", super().get_offset())
 
 
+class TextWidthFigure(Figure):
+    """A figure whose layout keeps its labels inside it, so that it is saved at its own size."""
+
+
+_is_in_chapter = False
+
+
+def start_chapter_style(width_in: float | None = None, height_in: float | None = None) -> None:
+    """The house style and nothing else, which the chapter's own settings may then change."""
+    global _is_in_chapter
+    _is_in_chapter = True
+    mpl.rcdefaults()
+    mpl.rcParams.update(_STYLE)
+    mpl.rcParams["figure.figsize"] = (width_in or TEXT_WIDTH_INCHES, height_in or _ONE_PANEL_INCHES)
+
+
 def new_figure(
     panels: int = 1,
     columns: int = 1,
@@ -85,11 +102,15 @@ def new_figure(
     sharey: bool = False,
 ) -> tuple[Figure, list[Axes]]:
     """A figure as wide as the text, and its panels in reading order."""
-    mpl.rcParams.update(_STYLE)
+    if not _is_in_chapter:
+        mpl.rcParams.update(_STYLE)
     columns = min(columns, panels)
     rows = -(-panels // columns)
-    height = rows * (row_height or (3.2 if panels == 1 else 2.6 if rows == 1 else 1.9))
-    figure = Figure(figsize=(TEXT_WIDTH_INCHES, min(height, 7.6)), layout="constrained")
+    height = rows * (
+        row_height or (_ONE_PANEL_INCHES if panels == 1 else 2.6 if rows == 1 else 1.9)
+    )
+    size = (TEXT_WIDTH_INCHES, min(height, TALLEST_INCHES))
+    figure = TextWidthFigure(figsize=size, layout="constrained")
     axes = list(figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False).flat)
     for panel in axes:
         panel.xaxis.set_major_formatter(_Ticks())

@@ -18,7 +18,7 @@ from shark_calc.render.source import Cell, Line
 _RECORDER = '__import__("importlib").import_module("shark_calc.render.recorder")'
 _NEW_CHAPTER = f"""\
 get_ipython().reset(new_session=False)
-__import__("importlib").import_module("shark_calc.exhibits.display").prepare_kernel()
+__import__("importlib").import_module("shark_calc.exhibits.chapter_output").start_chapter()
 {_RECORDER}.start_chapter()"""
 
 
@@ -62,7 +62,7 @@ class Kernel(ExitStack):
             startup_timeout=300,
         )
         self.callback(setattr, self, "_client", None)
-        environment = os.environ | {"QUARTO_PROJECT_ROOT": str(self._root)}
+        environment = os.environ | {"SHARK_CALC_BOOK": str(self._root)}
         self.enter_context(
             self._client.setup_kernel(cwd=self._root, env=environment, stderr=subprocess.DEVNULL)
         )

@@ -31,10 +31,10 @@ def _project_being_rendered() -> Path | None:
     return Path(root) if root else None
 
 
-def _publish(bundle: dict[str, Any]) -> None:
+def _publish(bundle: dict[str, Any], metadata: dict[str, Any] | None = None) -> None:
     from IPython.display import display
 
-    display(bundle, raw=True)
+    display(bundle, metadata=metadata, raw=True)
 
 
 def _store(
@@ -86,7 +86,13 @@ def show_html_table(html: str, data: pd.DataFrame | None = None, wide: bool = Fa
 def show_searchable(frame: pd.DataFrame, title: str = "Ledger") -> None:
     """Display a long table with a search box in HTML, and leave it out of the PDF and docx."""
     if not (root := _project_being_rendered()):
-        return _publish({"text/html": frame.to_html(max_rows=20)})
+        return _publish(
+            {
+                "text/html": frame.to_html(
+                    max_rows=20, index=False, na_rep="", show_dimensions="truncate"
+                )
+            }
+        )
 
     def text(value: object) -> str:
         return f"{value:.6g}" if isinstance(value, float) else str(value)
@@ -116,7 +122,7 @@ def show_drawing(figure: Figure, alt: str = "", data: pd.DataFrame | None = None
         pyplot.close(figure)  # or the end of the cell shows it a second time
     svg = pictures.as_svg(figure)
     if not (root := _project_being_rendered()):
-        return _publish({"image/svg+xml": svg.decode(), "text/plain": alt})
+        return _publish(*pictures.ordinary_output(figure, svg, alt))
     svg = pictures.lightened(figure, svg)
     width, height = pictures.size_on_page_inches(svg)
     description = {"kind": "figure", "alt": alt, "width_in": width, "height_in": height}

@@ -1,9 +1,11 @@
 """A Matplotlib figure as a picture file, with the same bytes on every run."""
 
+import base64
 import io
+import os
 import re
 import warnings
-from typing import Literal
+from typing import Any, Literal
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
@@ -14,7 +16,7 @@ from shark_calc.exhibits.theme import TALLEST_INCHES, TEXT_WIDTH_INCHES, TextWid
 
 _DPI = 200
 _LARGEST_SVG_BYTES = 200_000
-_POINTS_PER_INCH = 72
+_POINTS_PER_INCH, _PIXELS_PER_INCH = 72, 96
 
 
 def _make_room_for_labels(figure: Figure) -> None:
@@ -77,3 +79,19 @@ def size_on_page_inches(svg: bytes) -> tuple[float, float]:
     width, height = (float(side) / _POINTS_PER_INCH for side in points)
     scale = min(1, TEXT_WIDTH_INCHES / width, TALLEST_INCHES / height)
     return round(width * scale, 3), round(height * scale, 3)
+
+
+def ordinary_output(figure: Figure, svg: bytes, alt: str) -> tuple[dict[str, str], dict[str, Any]]:
+    """The data and metadata of a figure in a notebook, or in a Quarto document outside the book."""
+    quarto_format = os.environ.get("QUARTO_FIG_FORMAT")
+    if quarto_format in {None, "svg"}:
+        kind, image = "image/svg+xml", svg.decode()
+    else:  # For Word and LaTeX, Quarto cannot convert an SVG without a further program.
+        kind, image = "image/png", base64.b64encode(_saved(figure, "png")).decode()
+    metadata = {"alt": alt}
+    if quarto_format:
+        # Quarto reads no alt text from an output, but copies its width into the image's attributes.
+        width = round(size_on_page_inches(svg)[0] * _PIXELS_PER_INCH)
+        quoted = re.sub(r'["\\&]', r"\\\g<0>", alt)
+        metadata["width"] = f'{width} fig-alt="{quoted}"'
+    return {kind: image, "text/plain": alt}, {kind: metadata}

@@ -139,10 +139,9 @@ def _has_other_kernel(defaults: Settings) -> bool:
 
 
 def _unsupported_settings(config: Settings) -> list[str]:
-    keys = [
-        k for name, known in _SUPPORTED.items() for k in config.get(name, config) if k not in known
-    ]
-    keys += unsupported_author_keys(config["book"])
+    keys = unsupported_author_keys(config["book"])
+    for section, known in _SUPPORTED.items():
+        keys += (key for key in config.get(section, config) if key not in known)
     return [f"_quarto.yml: the setting `{key}`" for key in keys]
 
 

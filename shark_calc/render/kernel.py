@@ -19,7 +19,7 @@ from shark_calc.render.source import Cell, Line
 _RECORDER = '__import__("importlib").import_module("shark_calc.render.recorder")'
 _NEW_CHAPTER = f"""\
 get_ipython().reset(new_session=False)
-__import__("importlib").import_module("shark_calc.exhibits.display").prepare_kernel()
+__import__("importlib").import_module("shark_calc.exhibits.chapter_output").start_chapter(*{{size}})
 {_RECORDER}.start_chapter()"""
 
 
@@ -75,16 +75,17 @@ class Kernel(ExitStack):
             startup_timeout=300,
         )
         self.callback(setattr, self, "_client", None)
-        environment = os.environ | {"QUARTO_PROJECT_ROOT": str(self._root)}
+        environment = os.environ | {"SHARK_CALC_BOOK": str(self._root)}
         self.enter_context(
             self._client.setup_kernel(cwd=self._root, env=environment, stderr=subprocess.DEVNULL)
         )
 
-    def new_chapter(self) -> None:
+    def new_chapter(self, defaults: Mapping[str, Any]) -> None:
         """Forget the last chapter's names. Imported modules stay loaded, which saves seconds."""
         if self._client is None:
             self._start()
-        self.run(Cell(_NEW_CHAPTER, {}, "Starting Python"), {})
+        size = [defaults.get("fig-width"), defaults.get("fig-height")]
+        self.run(Cell(_NEW_CHAPTER.format(size=size), {}, "Starting Python"), {})
         self._reads = {}
 
     def take_reads(self) -> Reads:

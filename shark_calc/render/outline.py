@@ -27,7 +27,8 @@ _QUARTOS_KINDS = {"thm", "lem", "cor", "prp", "cnj", "def", "exm", "exr", "sol",
 _QUARTOS_KINDS |= {"lst", "nte", "tip", "wrn", "imp", "cau"}
 _TITLED_CLASSES = {*CALLOUTS, "callout", "proof", "remark", "solution"}
 _NUMBERED_LEVELS = 3
-_WRITES_OWN = re.compile(r"Markdown\(|savefig\(|-subcap")
+_CELL_LABEL = re.compile(r"^\S*\| *label: *(\S+)", re.MULTILINE)
+_WRITES_OWN = re.compile(r"'asis'|-subcap'|Markdown\(|savefig\(")
 _WORK_KEY = re.compile(
     r"""^\s*@\w+\s*[{(]\s*([^,\s]+)\s*, | ^[\s\[{-]*"?id"?\s*:\s*["']?([^"',\s]+)""", re.M | re.X
 )
@@ -61,9 +62,7 @@ def _label(node: Node) -> str:
     """The label that an element carries, whether or not it is of a kind that has a number."""
     if node["t"] == "Str":
         return found[1] if (found := re.match(r"\{#(eq-[^}]+)", node["c"])) else ""
-    if node["t"] == "CodeBlock" and (
-        found := re.search(r"^\S*\| *label: *(\S+)", node["c"][1], re.M)
-    ):
+    if node["t"] == "CodeBlock" and (found := _CELL_LABEL.search(node["c"][1])):
         return found[1].strip("\"'")  # A diagram, or a cell that Quarto runs.
     return attributes(node)[0]
 
@@ -84,9 +83,7 @@ def _is_for_some_formats(div: Node) -> bool:
 
 
 def _may_add_labels(cell: Cell) -> bool:
-    return cell.options.get("output") == "asis" or bool(
-        _WRITES_OWN.search(cell.code + str(cell.options))
-    )
+    return bool(_WRITES_OWN.search(f"{cell.options} {cell.code}"))
 
 
 class _Numberer:

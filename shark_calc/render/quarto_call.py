@@ -54,14 +54,8 @@ def refuse_what_cannot_be_made(book: Book) -> None:
         if not set(re.split("[-+]", name)).isdisjoint(QUARTO_NAMES.values()):
             continue
         if name != "pdf":
-            raise SourceError(
-                f"This book is not set as {name}. Its formats are html, typst (the PDF) and docx."
-            )
-        remedy = (
-            "Type `quarto render --to typst`"
-            if asked
-            else "Under `format` in _quarto.yml, write `typst` for `pdf`"
-        )
+            raise SourceError(f"This book is not set as {name}. Use html, typst (the PDF) or docx.")
+        remedy = "Type `quarto render --to typst`" if asked else "In _quarto.yml, write `typst`"
         raise SourceError(
-            f"To Quarto, `pdf` means LaTeX, and this book's PDF is set by Typst. {remedy}."
+            f"To Quarto, `pdf` means LaTeX, but Typst sets this book's PDF. {remedy} instead."
         )

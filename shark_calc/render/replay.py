@@ -118,7 +118,7 @@ class Replay:
                     self.owed.append((key, piece, code))
                 return self.answers[key]
             if not self.started:
-                self.kernel.new_chapter()
+                self.kernel.new_chapter(self.chapter.defaults)
                 self.started = True
             while self.owed:
                 self._run(*self.owed.pop(0))

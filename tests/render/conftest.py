@@ -15,9 +15,11 @@ from pypdf import PdfReader
 from shark_calc.render.book import FORMATS, read_book
 from shark_calc.render.config import quarto_config
 from shark_calc.render.embedded import typeset
+from shark_calc.render.extension import EXTENSION, IN_PROJECT
 from shark_calc.render.freeze import Freeze
-from shark_calc.render.outline import read_outline
 from shark_calc.render.pipeline import render_book
+from shark_calc.render.preparation import executed_outline
+from shark_calc.render.quarto import quarto_problem
 
 ROOT = Path(__file__).resolve().parents[2]
 WAYS = ("embedded", "quarto", "plain quarto")
@@ -121,14 +123,22 @@ def _copy_sample(folder):
     chapters = ["index.qmd", "chapters/catch.qmd", "chapters/references.qmd"]
     config = quarto_config(STOCK_NAME, chapters, ["chapters/ages.qmd"], subtitle="A sample")
     (root / "_quarto.yml").write_text(config, encoding="utf-8")
+    shutil.copytree(EXTENSION, root / IN_PROJECT)
     return Sample(root)
+
+
+@pytest.fixture(scope="session")
+def quarto(unavailable):
+    """For a test that needs real Quarto."""
+    if problem := quarto_problem():
+        unavailable(problem)
 
 
 @pytest.fixture(params=WAYS)
 def way(request):
     """Each way to render a book."""
-    if request.param != "embedded" and not shutil.which("quarto"):
-        pytest.skip("Quarto is not on the PATH")
+    if request.param != "embedded":
+        request.getfixturevalue("quarto")
     return request.param
 
 
@@ -147,6 +157,7 @@ def make_book(tmp_path, own_cache):
         }
         for name, text in (texts | (files or {})).items():
             book.write(name, text)
+        shutil.copytree(EXTENSION, book.root / IN_PROJECT)
         return book
 
     return make
@@ -163,6 +174,14 @@ def rendered(tmp_path_factory):
     """The sample book in every format. Do not change it."""
     sample = _copy_sample(tmp_path_factory.mktemp("rendered"))
     sample.render(*FORMATS)
+    return sample
+
+
+@pytest.fixture(scope="session")
+def quarto_rendered(quarto, tmp_path_factory):
+    """The same, as Quarto sets it. Do not change it."""
+    sample = _copy_sample(tmp_path_factory.mktemp("quarto-rendered"))
+    sample.render_by("quarto", *FORMATS)
     return sample
 
 
@@ -183,7 +202,7 @@ def dusky_book(tmp_path, unavailable):
     """Set a copy of the shipped book from its freeze, in some formats. No analysis runs."""
 
     def set_in(*formats):
-        for name in ("chapters", "data", "_freeze"):
+        for name in ("chapters", "data", "_freeze", "_extensions"):
             if (ROOT / name).is_dir():
                 shutil.copytree(ROOT / name, tmp_path / name)
         for name in ("_quarto.yml", "assessment.yml", "index.qmd", "references.bib"):
@@ -192,7 +211,7 @@ def dusky_book(tmp_path, unavailable):
         if freeze.stale():
             unavailable("_freeze/ is out of date; `make report` renews it")
         (tmp_path / "_book").mkdir()
-        typeset(freeze, read_outline(freeze.book), dict.fromkeys(formats, tmp_path / "_book"))
+        typeset(freeze, executed_outline(freeze), dict.fromkeys(formats, tmp_path / "_book"))
         return Sample(tmp_path)
 
     return set_in

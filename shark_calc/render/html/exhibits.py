@@ -86,5 +86,7 @@ def exhibit_html(exhibit: dict[str, Any], label: str, address: str, outline: Out
         shown = _searchable(exhibit)
     else:
         shown = ""  # The filter has placed the picture.
+    if not exhibit["has_data"]:
+        return shown
     of = f" of {outline.text(label)}" if label else ""
     return f'{shown}\n<p class="download"><a href="{address}.csv" download>Data{of} (CSV)</a></p>'

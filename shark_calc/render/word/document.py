@@ -44,7 +44,8 @@ def _replace(element: Any, xml: str) -> None:
 
 def as_png(svg: Path) -> bytes:
     """Older versions of Word show no SVG."""
-    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#image({json.dumps(svg.name, ensure_ascii=False)})"
+    name = json.dumps(svg.name, ensure_ascii=False)
+    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#image({name})"
     folder: Any = str(svg.parent)  # Its types would have this in bytes, like the source.
     png: Any = typst.compile(
         source.encode(), root=folder, format="png", ppi=_PIXELS_PER_INCH, ignore_system_fonts=True

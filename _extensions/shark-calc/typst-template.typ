@@ -61,7 +61,6 @@
 #let shortest-start = 120pt
 
 #let float(it) = {
-  show figure: set block(breakable: it.kind == table-kind)
   if it.kind != table-kind { return block(width: 100%, above: 1.6em, below: 1.6em, it) }
   block(height: shortest-start, above: 1.6em, below: 0pt, breakable: false)
   v(-shortest-start)
@@ -219,6 +218,7 @@
   show heading.where(level: 1): it => pagebreak(weak: true) + it
   show <part>: it => pagebreak(weak: true) + v(2in) + block(text(28pt, weight: "semibold", fill: accent, it.body))
   show: numbered-by-chapter.with(book.labels)
+  show figure.where(kind: table-kind): set block(breakable: true)
   show figure.where(kind: table-kind).or(figure.where(kind: figure-kind)): float
   show figure.caption: it => block(width: 100%, breakable: false, sticky: it.position == top, {
     set align(left)

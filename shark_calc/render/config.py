@@ -16,6 +16,11 @@ lang: en-US
 """
 
 
+def _as_markdown(title: str) -> str:
+    """Quarto finds a shortcode in a title even where it is escaped."""
+    return escape_markdown(title.replace("{{", "{ {").replace("}}", "} }"))
+
+
 def quarto_config(
     title: str,
     chapters: Sequence[str],
@@ -26,8 +31,8 @@ def quarto_config(
 ) -> str:
     """The text of `_quarto.yml`. `chapters` begins with `index.qmd`; titles are plain text."""
     book = {
-        "title": escape_markdown(title),
-        "subtitle": escape_markdown(subtitle),
+        "title": _as_markdown(title),
+        "subtitle": _as_markdown(subtitle),
         "output-file": output_file,
         "chapters": list(chapters),
         "appendices": list(appendices),

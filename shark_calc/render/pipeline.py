@@ -52,6 +52,15 @@ def render_book(directory: Path, formats: Sequence[str], engine: str = "auto") -
     return [root / "_book" / book.output_name(format) for format in formats]
 
 
+def _typeset_by_quarto(book: Book, formats: list[str]) -> None:
+    """Quarto takes one `--to` for a book. Without it, it renders the house's pair."""
+    if {"html", "pdf"} <= {*formats} and "format" not in book.config:
+        run_quarto(book.root)
+        formats = [format for format in formats if format == "docx"]
+    for format in formats:
+        run_quarto(book.root, format)
+
+
 def _render(book: Book, formats: Sequence[str], engine: str) -> None:
     if engine == "quarto":
         install_extension(book)
@@ -80,9 +89,11 @@ def _render(book: Book, formats: Sequence[str], engine: str) -> None:
         shelf.publish(drafts, engine)
     elif wanted:
         lay_out_house(freeze, outline)  # Quarto's engine reads it before any hook runs.
-        run_quarto(book.root, wanted)
-        if missing := [f for f in wanted if not (shelf.folder / book.output_name(f)).is_file()]:
-            raise RenderError(f"Quarto wrote no {missing[0]}. Its messages above may say why.")
+        _typeset_by_quarto(book, wanted)
+    for format in wanted:
+        if not (shelf.folder / book.output_name(format)).is_file():
+            remedy = "Under `project` in _quarto.yml, write `type: shark-calc`."
+            raise RenderError(f"Quarto left no {format} in {shelf.folder}. {remedy}")
     if pdf_refusal:
         written = [f"Wrote {shelf.folder / book.output_name(f)}" for f in formats if f != "pdf"]
         raise RenderError("\n".join([*written, pdf_refusal]))

@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 
 from shark_calc.render.errors import RenderError
@@ -37,12 +36,12 @@ def quarto_problem() -> str:
         return f"Quarto is not on the PATH. {_INSTALL}"
 
 
-def run_quarto(root: Path, formats: Sequence[str]) -> None:
-    """Render the whole book with the Quarto that is on the PATH, and with this Python."""
+def run_quarto(root: Path, format: str | None = None) -> None:
+    """Render the whole book with this Python, in one format or in those that the book lists."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     environment = {k: v for k, v in os.environ.items() if not k.startswith("QUARTO_PROJECT_")}
     environment |= {"PATH": path, "QUARTO_PYTHON": sys.executable, RUN_BY_US: "1"}
-    names = ",".join(QUARTO_NAMES[format] for format in formats)
-    command = [shutil.which("quarto") or "quarto", "render", "--to", names]
+    command = [shutil.which("quarto") or "quarto", "render"]
+    command += ["--to", QUARTO_NAMES[format]] if format else []
     if subprocess.run(command, cwd=root, env=environment).returncode:
         raise RenderError("Quarto failed, for the reason above. _book/ is still whole.")

@@ -38,8 +38,7 @@ def output_files(root: Path) -> set[str]:
 def _formats_on_command_line() -> set[str]:
     words = psutil.Process(quarto_process()).cmdline()
     words = [part for word in words for part in re.split("(?<=^--to)=", word)]
-    named = (value for option, value in pairwise(words) if option in {"--to", "-t"})
-    return {name for value in named for name in value.split(",")} - _EVERY_FORMAT
+    return {value for option, value in pairwise(words) if option in {"--to", "-t"}} - _EVERY_FORMAT
 
 
 def refuse_what_cannot_be_made(book: Book) -> None:
@@ -54,7 +53,8 @@ def refuse_what_cannot_be_made(book: Book) -> None:
         if not set(re.split("[-+]", name)).isdisjoint(QUARTO_NAMES.values()):
             continue
         if name != "pdf":
-            raise SourceError(f"This book is not set as {name}. Use html, typst (the PDF) or docx.")
+            remedy = "Name one of html, typst (the PDF) and docx."
+            raise SourceError(f"This book is not set as {name}. {remedy}")
         remedy = "Type `quarto render --to typst`" if asked else "In _quarto.yml, write `typst`"
         raise SourceError(
             f"To Quarto, `pdf` means LaTeX, but Typst sets this book's PDF. {remedy} instead."

@@ -113,7 +113,7 @@ def after(root: Path) -> None:
     _refuse_what_was_left_raw(folder, pages)
     if pages and (outdated := _outdated_pages(root, folder, found["page_hashes"], pages)):
         print(f"{outdated[0]} is out of date too, so all pages follow.", file=sys.stderr)
-        run_quarto(root, ["html"])
+        run_quarto(root, "html")
     elif formats:
         shelf = Shelf(book, found["book_hash"])
         drafts = shelf.drafts(formats)

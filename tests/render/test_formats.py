@@ -57,7 +57,8 @@ def test_the_pdf_is_tagged_ua1_with_title_language_bookmarks_and_alt_text(render
     pdf = rendered.pdf
     catalog = pdf.root_object
     assert b"<pdfuaid:part>1</pdfuaid:part>" in catalog["/Metadata"].get_data()
-    assert (pdf.metadata.title, catalog["/Lang"]) == (rendered.name, "en-US")
+    title = rendered.name.replace("{{", "{ {").replace("}}", "} }")
+    assert (pdf.metadata.title, catalog["/Lang"]) == (title, "en-US")
     chapters = [item.title for item in pdf.outline if not isinstance(item, list)]
     assert chapters == ["Summary", "1 Catch", "References", "Appendix A Ages"]
 
@@ -85,7 +86,7 @@ def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendere
     assert turned.count("12345678") == 13
     assert "Appendix A Ages" in long[1]  # the running head
     assert [text for text, _ in pages if "A.1, continued" in text] == long[1:]
-    assert all(len(text.replace(rendered.name, "").split()) > 1 for text, _ in pages)
+    assert all(len(text.replace(rendered.pdf.metadata.title, "").split()) > 1 for text, _ in pages)
 
 
 def test_the_dusky_pdf_has_every_caption_and_no_markup_or_blank_page(dusky_book):

@@ -26,15 +26,13 @@ contributes:
     crossref:
       title-delim: "."
     number-depth: 3
+    toc: true
     citeproc: true # Typst's own citations would read differently from the other formats'.
     link-citations: true
     callout-icon: false
     theme: [theme.scss]
     html-math-method: mathml # MathJax would come from the network.
     lightbox: true
-    template-partials: [numbering.typ, typst-template.typ, page.typ, typst-show.typ]
     font-paths: [_results/render/house/fonts]
     pdf-standard: [ua-1]
-    format:
-      html: {}
-      typst: {}
+    metadata-files: [formats.yml]

@@ -23,6 +23,15 @@ function book.fail(message)
   os.exit(1)
 end
 
+-- A path from the project's root, with no "." or ".." in it.
+function book.inner_path(path)
+  local parts = {}
+  for part in path:gmatch("[^/\\]+") do
+    if part == ".." then table.remove(parts) elseif part ~= "." then table.insert(parts, part) end
+  end
+  return table.concat(parts, "/")
+end
+
 function book.is_float(label)
   return label:match("^fig%-") or label:match("^tbl%-")
 end

@@ -129,7 +129,7 @@ function set.computed(span) return span.content end
 local function reference(link, entry)
   local label, text, name = link.target:sub(2), pandoc.utils.stringify(link), bookmark_name(entry)
   local word, number = text:match("^(.-)([%u%d][%d.]*)$")
-  local shown = run(entry.number == "" and entry.text or text, "Hyperlink")
+  local shown = run(text, "Hyperlink")
   if number and not label:match("^sec%-") then
     local code = "REF " .. name .. " \\h \\* MERGEFORMAT"
     shown = run(word, "Hyperlink") .. field(code, run(agreed(number, entry), "Hyperlink"))
@@ -143,13 +143,7 @@ local function quartos_float(float, entry)
   float.caption_long = pandoc.Plain({})
   quarto.doc.crossref.decorate_caption_with_crossref(float)
   local name = pandoc.utils.stringify(float.caption_long):gsub(" +$", "")
-  local content = quarto.utils.as_blocks(float.content):walk({
-    Image = function(image)
-      image.caption = pandoc.Inlines(image.attributes["fig-alt"] or image.caption)
-      return image
-    end,
-  })
-  return set.float(float.identifier, entry, name, caption, content)
+  return set.float(float.identifier, entry, name, caption, quarto.utils.as_blocks(float.content))
 end
 
 local function title_page(meta)
@@ -179,6 +173,13 @@ end
 function set.finishing(book)
   return {
     FloatRefTarget = function(float) return quartos_float(float, book.labels[float.identifier]) end,
+    Image = function(image)
+      image.caption = pandoc.Inlines(image.attributes["fig-alt"] or image.caption)
+      if book.drawings[book.inner_path(image.src)] then
+        image.src = "_results/render/house/pictures/" .. book.inner_path(image.src) .. ".png"
+      end
+      return image
+    end,
     Link = function(link)
       local entry = link.classes:includes("quarto-xref") and book.labels[link.target:sub(2)]
       return entry and reference(link, entry) or nil

@@ -76,9 +76,19 @@ async function execute(options) {
   };
 }
 
+// Diagrams need a browser in print, and Quarto does not look for Debian's by its name.
+function offerChromium() {
+  const isFile = (path) => { try { return Deno.statSync(path).isFile; } catch { return false; } };
+  const found = (Deno.env.get("PATH") ?? "").split(":").map((folder) => `${folder}/chromium`).find(isFile);
+  if (found && !Deno.env.get("QUARTO_CHROMIUM")) Deno.env.set("QUARTO_CHROMIUM", found);
+}
+
 export default {
   name: "shark-calc",
-  init: (api) => (quarto = api),
+  init(api) {
+    quarto = api;
+    offerChromium();
+  },
   defaultExt: ".qmd",
   defaultYaml: () => [],
   defaultContent: () => [],

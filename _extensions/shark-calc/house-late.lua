@@ -56,10 +56,16 @@ local function equations(paragraph)
   end
 end
 
+-- Quarto would print "?@fig-name" and succeed.
+local function refuse_unresolved(strong)
+  local label = pandoc.utils.stringify(strong):match("^%?(@%S+)$")
+  if label then book.fail(label .. " labels nothing that this format can refer to. Correct it, and render again.") end
+end
+
 if quarto and book.format == "html" then return { { Table = written_table } } end
 
 return {
-  { Table = written_table },
+  { Table = written_table, Strong = refuse_unresolved },
   { Para = equations, Plain = equations },
   { Math = set.math },
   set.finishing and set.finishing(book) or {},

@@ -134,6 +134,13 @@ local function for_print(div)
   return out_of_margin(div)
 end
 
+-- In print, Quarto cannot refer to a heading that has no number.
+local function by_title(cite)
+  local label = #cite.citations == 1 and cite.citations[1].id:gsub("^%u", string.lower)
+  local entry = book.labels[label]
+  return entry and entry.number == "" and pandoc.Link(entry.text, "#" .. label) or nil
+end
+
 -- Quarto wraps a part's title, and the word "Appendices", in a block of its own.
 local function part(div)
   if not div.classes:includes("quarto-book-part") then return nil end
@@ -187,7 +194,8 @@ function Pandoc(document)
   local blocks = document.blocks:walk({ Div = choose, Span = choose, Math = plain_numbers })
   blocks = blocks:walk({ Div = caption_tables })
   if format ~= "html" then
-    blocks = blocks:walk({ Div = part }):walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
+    blocks = blocks:walk({ Div = part, Cite = by_title })
+      :walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
   end
   blocks = with_exhibits(blocks, "", ""):walk({
     Span = function(span)

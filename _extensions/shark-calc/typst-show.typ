@@ -32,7 +32,7 @@ $if(fontsize)$
 $endif$
   contents: (
 $if(toc)$
-    outline(depth: $toc-depth$, indent: 1.2em),
+    outline(depth: calc.min($toc-depth$, 2), indent: 1.2em),
 $endif$
 $if(lof)$
     outline(title: [$crossref-lof-title$], target: figure.where(kind: figure-kind)),

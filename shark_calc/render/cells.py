@@ -24,11 +24,16 @@ def inline_text(data: dict[str, str]) -> str:
     return data.get("text/markdown", escape_markdown(data.get("text/plain", "")))
 
 
+def without_colours(text: str) -> str:
+    return re.sub(r"\x1b\[[\d;]*m", "", text)
+
+
 def lasting_outputs(outputs: list[Output], warnings: bool) -> list[Output]:
     """What a cell gave, without what differs between runs of the same code."""
     kept: list[Output] = []
     for output in outputs:
         if output["output_type"] == "stream":
+            output["text"] = without_colours(output["text"])
             if output["name"] == "stderr" and not warnings:
                 continue
             if kept and kept[-1].get("name") == output["name"]:  # Timing decides where it breaks.
@@ -36,7 +41,9 @@ def lasting_outputs(outputs: list[Output], warnings: bool) -> list[Output]:
                 continue
         lasting = {key: value for key, value in output.items() if key != "execution_count"}
         data = output.get("data", {})
-        if "text/markdown" in data:
+        if "traceback" in output:  # It names this computer's folders, in colour.
+            lasting["traceback"] = []
+        elif "text/markdown" in data:
             lasting["data"] = {"text/markdown": data["text/markdown"]}
         elif len(data) > 1 and " at 0x" in data.get("text/plain", ""):
             lasting["data"] = {kind: data[kind] for kind in data if kind != "text/plain"}

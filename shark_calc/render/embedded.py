@@ -89,10 +89,8 @@ def _pdf(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
 
 
 def _docx(book: Book, outline: Outline, markdown: str, folder: Path) -> None:
-    from shark_calc.render.word.document import as_png, finish_document
+    from shark_calc.render.word.document import finish_document
 
-    for name in (name for name in outline.pictures if name.endswith(".svg")):
-        write_atomically(book.root / WORK / "pictures" / f"{name}.png", as_png(book.root / name))
     draft = _convert(book, markdown, "--to=docx")
     (folder / book.output_name("docx")).write_bytes(finish_document(book, outline, draft))
 

@@ -40,8 +40,10 @@ def _under(house: Any, own: Any) -> Any:
 
 def _first_release_settings(config: Settings) -> str:
     contributed = yaml.safe_load((EXTENSION / "_extension.yml").read_bytes())["contributes"]
-    house = {key: value for key, value in contributed["project"].items() if key != "project"}
-    return yaml.safe_dump(_under(house | {"engines": contributed["engines"]}, config))
+    house = contributed["project"] | {"engines": contributed["engines"]}
+    del house["project"], house["metadata-files"]
+    formats = yaml.safe_load((EXTENSION / "formats.yml").read_bytes())
+    return yaml.safe_dump(_under(house, config) | formats)
 
 
 def install_extension(book: Book) -> None:

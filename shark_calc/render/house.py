@@ -10,16 +10,19 @@ from shark_calc.render.book_settings import FIRST_RELEASE_FILE
 from shark_calc.render.font_check import pdf_fonts
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.outline import Outline
+from shark_calc.render.word.pictures import as_png
 
 
 def lay_out_house(freeze: Freeze, outline: Outline) -> str:
-    """Write the fonts and `book.json`. Returns why there can be no PDF, if so."""
+    """Write the fonts, Word's pictures and `book.json`. Returns why there can be no PDF, if so."""
     book = freeze.book
     fallback, pdf_refusal = pdf_fonts(freeze)
     frozen = (chapter for chapter in book.chapters if chapter.is_frozen)
+    drawings = {name: True for name in outline.pictures if name.endswith(".svg")}
     facts = {
         "fonts": fallback.families,
         "has_pdf": not pdf_refusal,
+        "drawings": drawings,
         "chapters": outline.chapters,
         "labels": outline.labels,
         "frozen": {c.name: freeze.result_file(c).relative_to(book.root).as_posix() for c in frozen},
@@ -30,6 +33,7 @@ def lay_out_house(freeze: Freeze, outline: Outline) -> str:
     files |= {
         f"fonts/{n}{f.path.suffix}": f.path.read_bytes() for n, f in enumerate(fallback.fonts)
     }
+    files |= {f"pictures/{n}.png": as_png(book.root / n, system_fonts=True) for n in drawings}
     folder = book.root / HOUSE
     wanted = {book.root / FIRST_RELEASE_FILE, *(folder / name for name in files)}
     for path in set(filter(Path.is_file, folder.rglob("*"))) - wanted:

@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from shark_calc.render.cells import Output, inline_text, lasting_outputs
+from shark_calc.render.cells import Output, inline_text, lasting_outputs, without_colours
 from shark_calc.render.errors import RenderError
 from shark_calc.render.reads import Reads
 from shark_calc.render.source import Cell, Line
@@ -25,9 +25,8 @@ __import__("importlib").import_module("shark_calc.exhibits.chapter_output").star
 
 def _failure(piece: Line | Cell, code: str, reply: dict[str, Any]) -> RenderError:
     what = "this cell" if isinstance(piece, Cell) else f"`{code}`"
-    frames = re.findall(
-        r"^File (.+?:\d+), in", re.sub(r"\x1b\[[\d;]*m", "", "\n".join(reply["traceback"])), re.M
-    )
+    traceback = without_colours("\n".join(reply["traceback"]))
+    frames = re.findall(r"^File (.+?:\d+), in", traceback, re.MULTILINE)
     origin = f"\n(raised at {frames[-1]})" if frames else ""
     return RenderError(
         f"{piece.place}: {what} failed.\n{reply['ename']}: {reply['evalue']}{origin}"

@@ -12,18 +12,20 @@ from shark_calc.render.source import Cell
 
 Node = dict[str, Any]
 _NEXT_CHAPTER = "```{=chapter}\n```"
+_QUARTOS_FENCE = re.compile(r"^(\s*`{3,}) *\{[A-Za-z].*", re.MULTILINE)
 _ATTRIBUTES_AT = {"Header": 1} | dict.fromkeys(("Div", "Figure", "Table", "Image", "CodeBlock"), 0)
 
 
-def _titled(chapter: Chapter, markdown: str) -> str:
+def _for_pandoc(chapter: Chapter, markdown: str) -> str:
+    markdown = _QUARTOS_FENCE.sub(r"\1", markdown)
     title = chapter.source.front_matter.get("title")
     return f"# {' '.join(str(title).split())}\n\n{markdown}" if title else markdown
 
 
 def read_trees(book: Book, texts: Sequence[str]) -> list[list[Node]]:
     """The blocks of each chapter's text. A title in front matter becomes its heading."""
-    titled = map(_titled, book.chapters, texts)
-    markdown = "".join(f"{_NEXT_CHAPTER}\n\n{text}\n\n" for text in titled)
+    readable = map(_for_pandoc, book.chapters, texts)
+    markdown = "".join(f"{_NEXT_CHAPTER}\n\n{text}\n\n" for text in readable)
     trees: list[list[Node]] = []
     # Quiet, because Pandoc's warning of a repeated label cannot say where it is.
     document = pandoc(book.root, markdown, "--to=json", "--quiet", front_matter=True)

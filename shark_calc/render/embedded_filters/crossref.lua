@@ -91,14 +91,8 @@ local function by_chapter(blocks)
   return blocks:walk({
     traverse = "topdown",
     Image = function(image)
-      local folder = pandoc.path.directory(chapter.name)
-      if not image.src:match("^/") then
-        image.src = "/" .. (folder == "." and "" or folder .. "/") .. image.src
-        repeat
-          local changes
-          image.src, changes = image.src:gsub("/[^/.][^/]*/%.%./", "/", 1)
-        until changes == 0
-      end
+      local folder = image.src:match("^/") and "" or pandoc.path.directory(chapter.name)
+      image.src = "/" .. book.inner_path(folder .. "/" .. image.src)
       image.caption, image.attributes["fig-alt"] = pandoc.Inlines(image.attributes["fig-alt"]), nil
       return set.picture(image), false
     end,

@@ -83,7 +83,7 @@ end
 local function styled(style, blocks) return pandoc.Div(blocks, { ["custom-style"] = style }) end
 
 function docx.picture(image)
-  image.src = image.src:sub(2):gsub("^(.*%.svg)$", "_results/render/pictures/%1.png")
+  image.src = image.src:sub(2)
   return image
 end
 

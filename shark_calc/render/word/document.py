@@ -1,13 +1,11 @@
 """Finishing Pandoc's draft: title page, contents, running head, exhibits and page turns."""
 
 import io
-import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import docx
-import typst
 from docx.shared import Inches
 from docx.text.paragraph import Paragraph
 
@@ -16,10 +14,10 @@ from shark_calc.exhibits import store
 from shark_calc.render.book import Book
 from shark_calc.render.outline import Outline
 from shark_calc.render.word.markup import elements, field, link, paragraph, run
+from shark_calc.render.word.pictures import as_png
 from shark_calc.render.word.styles import apply_house_style
 from shark_calc.render.word.tables import table_xml
 
-_PIXELS_PER_INCH = 200
 _TEXT_WIDTH_INCHES = 6.5
 _FIRST_CONTENTS_BOOKMARK = 200_000
 _LEVELS = {"Part": 1, "Heading1": 1, "Heading2": 2}
@@ -40,17 +38,6 @@ def _replace(element: Any, xml: str) -> None:
     for new in elements(xml):
         element.addprevious(new)
     element.getparent().remove(element)
-
-
-def as_png(svg: Path) -> bytes:
-    """Older versions of Word show no SVG."""
-    name = json.dumps(svg.name, ensure_ascii=False)
-    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#image({name})"
-    folder: Any = str(svg.parent)  # Its types would have this in bytes, like the source.
-    png: Any = typst.compile(
-        source.encode(), root=folder, format="png", ppi=_PIXELS_PER_INCH, ignore_system_fonts=True
-    )
-    return png
 
 
 def _set_markers(document: Any, root: Path, outline: Outline) -> None:

@@ -1,0 +1,2 @@
+book:
+  title: The draft for the panel

@@ -1,0 +1,2 @@
+format: 1
+stock: {name: made-up shark}

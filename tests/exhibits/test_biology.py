@@ -5,6 +5,7 @@ import pytest
 
 from shark_calc import Report
 from shark_calc.exhibits import biology
+from tests.exhibits.plotted import check_csv
 
 ANALYSES = "mortality:\ndemography: {base: {draws: 2000}}\nsteepness:\n"
 PARAMETERS = (
@@ -43,6 +44,7 @@ def check_every_exhibit(report):
         exhibit = figure(report)
         assert "nan" not in exhibit.alt and any(map(str.isdigit, exhibit.alt))
         assert all(axes.has_data() for axes in exhibit.figure.axes)
+        check_csv(exhibit)
 
 
 def test_a_life_history_of_five_numbers(make_project):

@@ -12,6 +12,7 @@ from shark_calc.exhibits.fisheries import coastline, published
 from shark_calc.exhibits.table_grid import read_grid
 from shark_calc.render.book import analysis_names
 from shark_calc.render.source import Cell, split
+from tests.exhibits.plotted import check_csv
 
 ROOT = Path(__file__).resolve().parents[2]
 STARTER = ROOT / "shark_calc" / "starter" / "sections"
@@ -35,6 +36,8 @@ def run_section(directory, name):
             words += [str(eval(code, scope)) for code in piece.expressions]
         elif "label" in piece.options:
             exhibits[piece.options["label"]] = eval(piece.code, scope)
+            if piece.options["label"].startswith("fig-"):
+                check_csv(exhibits[piece.options["label"]])
         else:
             exec(piece.code, scope)
     return exhibits, " ".join(words)

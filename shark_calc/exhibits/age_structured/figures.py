@@ -7,6 +7,7 @@ import pandas as pd
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.age_structured.runs import find, unit_of
+from shark_calc.exhibits.figure_data import name_densities, name_limits, stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import biomass_scale
 from shark_calc.exhibits.numbers import format_number
@@ -42,7 +43,7 @@ def parameter_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExh
         sentences.append(f"{run.label}: {words.lower()} peaks near {peak} {unit}".strip() + ".")
     figure.supylabel("Probability density")
     theme.legend_below(figure, panels)
-    data = pd.concat([bins.assign(run=run.label) for run, _, bins in pairs], ignore_index=True)
+    data = stack(name_densities(bins).assign(run=run.label) for run, _, bins in pairs)
     return FigureExhibit(figure, " ".join(sentences), data)
 
 
@@ -59,7 +60,7 @@ def history_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhib
             axes.fill_between(*edges, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
             label = theme.plain_text(run.label)
             axes.plot(band["year"], band["median"], style, color=colour, label=label)
-            data.append(band.assign(run=run.label, quantity=quantity))
+            data.append(name_limits(band, _INTERVAL).assign(run=run.label, quantity=quantity))
         peak = bands["exploitation"].loc[bands["exploitation"]["median"].idxmax()]
         sentences.append(
             f"{run.label}: biomass ends at {bands['depletion']['median'].iloc[-1]:.0%} of virgin, "
@@ -70,7 +71,7 @@ def history_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhib
         theme.year_axis(axes)
     if len(runs) > 1:
         theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), stack(data))
 
 
 def yield_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit:
@@ -83,22 +84,25 @@ def yield_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit
         axes.plot(curve["depletion"], curve["catch"], color=theme.BLUE, label="Equilibrium")
         size, most = number("depletion_at_msy", "mode"), number("MSY", "mode")
         axes.plot(size, most, "o", color=theme.INK, markersize=5, label="Maximum")
+        points = {"maximum": [size, most]}
         if run.has("yield_at_stated_rate//mode"):
-            point = (number(f"{name}_at_stated_rate", "mode") for name in ("depletion", "yield"))
+            point = [number(f"{name}_at_stated_rate", "mode") for name in ("depletion", "yield")]
+            points["at the stated rate"] = point
             label = "At the stated rate"
             axes.plot(*point, "D", label=label, color=theme.VERMILION, ms=7, fillstyle="none")
         axes.set(xlabel="$B/B_0$", xlim=(0, 1), ylim=(0, None))
         theme.thousands_axis(axes)
         if len(found) > 1:
             axes.set_title(theme.plain_text(run.label))
-        data.append(curve.assign(run=run.label))
+        parts = {k: pd.DataFrame([xy], columns=["depletion", "catch"]) for k, xy in points.items()}
+        data.append(stack_parts({"equilibrium": curve} | parts).assign(run=run.label))
         sentences.append(
             f"{run.label}: catch peaks at {format_number(most)} {unit_of(run)} a year, with the "
             f"stock at {size:.0%} of virgin."
         )
     figure.supylabel(theme.plain_text(f"Catch ({unit_of(found[0])} a year)"))
     theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), stack(data))
 
 
 def projection_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit:
@@ -118,11 +122,11 @@ def projection_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureEx
         if len(found) > 1:
             axes.set_title(theme.plain_text(run.label))
         biomass = path.set_index("year")["biomass"]
-        data.append(path.assign(run=run.label))
+        data.append(path.assign(no_fishing=path["year"] > run.last_year, run=run.label))
         sentences.append(
             f"{run.label}: biomass goes from {biomass[run.last_year]:.0%} of virgin in "
             f"{run.last_year} to {biomass.iloc[-1]:.0%} in {closed[1]}."
         )
     figure.supylabel("Share of virgin size")
     theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), stack(data))

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from shark_calc.assessment.output import Output
 from shark_calc.biology.life_history import LifeHistory, Schedule, Sex
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import name_limits, stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.life_parameters import SEXES, Parameters
@@ -66,14 +67,21 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     panels = figure.subplot_mosaic(layout)  # type: ignore[arg-type]
     length = f"{report.project.section(Settings).lengths.growth.capitalize()} length (cm)"
     labels = {"age": _AGE, "length": length, "mature": "Proportion mature"}
+    tables = []
     for kind, data in curves.items():
         axes, (x, y) = panels[kind], _AXES[kind]
+        drawn = name_limits(data.rename(columns={"x": x, "fitted": y}), 0.95)
+        is_in_use = drawn["sex"] == "in_use"
+        parts = {"curve": drawn[~is_in_use], "curve in use": drawn[is_in_use].assign(sex="female")}
         for sex, curve in data.groupby("sex"):
             _draw_curve(axes, str(sex), curve)
         if "specimens" in output.frames:
-            _draw_records(axes, output.frames["specimens"], {*data["sex"]}, x, y)
+            parts["observed"] = _draw_records(
+                axes, output.frames["specimens"], {*data["sex"]}, x, y
+            )
         if y == "mature" and "lower" not in data:
-            _mark_median_lengths(axes, output, x)
+            parts["median length"] = _mark_median_lengths(axes, output, x)
+        tables.append(stack_parts(parts).assign(panel=kind))
         axes.set(xlabel=labels[x], ylabel=labels[y])
         axes.set_ylim((-0.03, 1.03) if y == "mature" else (0, axes.get_ylim()[1]))
         theme.year_axis(axes)
@@ -82,8 +90,8 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     if life.female_growth:
         birth, oldest = life.length_at([0, life.maximum_age])
         alt += f" They grow from {birth:.0f} cm at birth to {oldest:.0f} at age {life.maximum_age}."
-    table = pd.concat(curve.assign(curve=kind) for kind, curve in curves.items())
-    return FigureExhibit(figure, alt, table.reset_index(drop=True))
+    names = {"length": "length_cm", "mature": "proportion_mature"}
+    return FigureExhibit(figure, alt, stack(tables).rename(columns=names))
 
 
 def _curves(output: Output, kind: str) -> pd.DataFrame:
@@ -123,14 +131,17 @@ def _in_use(life: LifeHistory, kind: str) -> pd.DataFrame:
     )
 
 
-def _mark_median_lengths(axes: Axes, output: Output, x: str) -> None:
+def _mark_median_lengths(axes: Axes, output: Output, x: str) -> pd.DataFrame:
     results = {result.name: result.value for result in output.results}
+    points = []
     for sex in SEXES:
         name = f"age_at_length/length_50_mature_{sex}" if x == "age" else f"length_50_mature/{sex}"
         if (median := results.get(f"{name}/value")) is not None:
             label, colour, _, marker = _STYLES[sex]
             label = f"{label}, median length"
             axes.plot(median, 0.5, marker, color=colour, markersize=6, mfc="none", label=label)
+            points.append({"sex": sex, x: median, "mature": 0.5})
+    return pd.DataFrame(points)
 
 
 def _draw_curve(axes: Axes, sex: str, curve: pd.DataFrame) -> None:
@@ -141,9 +152,12 @@ def _draw_curve(axes: Axes, sex: str, curve: pd.DataFrame) -> None:
         axes.fill_between(*limits, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
 
 
-def _draw_records(axes: Axes, records: pd.DataFrame, drawn: set[str], x: str, y: str) -> None:
+def _draw_records(
+    axes: Axes, records: pd.DataFrame, drawn: set[str], x: str, y: str
+) -> pd.DataFrame:
     """Each aged animal, or the proportion mature in each interval. `drawn` sexes have a curve."""
     records = records.reindex(columns=["sex", x, y]).dropna(subset=[x, y])
+    shown = []
     for sex, rows in records.groupby(records["sex"].fillna("both")):
         points = rows[[x, y]].astype(float)
         if y == "mature":
@@ -161,3 +175,5 @@ def _draw_records(axes: Axes, records: pd.DataFrame, drawn: set[str], x: str, y:
             label=label,
             rasterized=many,
         )
+        shown.append(points.dropna().assign(sex="unknown" if sex == "both" else sex))
+    return stack(shown) if shown else pd.DataFrame()

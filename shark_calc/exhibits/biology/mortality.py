@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import Heading, build_table
@@ -95,13 +96,15 @@ def survival_figure(report: Report, stocks: Sequence[str] = (BASE,)) -> FigureEx
         rates = report.output("mortality", stock).frames["mortality"].set_index("age")
         survival, label = pd.DataFrame(np.exp(-rates)), _stock_label(report, stock)
         _draw_estimates(axes, survival)
+        table = survival.rename(columns={"curve": "fitted_curve"})
         if stock == BASE:
             used = report.output("life_history").frames["schedules"]
             rate = np.exp(-used["natural_mortality"])
             axes.plot(used["age"], rate, "o", color=theme.INK, fillstyle="none", label="In use")
+            table = table.join(rate.set_axis(used["age"]).rename("in_use"), how="outer")
         if len(stocks) > 1:
             axes.set_title(theme.plain_text(label))
-        tables.append(survival.reset_index().assign(stock=label))
+        tables.append(table.reset_index().assign(stock=label))
         at_birth = survival.drop(columns=list(_COMBINED)).iloc[0]
         messages.append(
             f"{label}: survival at age 0 is {at_birth.min():.2f} to {at_birth.max():.2f}, and the "
@@ -109,7 +112,7 @@ def survival_figure(report: Report, stocks: Sequence[str] = (BASE,)) -> FigureEx
         )
     panels[-1].set_xlabel("Age (years)")
     theme.legend_below(figure, panels, 3)
-    return FigureExhibit(figure, " ".join(messages), pd.concat(tables, ignore_index=True))
+    return FigureExhibit(figure, " ".join(messages), stack(tables))
 
 
 def prior_figure(report: Report, stock: str) -> FigureExhibit:

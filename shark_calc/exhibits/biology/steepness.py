@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import Heading, build_table
@@ -58,7 +59,12 @@ def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> Fig
     for name, left, right in zip(scenarios, panels[::2], panels[1::2], strict=True):
         frames, label = report.output("steepness", name).frames, runs[name].label
         cases, edge = frames["cases"], frames["mortality_edge"]
-        tables += [_draw_pups(left, cases).assign(case=label), edge.assign(case=label)]
+        parts = {
+            "least pup survival": _draw_pups(left, cases),
+            "rates in use": cases[["litter_size", "pup_survival"]],
+            "greatest mortality": edge.rename(columns={"greatest_mortality": "mortality"}),
+        }
+        tables.append(stack_parts(parts).assign(case=label))
         _draw_mortality(right, edge)
         if len(scenarios) > 1:
             left.set_title(theme.plain_text(label))
@@ -69,7 +75,7 @@ def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> Fig
     panels[-2].set_xlabel("Pups per litter")
     panels[-1].set_xlabel("Age of knife-edge maturity (years)")
     theme.legend_below(figure, panels[::2])
-    return FigureExhibit(figure, " ".join(messages), pd.concat(tables, ignore_index=True))
+    return FigureExhibit(figure, " ".join(messages), stack(tables))
 
 
 def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
@@ -84,7 +90,7 @@ def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
     axes.plot(*points, "o", color=theme.VERMILION, markersize=5, label="Rates in use")
     axes.set(ylabel="Pup survival", xlim=(0, largest), ylim=(0, 1))
     theme.year_axis(axes)
-    return pd.DataFrame({"litter_size": litter, "least_pup_survival": survival})
+    return pd.DataFrame({"litter_size": litter, "pup_survival": survival})
 
 
 def _draw_mortality(axes: Axes, edge: pd.DataFrame) -> None:

@@ -5,10 +5,17 @@ from collections.abc import Collection
 import numpy as np
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
+_MORTALITY_COLUMNS = {
+    "length": "length_cm",
+    "growth_rate": "growth_cm_a_year",
+    "inverse_length": "mortality_inverse_length",
+    "survivorship_mortality": "survivorship",
+}
 _TITLES = {
     "pup_survival": "Pup survival",
     "biomass": "Biomass in {} / unfished",
@@ -19,7 +26,7 @@ _TITLES = {
 
 def mortality_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     """Growth, and the model's M beside one that is inversely proportional to length."""
-    ages = report.output("catch_free", scenario).frames["schedules"]
+    ages = report.output("catch_free", scenario).frames["schedules"].copy()
     figure, (length, growth, mortality, survival) = theme.new_figure(4, 2, sharex=True)
     length.plot(ages["age"], ages["length"], color=theme.INK)
     growth.plot(ages["age"], ages["growth_rate"], color=theme.INK)
@@ -28,7 +35,8 @@ def mortality_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
         ("inverse_length", "Inversely proportional to length", "--"),
     ):
         mortality.plot(ages["age"], ages[column], style, label=label)
-        survival.plot(ages["age"], np.exp(ages[column] - ages[column].cumsum()), style)
+        alive = ages[f"survivorship_{column}"] = np.exp(ages[column] - ages[column].cumsum())
+        survival.plot(ages["age"], alive, style)
     titles = ("Length, cm", "Growth, cm a year", "Natural mortality, per year", "Survivorship")
     for axes, title in zip((length, growth, mortality, survival), titles, strict=True):
         axes.set(title=title, ylim=(0, None))
@@ -41,7 +49,7 @@ def mortality_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
         f"{last['mortality']:.3f} at age {last['age']:.0f}, or to {last['inverse_length']:.3f} "
         "if it is inversely proportional to length."
     )
-    return FigureExhibit(figure, alt, ages)
+    return FigureExhibit(figure, alt, ages.rename(columns=_MORTALITY_COLUMNS))
 
 
 def prior_figure(
@@ -63,4 +71,5 @@ def prior_figure(
         axes.set(title=theme.plain_text(title), ylim=(0, None))
         peaks.append(f"{title}: {rows['value'].iloc[rows['density'].argmax()]:.2g}")
     figure.supylabel("Prior density")
-    return FigureExhibit(figure, f"The priors peak at these values. {'; '.join(peaks)}.", priors)
+    alt = f"The priors peak at these values. {'; '.join(peaks)}."
+    return FigureExhibit(figure, alt, stack([priors]))

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.catch_free.runs import Scenarios, find, line_style
+from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.fits import log_axis
 from shark_calc.exhibits.models.runs import Run
@@ -13,6 +14,7 @@ from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
 _NORMAL_80 = 1.2816
+_LEVELS_AT_MSY = {"depletion": "SSBmsy", "F": "Fmsy"}
 _SERIES = {
     "depletion": ("Spawning stock", theme.BLUE, "-"),
     "relative_biomass": ("Total biomass", theme.GREEN, "-."),
@@ -26,31 +28,38 @@ def history_figure(report: Report, scenarios: Scenarios = (BASE,)) -> FigureExhi
     figure, panels = theme.new_figure(2 * len(runs), 2, sharex=True)
     data, sentences = [], []
     for run, stock, fishing in zip(runs, panels[::2], panels[1::2], strict=True):
-        history = run.output.frames["history"]
+        history = _with_limits(run.output.frames["history"].reset_index(drop=True))
+        levels = {q: run.output.number(name, "mode") for q, name in _LEVELS_AT_MSY.items()}
         for quantity, rows in history.groupby("quantity", sort=False):
             _draw(fishing if quantity == "F" else stock, str(quantity), rows)
         name = f"{theme.plain_text(run.label)}: " if len(runs) > 1 else ""
         for axes, title, level in (
-            (stock, "Share of unfished", "SSBmsy"),
-            (fishing, "Apical F, per year", "Fmsy"),
+            (stock, "Share of unfished", levels["depletion"]),
+            (fishing, "Apical F, per year", levels["F"]),
         ):
-            theme.reference_line(axes, run.output.number(level, "mode"), "Level at MSY")
+            theme.reference_line(axes, level, "Level at MSY")
             axes.set(title=name + title, ylim=(0, None))
             theme.year_axis(axes)
-        data.append(history.assign(run=run.label))
+        data.append(history.assign(level_at_msy=history["quantity"].map(levels), run=run.label))
         sentences.append(_ending(run))
     theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), stack(data))
+
+
+def _with_limits(history: pd.DataFrame) -> pd.DataFrame:
+    """The lognormal interval with each value's CV, which stays above zero."""
+    rows = history[history["quantity"] != "relative_biomass"]
+    spread = np.exp(_NORMAL_80 * np.sqrt(np.log1p((rows["se"] / rows["value"]) ** 2)))
+    low, high = rows["value"] / spread, rows["value"] * spread
+    high = high.where(rows["quantity"] == "F", high.clip(upper=1))
+    return history.assign(lower_80=low, upper_80=high)
 
 
 def _draw(axes: Axes, quantity: str, rows: pd.DataFrame) -> None:
     label, colour, style = _SERIES[quantity]
     axes.plot(rows["year"], rows["value"], style, color=colour, label=label)
     if quantity != "relative_biomass":
-        # The lognormal interval with this CV, which stays above zero.
-        spread = np.exp(_NORMAL_80 * np.sqrt(np.log1p((rows["se"] / rows["value"]) ** 2)))
-        low, high = rows["value"] / spread, rows["value"] * spread
-        high = high if quantity == "F" else high.clip(upper=1)
+        low, high = rows["lower_80"], rows["upper_80"]
         axes.fill_between(rows["year"], low, high, color=colour, alpha=theme.BAND_ALPHA, lw=0)
 
 
@@ -107,7 +116,7 @@ def projection_figure(report: Report, scenarios: Scenarios = (BASE,)) -> FigureE
     panels[0].set(ylabel="Share of unfished", ylim=(0, None))
     if len(runs) > 1:
         theme.legend_below(figure, panels, 8)
-    data = pd.concat([run.output.frames["projection"].assign(run=run.label) for run in runs])
+    data = stack(run.output.frames["projection"].assign(run=run.label) for run in runs)
     end = data.groupby("run").last()
     alt = (
         f"By {end['year'].max()} the spawning stock is at most {end['depletion'].max():.0%} of "

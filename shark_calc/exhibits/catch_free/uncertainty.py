@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.catch_free.runs import Scenarios, find, line_style, modern_year
+from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import Run
 from shark_calc.exhibits.report import Report
@@ -55,10 +56,10 @@ def profile_figure(report: Report) -> FigureExhibit:
         peaks = final.loc[final.groupby("mode")["height"].idxmax(), "value"]
         where = " and ".join(f"{value:.2f}" for value in peaks)
         sentences.append(f"{run.label}: the last year's biomass peaks at {where} of unfished.")
-        data.append(points.drop(columns="rise"))
+        data.append(points.drop(columns="rise").rename(columns={"height": "relative_density"}))
     figure.supylabel("Density relative to the best mode")
     theme.legend_below(figure, list(panels.values()))
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), stack(data))
 
 
 def posterior_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
@@ -74,7 +75,8 @@ def posterior_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
             height, style = counts / max(counts.max(), 1), line_style(position, run)
             axes.stairs(height, edges, linewidth=1.2, **style)
             axes.stairs(height, edges, fill=True, color=style["color"], alpha=theme.BAND_ALPHA)
-            bins = {"lower": edges[:-1], "upper": edges[1:], "draws": counts}
+            bins = {"bin_from": edges[:-1], "bin_to": edges[1:], "draws": counts}
+            bins["relative_density"] = height
             data.append(pd.DataFrame({"run": run.label, "quantity": quantity, **bins}))
     figure.supylabel("Density relative to its peak")
     theme.legend_below(figure, list(panels.values()))
@@ -85,4 +87,4 @@ def posterior_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
             f"{run.label}: 80% of draws put the last year's biomass between {low:.2f} and "
             f"{high:.2f} of unfished."
         )
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), stack(data))

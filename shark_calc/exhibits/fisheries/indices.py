@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from shark_calc.exhibits.figure_data import name_limits
 from shark_calc.exhibits.fisheries.folding import folded_table
 from shark_calc.exhibits.fisheries.styles import marked_style, with_gaps
 from shark_calc.exhibits.fisheries.trends import (
@@ -99,7 +100,7 @@ def index_figure(report: Report) -> FigureExhibit:
         f"{trend_sentence(report)} The limits are widest for {cv.idxmax()}, whose median CV is "
         f"{cv.max():.2f}."
     )
-    return FigureExhibit(figure, alt, rows.drop(columns=["scaled", "overlap"]))
+    return FigureExhibit(figure, alt, name_limits(rows.drop(columns=["scaled", "overlap"]), 0.95))
 
 
 def scaled_index_figure(report: Report) -> FigureExhibit:

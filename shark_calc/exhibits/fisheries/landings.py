@@ -5,6 +5,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from shark_calc.errors import SharkCalcError
+from shark_calc.exhibits.figure_data import stack_parts
 from shark_calc.exhibits.fisheries.styles import stacked_bars
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
@@ -61,8 +62,11 @@ def landings_figure(report: Report, program: str) -> FigureExhibit:
         f"{mean.idxmax()} has the largest mean share of the landings, {mean.max():.0f}%. The main "
         f"gear is {main}."
     )
-    data = pd.concat([regions.rename(index=str), gears]).reset_index(names="year or gear")
-    return FigureExhibit(figure, alt, data)
+    parts = {
+        f"by {name}": wide.rename_axis(name).reset_index().melt(name, None, "region", "percent")
+        for name, wide in (("year", regions), ("gear", shown))
+    }
+    return FigureExhibit(figure, alt, stack_parts(parts, "panel"))
 
 
 def main_gears(report: Report, program: str) -> set[str]:

@@ -18,11 +18,13 @@ _LEAST_MARGIN_DEGREES = 0.15
 
 def position_figure(report: Report) -> FigureExhibit:
     """A map for each sample. A symbol's area grows with the fish caught at that position."""
-    samples = sample_frames(report, "positions")
+    samples = {
+        name: rows.assign(longitude=_unbroken(rows["longitude"]))
+        for name, rows in sample_frames(report, "positions").items()
+    }
     figure, panels = new_figure(len(samples), 2, row_height=4.2)
     ranges = []
     for axes, (name, rows) in zip(panels, samples.items(), strict=True):
-        rows = rows.assign(longitude=_unbroken(rows["longitude"]))
         _draw_coast(axes, rows)
         # The commonest stage goes underneath.
         stages = sorted(rows.groupby("stage"), key=lambda stage: -stage[1]["count"].sum())

@@ -93,7 +93,11 @@ def selectivity_fit_figure(report: Report) -> FigureExhibit:
     """A panel for each curve and, where it was fitted, another for its catch curve."""
     curves = _curves(report)
     fit = report.output("selectivity").frames.get("fit", pd.DataFrame(columns=["curve"]))
-    fitted = list(fit["curve"].unique())
+    if fitted := list(fit["curve"].unique()):
+        fit = fit.assign(
+            share=fit["count"] / fit.groupby("curve")["count"].transform("sum"),
+            observed_over_expected=fit["count"] / fit["expected"],
+        )
     figure, panels = new_figure(curves.shape[1] + len(fitted), 2)
     free = iter(panels)
     for name in [*fitted, *(name for name in curves.columns if name not in fitted)]:
@@ -105,8 +109,8 @@ def selectivity_fit_figure(report: Report) -> FigureExhibit:
             axes.axvspan(min(ages), max(ages), label="Taken as fully selected", **shade)
         if name in fitted:
             rows = fit[fit["curve"] == name].set_index("age")
-            ratio = rows["count"] / rows["expected"]
-            axes.bar(rows.index, rows["count"] / rows["count"].sum(), color=SKY, label="Share")
+            ratio = rows["observed_over_expected"]
+            axes.bar(rows.index, rows["share"], color=SKY, label="Share")
             axes.plot(ratio, "D", color=INK, label="Observed over expected")
             axes.set_ylim(top=max(1.5, 1.05 * ratio.max()))
             decline = next(free)
@@ -124,7 +128,10 @@ def selectivity_fit_figure(report: Report) -> FigureExhibit:
     )
     alt = f"The ages that are at least half selected are {listed(halves)}."
     data = curves.melt(value_name="selectivity", ignore_index=False).reset_index()
-    return FigureExhibit(figure, alt, data.merge(fit, how="outer") if fitted else data)
+    data = data.merge(fit, how="outer") if fitted else data
+    shaded = {(name, age) for name in curves.columns for age in _fully_selected(report, name)}
+    data["fully_selected"] = [row in shaded for row in zip(data["curve"], data["age"], strict=True)]
+    return FigureExhibit(figure, alt, data)
 
 
 def links_figure(report: Report) -> FigureExhibit:

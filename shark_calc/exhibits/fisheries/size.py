@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.errors import SharkCalcError
+from shark_calc.exhibits.figure_data import stack_parts
 from shark_calc.exhibits.fisheries.styles import stacked_bars, with_gaps
 from shark_calc.exhibits.fisheries.trends import STARS_NOTE, trend_cells
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
@@ -26,7 +27,7 @@ def sample_frames(report: Report, frame: str) -> dict[str, pd.DataFrame]:
 
 
 def stacked(frames: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat(frames, names=["sample"]).reset_index("sample").reset_index(drop=True)
+    return stack_parts(frames, "sample")
 
 
 def sample_table(report: Report) -> TableExhibit:
@@ -69,14 +70,18 @@ def mean_size_figure(report: Report) -> FigureExhibit:
         year_axis(axes)
         first, last = map(format_number, rows["mean"].iloc[[0, -1]])
         changes.append(f"Mean {measure} in {heading(name)} goes from {first} to {last} {unit}.")
-    return FigureExhibit(figure, " ".join(changes), means)
+    ends = {
+        "mean_less_se": means["mean"] - means["se"],
+        "mean_plus_se": means["mean"] + means["se"],
+    }
+    return FigureExhibit(figure, " ".join(changes), means.assign(**ends))
 
 
 def length_figure(report: Report) -> FigureExhibit:
     """For each sample, the length frequency by region, and each year's as a column of shades."""
     samples = sample_frames(report, "lengths")
     figure, panels = new_figure(2 * len(samples), 2)
-    modes = []
+    modes, data = [], {}
     for (name, rows), pooled, yearly in zip(
         samples.items(), panels[::2], panels[1::2], strict=True
     ):
@@ -86,10 +91,14 @@ def length_figure(report: Report) -> FigureExhibit:
         stacked_bars(pooled, regions, width, "edge")
         pooled.set(title=label(name), xlabel=axis, ylabel="Fish")
         thousands_axis(pooled)
-        shares = rows.groupby(["year", "length"])["count"].sum()
-        shares = (shares / shares.groupby("year").transform("sum")).reset_index()
+        shares = rows.groupby(["year", "length"], as_index=False)[["count"]].sum()
+        shares["share"] = shares["count"] / shares.groupby("year")["count"].transform("sum")
+        parts = {
+            "by region": rows.groupby(["region", "length"], as_index=False)[["count"]].sum(),
+            "by year": shares,
+        }
         grid = shares.assign(step=(shares["length"] / width).round().astype(int))
-        cells = grid.pivot_table("count", "step", "year").apply(with_gaps).T.apply(with_gaps).T
+        cells = grid.pivot_table("share", "step", "year").apply(with_gaps).T.apply(with_gaps).T
         years = np.append(cells.columns, cells.columns[-1] + 1) - 0.5
         edges = width * np.append(cells.index, cells.index[-1] + 1)
         mesh = yearly.pcolormesh(years, edges, cells, cmap="viridis_r", vmin=0, rasterized=True)
@@ -101,12 +110,14 @@ def length_figure(report: Report) -> FigureExhibit:
             dashes: dict[str, Any] = {"color": INK, "linestyle": "--", "linewidth": 0.9}
             pooled.axvline(settings.maturity_length, **dashes)
             yearly.axhline(settings.maturity_length, **dashes)
+            parts["length at maturity"] = pd.DataFrame({"length": [settings.maturity_length]})
+        data[name] = stack_parts(parts).assign(class_width=width, unit=settings.length_unit)
         if regions.shape[1] > 1:
             pooled.legend(loc="upper left", ncols=2, fontsize=8, handlelength=1, columnspacing=1)
             pooled.set_ylim(top=pooled.get_ylim()[1] * (1 + 0.15 * (regions.shape[1] + 1)))
         mode = regions.sum(axis=1).idxmax()
         modes.append(f"{mode:g}–{mode + width:g} {settings.length_unit} in {heading(name)}")
-    return FigureExhibit(figure, f"The commonest length is {listed(modes)}.", stacked(samples))
+    return FigureExhibit(figure, f"The commonest length is {listed(modes)}.", stacked(data))
 
 
 def age_figure(report: Report) -> FigureExhibit:
@@ -114,19 +125,22 @@ def age_figure(report: Report) -> FigureExhibit:
     samples = sample_frames(report, "ages")
     keys = {name: report.output("size_ages", name).frames.get("key") for name in samples}
     figure, panels = new_figure(len(samples) + sum(key is not None for key in keys.values()), 2)
-    free, modes = iter(panels), []
+    free, modes, data = iter(panels), [], {}
     for name, rows in samples.items():
         axes = next(free)
         axes.bar(rows["age"], rows["count"], color=BLUE)
         axes.set(title=label(name), ylabel="Fish")
+        parts = {"age frequency": rows}
         if (key := keys[name]) is not None:
             settings, axes = report.project.section(Settings).samples[name], next(free)
             middle = key["length"] + settings.class_width / 2
             axes.scatter(key["age"], middle, 40 * key["share"], BLUE, linewidths=0)
+            parts["age-length key"] = key.assign(class_middle=middle)
             axes.set_title(f"{label(name)}: age-length key")
             axes.set_ylabel(plain_text(f"Length ({settings.length_unit})"))
+        data[name] = stack_parts(parts)
         modes.append(f"{rows.set_index('age')['count'].idxmax()} in {heading(name)}")
     for axes in panels:
         year_axis(axes)
         axes.set_xlabel("Age (years)")
-    return FigureExhibit(figure, f"The commonest age is {listed(modes)}.", stacked(samples))
+    return FigureExhibit(figure, f"The commonest age is {listed(modes)}.", stacked(data))

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import name_limits
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import Runs, axis_label, find_runs, plain_label
 from shark_calc.exhibits.report import Report
@@ -35,4 +36,4 @@ def comparison_figure(
     if joined and len(found) > 1:
         alt += f" The largest step in {words} is: {depletion.diff().abs().idxmax()}."
     data = pd.concat(parts, names=["quantity", "run"]).reset_index()
-    return FigureExhibit(figure, alt, data)
+    return FigureExhibit(figure, alt, name_limits(data, level))

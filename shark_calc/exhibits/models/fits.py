@@ -19,12 +19,13 @@ _TICK_STEPS = ((1,), (1, 3), (1, 2, 5), (1, 1.5, 2, 3, 5, 7))
 def fit_figure(report: Report, analysis: str = "production", scenario: str = BASE) -> FigureExhibit:
     """Observed and predicted values of each index, on a log scale since errors are lognormal."""
     fit = report.output(analysis, scenario).frames["fit"]
+    spread = np.exp(_NORMAL_95 * fit["log_sd"])
+    fit = fit.assign(lower_95=fit["observed"] / spread, upper_95=fit["observed"] * spread)
     groups = list(fit.groupby("series", sort=False))
     figure, panels = theme.new_figure(len(groups), _columns(len(groups)))
     errors = {}
     for axes, (name, rows) in zip(panels, groups, strict=True):
-        spread = np.exp(_NORMAL_95 * rows["log_sd"])
-        low, high = rows["observed"] / spread, rows["observed"] * spread
+        low, high = rows["lower_95"], rows["upper_95"]
         axes.plot(rows["year"], rows["observed"], "o", color=theme.INK, label="Observed", ms=2.5)
         bars = axes.vlines(rows["year"], low, high, theme.GREY, linewidth=0.6, zorder=1)
         bars.set_label("95% limits, from the model's index variance")
@@ -102,4 +103,4 @@ def residual_figure(
         f"{(size > _NORMAL_95).sum()} of {len(data)} residuals lie outside the band. The largest, "
         f"{worst['residual']:.1f}, is for {worst['series']} in {worst['year']}."
     )
-    return FigureExhibit(figure, alt, data)
+    return FigureExhibit(figure, alt, data.rename(columns={"residual": "standardized_residual"}))

@@ -1,8 +1,7 @@
 """A stock's estimated history, from any model's `status` and `trajectory` frames."""
 
-import pandas as pd
-
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import name_limits, stack
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import Runs, axis_label, biomass_scale, find_runs, plain_label
 from shark_calc.exhibits.numbers import format_number
@@ -50,4 +49,4 @@ def trajectory_figure(
         theme.year_axis(axes)
     if len(found) > 1:
         theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), pd.concat(data, ignore_index=True))
+    return FigureExhibit(figure, " ".join(sentences), name_limits(stack(data), level))

@@ -1,8 +1,7 @@
 """The most probable history of the stock, among the indices that it was fitted to."""
 
-import pandas as pd
-
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import biomass_scale, find_run
 from shark_calc.exhibits.numbers import format_number
@@ -30,4 +29,9 @@ def biomass_and_indices_figure(report: Report, scenario: str = BASE) -> FigureEx
     theme.legend_below(figure, [axes], 6)
     first, last = (format_number(biomass.iloc[i] / per, "2s") for i in (0, -1))
     alt = f"Biomass goes from {first} {unit} in {run.first_year} to {last} in {run.last_year}."
-    return FigureExhibit(figure, alt, pd.concat([biomass, scaled], axis=1).reset_index())
+    indices = scaled.stack().dropna().rename("biomass").reset_index()
+    parts = {
+        "posterior mode": biomass.reset_index(),
+        "scaled index": indices.sort_values(["series", "year"]),
+    }
+    return FigureExhibit(figure, alt, stack_parts(parts).assign(unit=report.stock.unit))

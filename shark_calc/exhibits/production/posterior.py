@@ -5,6 +5,7 @@ import pandas as pd
 from scipy.ndimage import gaussian_filter
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import name_densities, stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.runs import Runs, biomass_scale, find_runs
 from shark_calc.exhibits.report import Report
@@ -17,7 +18,10 @@ _SHARES = (0.95, 0.8, 0.5)
 def prior_posterior_figure(report: Report, runs: Runs = (BASE,)) -> FigureExhibit:
     """A panel for each parameter; with several runs, a column for each."""
     found = find_runs(report, runs)
-    data = pd.concat([run.output.frames["densities"].assign(run=run.label) for run in found])
+    data = stack(run.output.frames["densities"].assign(run=run.label) for run in found)
+    # Shares of each bin are a density on either scale, linear or logarithmic.
+    for kind in ("prior", "posterior"):
+        data[f"{kind}_share_in_bin"] = data[kind] * (data["upper"] - data["lower"])
     names = list(data["parameter"].unique())
     if len(found) > 1:
         names = [name for name in names if name in _TITLES]
@@ -36,12 +40,12 @@ def prior_posterior_figure(report: Report, runs: Runs = (BASE,)) -> FigureExhibi
             per, unit = biomass_scale(bins["upper"].max(), report.stock.unit)
             title += f" ({theme.plain_text(unit)})"
         edges = np.append(bins["lower"], bins["upper"].iloc[-1]) / per
-        widths = np.diff(edges)  # Shares of each bin are a density on either scale.
+        widths = np.diff(edges)
         axes.stairs(
-            bins["posterior"] * widths, edges, fill=True, color=theme.SKY, label="Posterior"
+            bins["posterior_share_in_bin"], edges, fill=True, color=theme.SKY, label="Posterior"
         )
         middles = (edges[1:] + edges[:-1]) / 2
-        axes.plot(middles, bins["prior"] * widths, color=theme.INK, label="Prior")
+        axes.plot(middles, bins["prior_share_in_bin"], color=theme.INK, label="Prior")
         axes.set(xlabel=title, yticks=[], ylim=(0, None))
         if widths[-1] > 2 * widths[0]:
             axes.set_xscale("log")
@@ -60,7 +64,7 @@ def prior_posterior_figure(report: Report, runs: Runs = (BASE,)) -> FigureExhibi
         f"Prior and posterior overlap least for {least}, by {overlaps[least]:.0%}, "
         f"and most for {most}, by {overlaps[most]:.0%}."
     )
-    return FigureExhibit(figure, alt, data.reset_index(drop=True))
+    return FigureExhibit(figure, alt, name_densities(data))
 
 
 def joint_posterior_figure(
@@ -86,4 +90,8 @@ def joint_posterior_figure(
     top_k, top_r = np.unravel_index(share.argmax(), share.shape)
     alt = f"The joint density peaks near K = {k[top_k] / per:.3g} {unit} and r = {r[top_r]:.2g}."
     grid = {"K": np.repeat(k, len(r)), "r": np.tile(r, len(k)), "probability": share.ravel()}
-    return FigureExhibit(figure, alt, pd.DataFrame(grid).query("probability > 1e-5"))
+    parts = {
+        "cell": pd.DataFrame(grid).query("probability > 1e-5"),
+        "edge of a region": pd.DataFrame({"probability": heights, "share_inside": _SHARES}),
+    }
+    return FigureExhibit(figure, alt, stack_parts(parts))

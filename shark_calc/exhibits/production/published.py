@@ -1,5 +1,6 @@
 """The production runs of Cortés et al. (2006), grouped as their tables group them."""
 
+from dataclasses import replace
 from itertools import chain
 
 from shark_calc.exhibits import theme
@@ -33,8 +34,12 @@ def conventions_figure(report: Report) -> FigureExhibit:
     """From the text's settings to the reconstructed ones, against the printed baseline."""
     exhibit = comparison_figure(report, STEPS, joined=True)
     panels = exhibit.figure.axes
-    for axes, quantity in zip(panels, ("depletion", "f_ratio"), strict=True):
-        printed = float(str(report.published(f"production/base/{quantity}/2003/mean")))
-        axes.axvline(printed, color=theme.VERMILION, linestyle=":", label="Printed mean")
+    printed = {
+        quantity: float(str(report.published(f"production/base/{quantity}/2003/mean")))
+        for quantity in ("depletion", "f_ratio")
+    }
+    for axes, mean in zip(panels, printed.values(), strict=True):
+        axes.axvline(mean, color=theme.VERMILION, linestyle=":", label="Printed mean")
     theme.legend_below(exhibit.figure, panels)
-    return exhibit
+    data = exhibit.data.assign(printed_mean=exhibit.data["quantity"].map(printed))
+    return replace(exhibit, data=data)

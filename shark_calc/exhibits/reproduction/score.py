@@ -92,4 +92,6 @@ def agreement_figure(report: Report) -> FigureExhibit:
         f"Of {len(rows):,} computed values, {near:.0%} are within 3% of the published ones, and "
         f"{far:.0%} are more than a factor of two away."
     )
-    return FigureExhibit(figure, alt, rows[FILE_COLUMNS].drop(columns="reason"))
+    data = rows[FILE_COLUMNS].drop(columns="reason")
+    data = data.assign(published_as_number=rows["printed_value"], computed_over_published=ratio)
+    return FigureExhibit(figure, alt, data)

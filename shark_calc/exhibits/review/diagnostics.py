@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
@@ -111,7 +112,7 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
         for run in chosen
     ]
     alt = f"Mean bias of the last year's stock size in the peels: {'; '.join(rhos)}."
-    return FigureExhibit(figure, alt, _frames(report, runs, "retrospective"))
+    return FigureExhibit(figure, alt, stack([_frames(report, runs, "retrospective")]))
 
 
 def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
@@ -134,7 +135,8 @@ def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> Figure
     axes.set(xlabel="Log error of repeating the last value", ylabel="Log error of the model")
     theme.legend_below(figure, [axes], 3)
     alt = f"The models beat the last value in {(errors < naive).sum()} of {len(data)} predictions."
-    return FigureExhibit(figure, alt, data)
+    data = data.assign(log_error_of_previous=naive, log_error_of_model=errors)
+    return FigureExhibit(figure, alt, stack([data]))
 
 
 def _frames(report: Report, runs: Sequence[str] | None, name: str) -> pd.DataFrame:

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
@@ -19,6 +20,7 @@ from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.sections.status import Settings
 
 _STOCK_AXIS, _F_AXIS = r"$B/B_\mathrm{MSY}$", r"$F/F_\mathrm{MSY}$"
+_RATIOS = ["stock_ratio", "f_ratio"]
 _DRAWS_SHOWN = 300
 _LINEAR_UP_TO = 8
 _ENDS: dict[str, Any] = {"color": theme.INK, "clip_on": False, "zorder": 4}
@@ -63,6 +65,7 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
     chosen = reviewed_runs(report, "status", runs)
     columns, height = (3, 2.1) if len(chosen) > 4 else (2, 2.7 if len(chosen) > 1 else 3.8)
     figure, panels = theme.new_figure(len(chosen), columns, row_height=height)
+    data = []
     for run, axes in zip(chosen, panels, strict=True):
         path, draws = run.model.frames["trajectory"], run.review.frames["draws"]
         shown = draws.iloc[:: max(len(draws) // _DRAWS_SHOWN, 1)]
@@ -73,9 +76,16 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
         title = textwrap.fill(run.label, 72 // min(columns, len(chosen)), break_on_hyphens=False)
         axes.set(title=theme.plain_text(title), xlabel=_STOCK_AXIS, ylabel=_F_AXIS)
         _quadrants(axes, pd.concat([path, draws.quantile([0.98])]))
-        _quadrant_shares(axes, draws)
+        shares = _quadrant_shares(axes, draws)
         threshold = run.review.number("minimum_stock_size")
         axes.axvline(threshold, color=theme.INK, ls=":", lw=0.9, label="Minimum stock size")
+        parts = {
+            "path of the estimate": path[["year", *_RATIOS]],
+            "draw": shown[_RATIOS].assign(year=path["year"].max()),
+            "minimum stock size": pd.DataFrame({"stock_ratio": [threshold]}),
+            "quadrant": shares,
+        }
+        data.append(stack_parts(parts).assign(model=run.label))
 
     theme.legend_below(figure, panels, 3)
     alt = " ".join(
@@ -83,26 +93,25 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
         f"below Bmsy and above Fmsy, and {run.value('kobe_green//probability', '.0%')} are neither."
         for run in chosen
     )
-    return FigureExhibit(figure, alt, _paths(chosen))
+    return FigureExhibit(figure, alt, stack(data))
 
 
 def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     """Each run's history against MSY levels. A model has one colour, and its first run a band."""
     chosen = reviewed_runs(report, "status", runs)
     figure, panels = theme.new_figure(2, 2, row_height=3.0 + 0.1 * len(chosen))
-    paths, models = _paths(chosen), [run.name.split("/")[0] for run in chosen]
-    for axes, name, label in zip(
-        panels, ("stock_ratio", "f_ratio"), (_STOCK_AXIS, _F_AXIS), strict=True
-    ):
-        for position, (model, run) in enumerate(zip(models, chosen, strict=True)):
+    models = [run.name.split("/")[0] for run in chosen]
+    histories = [_history(run, models.index(models[n]) == n) for n, run in enumerate(chosen)]
+    paths = stack(histories)
+    for axes, name, label in zip(panels, _RATIOS, (_STOCK_AXIS, _F_AXIS), strict=True):
+        for position, (model, run, path) in enumerate(zip(models, chosen, histories, strict=True)):
             colour = theme.COLOURS[list(dict.fromkeys(models)).index(model)]
-            earlier, path = models[:position].count(model), run.model.frames["trajectory"]
+            earlier = models[:position].count(model)
             line: dict[str, Any] = {"color": colour, "label": theme.plain_text(run.label)}
             axes.plot(path["year"], path[name], theme.LINE_STYLES[earlier % 4], **line)
             if not earlier:
-                draws = run.model.frames["status"].groupby("year")[name]
-                band = draws.quantile([0.1, 0.9]).unstack()
-                axes.fill_between(band.index, band[0.1], band[0.9], color=colour, alpha=0.12, lw=0)
+                band = path["year"], path[f"{name}_lower_80"], path[f"{name}_upper_80"]
+                axes.fill_between(*band, color=colour, alpha=0.12, lw=0)
         theme.reference_line(axes, 1)
         theme.year_axis(axes)
         axes.set_ylabel(label)
@@ -125,14 +134,18 @@ def _xy(frame: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
     return frame["stock_ratio"], frame["f_ratio"]
 
 
-def _paths(runs: Sequence[Reviewed]) -> pd.DataFrame:
-    frames = [run.model.frames["trajectory"].assign(model=run.label) for run in runs]
-    return pd.concat(frames, ignore_index=True)[["model", "year", "stock_ratio", "f_ratio"]]
+def _history(run: Reviewed, has_band: bool) -> pd.DataFrame:
+    path = run.model.frames["trajectory"][["year", *_RATIOS]].assign(model=run.label)
+    if has_band:
+        draws = run.model.frames["status"].groupby("year")
+        for name, (end, share) in product(_RATIOS, {"lower": 0.1, "upper": 0.9}.items()):
+            path[f"{name}_{end}_80"] = path["year"].map(draws[name].quantile(share))
+    return path
 
 
 def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
     # The margin leaves room for the quadrants' shares.
-    right, top = 1.2 * np.maximum(points[["stock_ratio", "f_ratio"]].max().to_numpy(), 1.4)
+    right, top = 1.2 * np.maximum(points[_RATIOS].max().to_numpy(), 1.4)
     top *= 1.3 if top > _LINEAR_UP_TO else 1
     for x, y, colour in (
         ((1, right), (0, 1), theme.GREEN),
@@ -146,10 +159,14 @@ def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
     axes.grid(False)
 
 
-def _quadrant_shares(axes: Axes, draws: pd.DataFrame) -> None:
+def _quadrant_shares(axes: Axes, draws: pd.DataFrame) -> pd.DataFrame:
+    """Write the share of all the draws in each quadrant's corner, and return the shares."""
     is_large, is_overfishing = draws["stock_ratio"] >= 1, draws["f_ratio"] > 1
+    shares = {}
     for right, top in product((False, True), repeat=2):
-        if (share := ((is_large == right) & (is_overfishing == top)).mean()) >= 0.005:
+        name = f"{'above' if right else 'below'} Bmsy and {'above' if top else 'below'} Fmsy"
+        share = shares[name] = ((is_large == right) & (is_overfishing == top)).mean()
+        if share >= 0.005:
             axes.annotate(
                 f"{share:.0%}",
                 (right, top),
@@ -161,6 +178,7 @@ def _quadrant_shares(axes: Axes, draws: pd.DataFrame) -> None:
                 fontsize="small",
                 bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1},
             )
+    return pd.DataFrame(shares.items(), columns=["quadrant", "share_of_all_draws"])
 
 
 def _compress_if_large(axes: Axes, largest: float) -> None:

@@ -5,11 +5,19 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.standardization.surveys import marked, survey_frame
 
 _FRAMES = ("residuals_by_year", "residuals_by_fit", "quantiles")
+_COLUMNS = {
+    "low": "lower_90",
+    "q1": "lower_50",
+    "q3": "upper_50",
+    "high": "upper_90",
+    "expected": "normal_quantile",
+}
 
 
 def diagnostics_figure(
@@ -18,6 +26,7 @@ def diagnostics_figure(
     """A row for each series: of its `positive` part, or else of its binomial one."""
     frames = {name: survey_frame(report, name, survey) for name in _FRAMES}
     frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
+    frames["residuals_by_fit"] = _with_limits(frames["residuals_by_fit"])
     groups = [frame.groupby(["series", "part"], sort=False) for frame in frames.values()]
     if not len(groups[0]):
         return _no_residuals(survey_frame(report, "yearly", survey))
@@ -28,9 +37,8 @@ def diagnostics_figure(
         bins, quantiles = (group.get_group((series, part)) for group in groups[1:])
         by_year, by_fit, normal = panels[3 * row : 3 * row + 3]
         _draw_years(by_year, years)
-        by_fit.errorbar(
-            bins["predictor"], bins["residual"], 2 / np.sqrt(bins["sets"]), fmt="o", lw=1
-        )
+        margin = bins["upper_2se"] - bins["residual"]
+        by_fit.errorbar(bins["predictor"], bins["residual"], margin, fmt="o", lw=1)
         theme.reference_line(by_fit, 0)
         normal.axline((0, 0), slope=1, color=theme.GREY, linestyle="--", linewidth=0.9)
         normal.plot(quantiles["expected"], quantiles["residual"], ".", markersize=3)
@@ -44,8 +52,14 @@ def diagnostics_figure(
     labels = ("Year", "Fitted log rate" if positive else "Fitted logit", "Normal quantile")
     for axes, label in zip(panels[-3:], labels, strict=True):
         axes.set_xlabel(label)
-    data = pd.concat(frames, names=["panel"]).reset_index("panel").drop(columns="analysis")
+    data = stack_parts(frames, "panel").drop(columns="analysis").rename(columns=_COLUMNS)
     return FigureExhibit(figure, " ".join(alt), data)
+
+
+def _with_limits(bins: pd.DataFrame) -> pd.DataFrame:
+    """Two standard errors either side of a mean of standard normal residuals."""
+    margin = 2 / np.sqrt(bins["sets"])
+    return bins.assign(lower_2se=bins["residual"] - margin, upper_2se=bins["residual"] + margin)
 
 
 def _no_residuals(yearly: pd.DataFrame) -> FigureExhibit:

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.standardization.surveys import is_simulated, marked, survey_frame
@@ -46,7 +47,7 @@ def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
     figure.supylabel("Catch per unit effort")
     theme.legend_below(figure, panels)
     alt = " ".join(describe_index(marked(series, yearly), rows) for series, rows in groups)
-    return FigureExhibit(figure, alt, yearly.drop(columns="analysis"))
+    return FigureExhibit(figure, alt, index_data([yearly.drop(columns="analysis")]))
 
 
 def treatments(report: Report, survey: str | None = None) -> str:
@@ -65,6 +66,11 @@ def draw_index(axes: Axes, rows: pd.DataFrame) -> None:
     axes.plot(year, rows["nominal"], "s", color=theme.VERMILION, mfc="none", label="Nominal")
     axes.set_ylim(0, None)
     theme.year_axis(axes)
+
+
+def index_data(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """The limits' level is not in their names, since each survey's settings may choose it."""
+    return stack(frames).rename(columns={"lower": "lower_limit", "upper": "upper_limit"})
 
 
 def describe_index(name: str, rows: pd.DataFrame) -> str:

@@ -9,7 +9,7 @@ import pandas as pd
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.standardization.indices import describe_index, draw_index
+from shark_calc.exhibits.standardization.indices import describe_index, draw_index, index_data
 from shark_calc.exhibits.standardization.surveys import (
     PARTS,
     model_label,
@@ -120,7 +120,7 @@ def coastspan_figure(report: Report) -> FigureExhibit:
         scaled.append(rows)
     theme.legend_below(figure, panels)
     return FigureExhibit(
-        figure, " ".join(map(describe_index, _COASTSPAN, scaled)), pd.concat(scaled)
+        figure, " ".join(map(describe_index, _COASTSPAN, scaled)), index_data(scaled)
     )
 
 

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.fits import log_axis
 from shark_calc.exhibits.models.runs import biomass_scale
@@ -18,7 +19,7 @@ _WIDE_RANGE = 20
 def chains_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     """Traces, autocorrelations and interval widths of K, r and the last year's depletion."""
     frames = report.output("state_space", scenario).frames
-    lags, widths = frames["autocorrelation"], frames["interval_widths"]
+    lags, widths = frames["autocorrelation"], _relative(frames["interval_widths"])
     names = [name for name in _SHOWN if name in lags] or ["depletion"]
     draws = frames["parameters"][["chain", "draw", *names]]
     traces = draws[draws["draw"] % -(-len(draws) // _TRACED_DRAWS) == 0]
@@ -52,12 +53,19 @@ def chains_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     parts = {
         "trace": traces.melt(["chain", "draw"], var_name="quantity"),
         "autocorrelation": memories.assign(lag=lags["lag"]).melt("lag", var_name="quantity"),
-        **{
-            f"{kind} width": shown[["quantity", "draw"]].assign(value=shown[kind])
-            for kind in ("pooled", "within")
-        },
+        "interval width": shown.rename(columns={k: f"{k}_width" for k in ("pooled", "within")}),
     }
-    return FigureExhibit(figure, alt, pd.concat(parts, names=["panel"]).reset_index(0))
+    return FigureExhibit(figure, alt, stack_parts(parts, "panel"))
+
+
+def _relative(widths: pd.DataFrame) -> pd.DataFrame:
+    """Widths relative to the widest, as WinBUGS draws them, so that their ratio shares the axis."""
+    widest = widths.groupby("quantity")["pooled"].transform("max")
+    return widths.assign(
+        pooled_over_widest=widths["pooled"] / widest,
+        within_over_widest=widths["within"] / widest,
+        pooled_over_within=widths["pooled"] / widths["within"],
+    )
 
 
 def _draw_traces(axes: Axes, traces: pd.DataFrame, label: str) -> None:
@@ -70,9 +78,9 @@ def _draw_traces(axes: Axes, traces: pd.DataFrame, label: str) -> None:
 
 
 def _draw_widths(axes: Axes, widths: pd.DataFrame) -> None:
-    """Widths relative to the widest, as WinBUGS draws them, so that their ratio shares the axis."""
-    pooled, within = (widths[kind] / widths["pooled"].max() for kind in ("pooled", "within"))
+    pooled, within = widths["pooled_over_widest"], widths["within_over_widest"]
+    ratio = widths["pooled_over_within"]
     axes.plot(widths["draw"], pooled, color=theme.GREEN, label="Pooled chains")
     axes.plot(widths["draw"], within, "--", color=theme.BLUE, label="Within a chain")
-    axes.plot(widths["draw"], pooled / within, ":", color=theme.VERMILION, label="Their ratio")
-    axes.set_ylim(0, max(1.3, 1.1 * (pooled / within).max()))
+    axes.plot(widths["draw"], ratio, ":", color=theme.VERMILION, label="Their ratio")
+    axes.set_ylim(0, max(1.3, 1.1 * ratio.max()))

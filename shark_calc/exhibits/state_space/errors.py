@@ -3,6 +3,7 @@
 from typing import Any
 
 from shark_calc.exhibits import theme
+from shark_calc.exhibits.figure_data import name_limits
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
@@ -25,4 +26,4 @@ def process_error_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
         f"The median error is below zero in {(median < 0).sum()} of {len(errors)} years. "
         f"The largest, {format_number(median[largest], '.2f')}, is in {year[largest]}."
     )
-    return FigureExhibit(figure, alt, errors)
+    return FigureExhibit(figure, alt, name_limits(errors, 0.95))

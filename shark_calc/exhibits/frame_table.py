@@ -162,11 +162,13 @@ def frame_table(frame: pd.DataFrame) -> GT:
     names = [f"c{position}" for position in range(len(columns))]
     body = {name: list(map(_literal, texts)) for name, texts in zip(names, columns, strict=True)}
     labels = dict(zip(names, headings, strict=True))
-    has_stub = len(names) > 1 and not is_numeric[0] and len(headings[0]) == 1
+    names_rows = not is_numeric[0] or headings[0][0].lower() in {"year", "age"}
+    has_stub = names_rows and len(names) > 1 and len(headings[0]) == 1
     table_id = f"t{zlib.crc32(repr((labels, body)).encode()):08x}"  # Stable, and unique on a page.
     gt = GT(pd.DataFrame(body), names[0] if has_stub else None, auto_align=False, id=table_id)
     if has_stub:
         gt = gt.tab_stubhead(as_html(_literal(labels.pop(names[0])[0])))
+        is_numeric[0] = False
     numeric = [name for name, is_number in zip(names, is_numeric, strict=True) if is_number]
     gt = (
         gt.fmt(str, names)  # Already escaped.

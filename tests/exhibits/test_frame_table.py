@@ -85,6 +85,12 @@ def test_the_index_is_shown_unless_it_only_counts_the_rows():
     assert rows(pd.Series([5], name="n").rename_axis("age")) == [["age", "n"], ["0", "5"]]
 
 
+def test_a_first_column_of_words_or_years_names_the_rows():
+    roles = [grid(CATCH[[first, "t"]]).body[0][0].role for first in ("year", "gear")]
+    assert roles == ["stub", "stub"]
+    assert grid(CATCH[["t", "year"]]).body[0][0].role == "data"
+
+
 def test_outer_row_labels_are_not_repeated():
     assert [row[:2] for row in rows(CATCH.set_index(["year", "gear"]))] == [
         ["year", "gear"],

@@ -4,6 +4,7 @@ import re
 import sys
 from typing import Any
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from great_tables import GT
@@ -103,6 +104,8 @@ def start_chapter(fig_width: float | None = None, fig_height: float | None = Non
             shell.events.register(event, callback)
     display.prepare_kernel()
     pd.reset_option(r"^(display\.(precision|float_format)|styler\.)")
+    # Asked for its version in a cell, Matplotlib looks for files, and the freeze would list them.
+    _ = mpl.__version__, mpl.__version_info__
     pyplot.close("all")
     theme.start_chapter_style(fig_width, fig_height)
     shell.enable_matplotlib("inline")  # Whatever MPLBACKEND or an earlier chapter has chosen.

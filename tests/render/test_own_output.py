@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from shark_calc.exhibits import store
+from shark_calc.render.cells import text_of
 from shark_calc.render.errors import RenderError
 from shark_calc.render.kernel import Kernel
 from shark_calc.render.source import Cell
@@ -22,12 +23,12 @@ class Chapter:
     def __init__(self, kernel, root):
         self.kernel, self.root = kernel, root
 
-    def start(self):
-        self.kernel.new_chapter()
+    def start(self, defaults=None):
+        self.kernel.new_chapter(defaults or {})
         self.run(SET_UP)
 
     def run(self, code):
-        return self.kernel.run(Cell(code, {}, "chapter.qmd:7"), code)
+        return "\n".join(map(text_of, self.kernel.run(Cell(code, {}, "chapter.qmd:7"), {})))
 
     def names(self, code):
         """The exhibits that a cell shows, in order. It must print nothing else."""
@@ -102,8 +103,8 @@ def test_a_styler_keeps_its_formats_caption_and_fills(chapter):
     ],
 )
 def test_a_table_that_the_grid_cannot_set_stays_html(chapter, table):
-    code = f"print(sorted(get_ipython().display_formatter.format({table})[0]))"
-    assert "text/html" in chapter.run(code)
+    (output,) = chapter.kernel.run(Cell(table, {}, "chapter.qmd:7"), {})
+    assert "<table" in output["data"]["text/html"]
 
 
 @pytest.mark.parametrize(
@@ -145,7 +146,7 @@ def test_a_plain_figure_has_no_csv_and_leaves_its_alt_text_to_the_cell(chapter):
 
 
 def test_the_book_may_set_the_size_of_plain_figures(chapter):
-    chapter.run("from shark_calc.exhibits.chapter_output import *; start_chapter(4, 3)")
+    chapter.start({"fig-width": 4, "fig-height": 3})
     figure, _ = chapter.shown("plt.plot([1, 2])")
     assert (figure["width_in"], figure["height_in"]) == pytest.approx((4, 3), abs=0.1)
 
@@ -185,3 +186,12 @@ def test_a_marked_exhibit_offers_its_data(chapter, code):
 def test_a_table_too_long_to_print_is_refused_with_its_place(chapter):
     with pytest.raises(RenderError, match=r"(?s)chapter.qmd:7.*5,000 rows.*frame.head"):
         chapter.run("pd.DataFrame({'n': range(5000)})")
+
+
+def test_drawing_reads_nothing_that_would_tie_the_freeze_to_this_machine(tmp_path):
+    with Kernel(tmp_path) as kernel:  # A new one, since libraries look only once.
+        chapter = Chapter(kernel, tmp_path)
+        chapter.start()
+        code = "display(GT(df), df.style.background_gradient()); df.plot(title='$B_0$')"
+        assert len(chapter.names(code)) == 3
+        assert kernel.take_reads() == {}

@@ -24,7 +24,7 @@ contributes:
       - {at: pre-ast, path: house.lua}
       - {at: post-quarto, path: house-late.lua}
     crossref:
-      title-delim: "."
+      title-delim: '\.' # A bare full stop would be read as a path.
     number-depth: 3
     toc: true
     citeproc: true # Typst's own citations would read differently from the other formats'.

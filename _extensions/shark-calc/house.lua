@@ -134,11 +134,22 @@ local function for_print(div)
   return out_of_margin(div)
 end
 
--- In print, Quarto cannot refer to a heading that has no number.
-local function by_title(cite)
-  local label = #cite.citations == 1 and cite.citations[1].id:gsub("^%u", string.lower)
-  local entry = book.labels[label]
-  return entry and entry.number == "" and pandoc.Link(entry.text, "#" .. label) or nil
+-- Quarto cannot refer to a heading that has no number. And from a web page that has none, it
+-- would give a section's title where the other formats give its number.
+local function section_reference(cite)
+  local citation = cite.citations[1]
+  local label = citation.id:gsub("^%u", string.lower)
+  local entry = #cite.citations == 1 and label:match("^sec%-") and book.labels[label]
+  if not (quarto and entry) then return nil end
+  if format ~= "html" then return entry.number == "" and pandoc.Link(entry.text, "#" .. label) or nil end
+  local page = pandoc.path.make_relative(quarto.doc.input_file, quarto.project.directory):gsub("\\", "/")
+  local chapter = pandoc.List(book.chapters):find_if(function(c) return c.name == page end)
+  if entry.number ~= "" and chapter and chapter.number ~= "" then return nil end
+  local kind = ({ Chapter = "ch", Appendix = "apx", Section = "sec" })[entry.text:match("^%a+")]
+  local word = #citation.prefix > 0 and stringify(citation.prefix)
+    or citation.mode ~= "SuppressAuthor" and kind and quarto.doc.language["crossref-" .. kind .. "-prefix"]
+  local text = entry.number == "" and entry.text or (word and word .. "\u{a0}" or "") .. entry.number
+  return pandoc.Link(text, ("/%s#%s"):format(entry.chapter, label), "", { class = "quarto-xref" })
 end
 
 -- Quarto wraps a part's title, and the word "Appendices", in a block of its own.
@@ -192,10 +203,9 @@ function Pandoc(document)
     return pandoc.Pandoc({}, { title = "No PDF" })
   end
   local blocks = document.blocks:walk({ Div = choose, Span = choose, Math = plain_numbers })
-  blocks = blocks:walk({ Div = caption_tables })
+  blocks = blocks:walk({ Div = caption_tables, Cite = section_reference })
   if format ~= "html" then
-    blocks = blocks:walk({ Div = part, Cite = by_title })
-      :walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
+    blocks = blocks:walk({ Div = part }):walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
   end
   blocks = with_exhibits(blocks, "", ""):walk({
     Span = function(span)

@@ -29,7 +29,7 @@
   stroke: (left: 2.5pt + icon_color),
   fill: background_color.lighten(40%),
   inset: (bottom: 8pt),
-  block(sticky: true, below: 0pt, block(inset: (x: 10pt, y: 8pt))[#strong(title)#[]])
+  block(sticky: true, below: 0pt, block(inset: (x: 10pt, y: 8pt))[#[]#[#strong(title)#sym.zws]])
     + block(above: 0pt, inset: (x: 10pt), width: 100%, body),
 )
 

@@ -123,6 +123,11 @@ class _Numberer:
                     "something numbered, so the formats would disagree. Move that out of the block."
                 )
             self.outline.unsupported += unsupported_syntax(chapter, node)
+        if "{#" in str(chapter.source.front_matter.get("title")):
+            self.problems.append(
+                f"{chapter.name}: Quarto would print the label that is in the front matter's "
+                "title. Write `# Title {#sec-name}` under the front matter instead."
+            )
         if not self.level:
             self.problems.append(f"{chapter.name}: it has no title. Begin it with `# Title`.")
 

@@ -35,7 +35,7 @@ _HANDOVER = WORK / "before.json"
 """What `before` found, for `after`."""
 _PAGES = WORK / "pages.json"
 """The hash of each page in Quarto's output folder, which it may render one at a time."""
-_LEFT_RAW = re.compile(r'>\?(@[\w-]+)<|<span class="math \w+">(\$[^<]*)')
+_LEFT_RAW = re.compile(r'unresolved-ref">\?([^<]+)<|<span class="math \w+">(\$[^<]*)')
 
 
 def _sources(freeze: Freeze) -> str:
@@ -58,15 +58,13 @@ def before(root: Path) -> None:
     write_atomically(root / _HANDOVER, json.dumps(found))
 
 
-def _refuse_what_was_left_raw(folder: Path, pages: set[str]) -> None:
-    """Quarto only warns of these."""
-    problems = [
-        f"{page}: {label} labels nothing." if label else f"{page}: Pandoc cannot set {formula}."
+def _left_raw(folder: Path, pages: set[str]) -> list[str]:
+    """References and formulas of which Quarto only warns."""
+    return [
+        f"{page}: @{label} labels nothing." if label else f"{page}: Pandoc cannot set {formula}."
         for page in sorted(pages)
         for label, formula in _LEFT_RAW.findall((folder / page).read_text(encoding="utf-8"))
     ]
-    if problems:
-        raise SourceError("\n".join([*problems, "Correct that chapter, and render again."]))
 
 
 def _outdated_pages(root: Path, folder: Path, hashes: dict[str, str], new: set[str]) -> list[str]:
@@ -110,9 +108,12 @@ def after(root: Path) -> None:
     if pdf_refusal := found["pdf_refusal"] if "pdf" in formats else "":
         formats.remove("pdf")
         (folder / book.output_name("pdf")).unlink()  # The filter left it empty.
-    _refuse_what_was_left_raw(folder, pages)
-    if pages and (outdated := _outdated_pages(root, folder, found["page_hashes"], pages)):
-        print(f"{outdated[0]} is out of date too, so all pages follow.", file=sys.stderr)
+    problems = _left_raw(folder, pages)
+    if problems and pages == found["page_hashes"].keys():
+        raise SourceError("\n".join([*problems, "Correct that chapter, and render again."]))
+    # One page alone may only lack the others' labels.
+    if pages and (problems or _outdated_pages(root, folder, found["page_hashes"], pages)):
+        print("Other pages are out of date too, so all are rendered.", file=sys.stderr)
         run_quarto(root, "html")
     elif formats:
         shelf = Shelf(book, found["book_hash"])

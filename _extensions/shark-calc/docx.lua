@@ -175,8 +175,12 @@ function set.finishing(book)
     FloatRefTarget = function(float) return quartos_float(float, book.labels[float.identifier]) end,
     Image = function(image)
       image.caption = pandoc.Inlines(image.attributes["fig-alt"] or image.caption)
-      if book.drawings[book.inner_path(image.src)] then
-        image.src = "_results/render/house/pictures/" .. book.inner_path(image.src) .. ".png"
+      local name = book.inner_path(image.src)
+      if book.drawing_widths[name] then
+        image.src = "_results/render/house/pictures/" .. name .. ".png"
+        if not (image.attributes.width or image.attributes.height) then
+          image.attributes.width = book.drawing_widths[name]
+        end
       end
       return image
     end,

@@ -10,7 +10,7 @@ from shark_calc.render.book_settings import FIRST_RELEASE_FILE
 from shark_calc.render.font_check import pdf_fonts
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.outline import Outline
-from shark_calc.render.word.pictures import as_png
+from shark_calc.render.word.pictures import as_png, width_inches
 
 
 def lay_out_house(freeze: Freeze, outline: Outline) -> str:
@@ -18,11 +18,12 @@ def lay_out_house(freeze: Freeze, outline: Outline) -> str:
     book = freeze.book
     fallback, pdf_refusal = pdf_fonts(freeze)
     frozen = (chapter for chapter in book.chapters if chapter.is_frozen)
-    drawings = {name: True for name in outline.pictures if name.endswith(".svg")}
+    drawn = {name for name in outline.pictures if name.endswith(".svg")}
+    drawings = {name: as_png(book.root / name, system_fonts=True) for name in sorted(drawn)}
     facts = {
         "fonts": fallback.families,
         "has_pdf": not pdf_refusal,
-        "drawings": drawings,
+        "drawing_widths": {name: f"{width_inches(png):.2f}in" for name, png in drawings.items()},
         "chapters": outline.chapters,
         "labels": outline.labels,
         "frozen": {c.name: freeze.result_file(c).relative_to(book.root).as_posix() for c in frozen},
@@ -33,7 +34,7 @@ def lay_out_house(freeze: Freeze, outline: Outline) -> str:
     files |= {
         f"fonts/{n}{f.path.suffix}": f.path.read_bytes() for n, f in enumerate(fallback.fonts)
     }
-    files |= {f"pictures/{n}.png": as_png(book.root / n, system_fonts=True) for n in drawings}
+    files |= {f"pictures/{name}.png": png for name, png in drawings.items()}
     folder = book.root / HOUSE
     wanted = {book.root / FIRST_RELEASE_FILE, *(folder / name for name in files)}
     for path in set(filter(Path.is_file, folder.rglob("*"))) - wanted:

@@ -22,3 +22,8 @@ def as_png(svg: Path, *, system_fonts: bool = False) -> bytes:
     except typst.TypstError as error:
         raise SourceError(f"{svg} cannot be drawn ({error}). Save it again, or as PNG.") from None
     return png
+
+
+def width_inches(png: bytes) -> float:
+    """Of a picture from `as_png`, whose header holds its width in pixels."""
+    return int.from_bytes(png[16:20]) / _PIXELS_PER_INCH

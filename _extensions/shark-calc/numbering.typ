@@ -27,6 +27,13 @@
   if in-panel.at(place) { in-chapter(count - 1, place) + " " + part-letter(place) } else { in-chapter(count, place) }
 }
 
+// A table may begin on the page after the place where it was written. Its caption shows where.
+#let start-of(element) = {
+  let is-table = element.func() == figure and element.kind == table-kind and element.caption != none
+  let captions = if is-table and element.caption.position == top { query(selector(<caption>).after(element.location())) }
+  if captions in (none, ()) { element.location() } else { captions.first().location() }
+}
+
 #let heading-lead(it, gap) = if it.numbering != none {
   if it.level == 1 and in-appendices.at(it.location()) { [Appendix ] }
   number-of(it) + h(gap)
@@ -93,7 +100,7 @@
       return link(target.location(), labels.at(str(it.target), default: (text: target.body)).text)
     }
     let word = if it.supplement == auto { target.supplement } else { it.supplement }
-    link(target.location(), if word not in ([], none) { [#word~] } + number-of(target))
+    link(start-of(target), if word not in ([], none) { [#word~] } + number-of(target))
   }
   body
 }

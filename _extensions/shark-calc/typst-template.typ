@@ -16,7 +16,7 @@
 // A reference in a table's cell.
 #let reference(name) = {
   assert(name in book.labels, message: "A table refers to @" + name + ", which labels nothing.")
-  link(label(name), book.labels.at(name).text)
+  context link(start-of(query(label(name)).first()), book.labels.at(name).text)
 }
 
 #let quarto_super = with-parts
@@ -162,8 +162,8 @@
     running(grid(columns: (1fr, auto), gutter: 2em, title, heading-lead(chapter, 0.6em) + chapter.body))
   }
   let next = query(<table-end>).find(end => end.location().page() >= page)
-  if next != none and next.value.page() < page {
-    let table = query(next.value).first()
+  let table = if next != none { query(next.value).first() }
+  if table != none and start-of(table).page() < page {
     place(bottom, dy: 16pt, running(emph[#table.supplement~#number-of(table), continued]))
   }
 }
@@ -223,6 +223,7 @@
   show figure.caption: it => block(width: 100%, breakable: false, sticky: it.position == top, {
     set align(left)
     set text(size: 9.5pt)
+    [#metadata(none)<caption>]
     if it.numbering != none { context caption-lead(it, text.with(weight: "semibold", fill: accent)) }
     it.body
   })

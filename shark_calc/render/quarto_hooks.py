@@ -28,7 +28,7 @@ from shark_calc.render.html.finish import finish_site
 from shark_calc.render.outline import Outline
 from shark_calc.render.preparation import prepare
 from shark_calc.render.quarto import run_quarto
-from shark_calc.render.shelf import Shelf
+from shark_calc.render.shelf import Shelf, link_downloads
 from shark_calc.render.turn import end_turn, take_turn
 
 _HANDOVER = WORK / "before.json"
@@ -82,10 +82,10 @@ def _finish(book: Book, outline: Outline, folder: Path, format: str, draft: Path
     name = book.output_name(format)
     if format == "html":
         finish_site(book, outline, folder)
-        others = [book.output_name(other) for other in FORMATS if other != format]
+        link_downloads(book, folder)
         shutil.copytree(folder, draft, dirs_exist_ok=True)
-        for other in others:
-            (draft / other).unlink(missing_ok=True)
+        for other in ("pdf", "docx"):
+            (draft / book.output_name(other)).unlink(missing_ok=True)
         return
     if format == "docx":
         from shark_calc.render.word.document import finish_document

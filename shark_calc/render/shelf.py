@@ -6,12 +6,15 @@ import shutil
 import sys
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
+from shark_calc.files import write_if_changed
 from shark_calc.render.book import WORK, Book
 from shark_calc.render.errors import CLOSE_IT, RenderError, is_held_open
 from shark_calc.render.foreign_files import is_inner_path
 from shark_calc.render.freeze import remove_tree
+from shark_calc.render.html.downloads import show_downloads
 
 _CONTENTS = ".contents.json"
 
@@ -19,6 +22,15 @@ _CONTENTS = ".contents.json"
 def _checksum(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def link_downloads(book: Book, folder: Path) -> None:
+    """Make the web pages in a folder link the PDF and the Word file that are beside them."""
+    files = {book.output_name("pdf"), book.output_name("docx")}
+    present = {name for name in files if (folder / name).is_file()}
+    for page in filter(Path.is_file, (folder / chapter.page for chapter in book.chapters)):
+        html = page.read_text(encoding="utf-8")
+        write_if_changed(page, show_downloads(html, present, files - present))
 
 
 class Shelf:
@@ -68,20 +80,27 @@ class Shelf:
 
     def publish(self, drafts: Mapping[str, Path], engine: str) -> None:
         """Replace the book with these formats, and those of the old one that are up to date."""
-        new, contents = self._work / "book", {}
+        new = self._work / "book"
         kept = [format for format in self._contents if format not in drafts and self.holds(format)]
-        for format in kept:
-            contents[format] = self._contents[format]
-            for name in contents[format]["files"]:
-                (new / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(self.folder / name, new / name)
+        names = {format: list(self._contents[format]["files"]) for format in kept}
+        for name in chain(*names.values()):
+            (new / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(self.folder / name, new / name)
         for format, draft in drafts.items():
             paths = sorted(path for path in draft.rglob("*") if path.is_file())
-            files = {path.relative_to(draft).as_posix(): _checksum(path) for path in paths}
-            contents[format] = {"hash": self.book_hash, "engine": engine, "files": files}
-            for name in files:
+            names[format] = [path.relative_to(draft).as_posix() for path in paths]
+            for name in names[format]:
                 (new / name).parent.mkdir(parents=True, exist_ok=True)
-                (draft / name).rename(new / name)
+                (draft / name).replace(new / name)
+        link_downloads(self.book, new)
+        contents = {
+            format: {
+                "hash": self.book_hash,
+                "engine": self._contents[format]["engine"] if format in kept else engine,
+                "files": {name: _checksum(new / name) for name in names[format]},
+            }
+            for format in names
+        }
         (new / _CONTENTS).write_text(json.dumps(contents, indent=1), encoding="utf-8")
         self._swap(new)
         for format in sorted(self._contents.keys() - contents.keys()):

@@ -13,11 +13,10 @@ from shark_calc.render import file_states
 from shark_calc.render.book import WORK, Book
 from shark_calc.render.book_settings import FIRST_RELEASE_FILE, Settings, as_list
 from shark_calc.render.errors import SourceError
+from shark_calc.render.fingerprint import PACKED_EXTENSION
 
 IN_PROJECT = Path("_extensions", "shark-calc")
-# A wheel carries the extension inside the package; in a checkout it is the dusky book's.
-_PACKED = PACKAGE / "render" / "quarto_extension"
-EXTENSION = _PACKED if _PACKED.is_dir() else PACKAGE.parent / IN_PROJECT
+EXTENSION = PACKED_EXTENSION if PACKED_EXTENSION.is_dir() else PACKAGE.parent / IN_PROJECT
 
 
 def extension_files() -> dict[str, bytes]:

@@ -17,6 +17,9 @@ from shark_calc.inputs.reading.grids import SIZE_LIMIT_BYTES
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
 from shark_calc.render.file_states import content, is_litter
 
+PACKED_EXTENSION = PACKAGE / "render" / "quarto_extension"
+"""Where a wheel carries the Quarto extension. A checkout has it outside the package."""
+
 
 def digest(*values: Any) -> str:
     """A hash of JSON-like values."""
@@ -47,6 +50,6 @@ def project_fingerprint(root: Path, project: Project | None = None) -> str:
         validate_project(root)  # Refuses that table before any time is spent on hashing it.
     return digest(
         {name: content(path) for name, path in paths.items()},
-        files_digest(PACKAGE, PACKAGE.rglob("*.py")),
+        files_digest(PACKAGE, (p for p in PACKAGE.rglob("*.py") if p.parent != PACKED_EXTENSION)),
         files_digest(SCHEMA_FOLDER, SCHEMA_FOLDER.glob("*.yml")),
     )

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -29,13 +30,25 @@ STOCK_NAME = yaml.safe_load((SAMPLE / "assessment.yml").read_bytes())["stock"]["
 
 
 class _Words(HTMLParser):
+    """A page's text, without its scripts."""
+
     def __init__(self, html):
         super().__init__()
         self.words = ""
-        self.feed(html)
+        self.feed(re.sub(r"(?s)<(script|style)\b.*?</\1>", "", html))
+
+    def handle_endtag(self, tag):
+        self.words += " " * (tag in {"td", "th"})
 
     def handle_data(self, data):
         self.words += data
+
+
+def quarto_environment():
+    """QUARTO_PYTHON names this Python, whose environment is not active."""
+    folders = os.environ["PATH"].split(os.pathsep)
+    path = os.pathsep.join(f for f in folders if Path(f) != Path(sys.executable).parent)
+    return os.environ | {"QUARTO_PYTHON": sys.executable, "PATH": path}
 
 
 @dataclass
@@ -54,17 +67,19 @@ class Sample:
             [*command, "--engine", "embedded"], stderr=subprocess.PIPE, text=True, **keywords
         )
 
-    def quarto(self, *options):
-        """Plain `quarto render`, with this Python's environment activated."""
-        path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    def quarto(self, *options, **variables):
+        """Plain `quarto render`: its exit status, and all that it printed."""
         done = subprocess.run(
             [shutil.which("quarto"), "render", *options],
             cwd=self.root,
-            env=os.environ | {"PATH": path},
+            env=quarto_environment() | variables,
             capture_output=True,
             text=True,
         )
         return done.returncode, done.stdout + done.stderr
+
+    def copy(self, folder):
+        return Sample(shutil.copytree(self.root, folder / "copy" / self.root.name))
 
     def render_by(self, way, *formats):
         """By one of the `WAYS`."""
@@ -116,6 +131,11 @@ class Sample:
             paragraphs = self.word.element.xpath("//w:p")
             text = " ".join("".join(p.xpath('.//*[local-name()="t"]/text()')) for p in paragraphs)
         return " ".join(text.split())
+
+    def numbers(self, format):
+        """Its labels and decimals, in no order, since the engines break lines and pages apart."""
+        label = r"(?:Table|Figure|Equation|Section|Chapter|Appendix) [A-Z\d](?:\.\d+)*\b"
+        return set(re.findall(rf"{label}|\d[\d,]*\.\d+", self.text(format)))
 
 
 def _copy_sample(folder):
@@ -188,7 +208,7 @@ def quarto_rendered(quarto, tmp_path_factory):
 @pytest.fixture
 def sample(rendered, tmp_path):
     """A rendered sample book that a test may change."""
-    return Sample(shutil.copytree(rendered.root, tmp_path / "copy" / rendered.root.name))
+    return rendered.copy(tmp_path)
 
 
 @pytest.fixture(scope="session")
@@ -217,10 +237,28 @@ def dusky_book(tmp_path, unavailable):
     return set_in
 
 
-@pytest.fixture(scope="module")
-def browser(unavailable):
+@pytest.fixture(scope="session")
+def chromium(unavailable):
     program = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
-    if not program:
-        unavailable("Chromium is not on the PATH, and CHROMIUM does not name it")
+    return program or unavailable("Chromium is not on the PATH, and CHROMIUM does not name it")
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture(scope="session")
+def pdf_faults(unavailable):
+    """The clauses of PDF/UA-1 that a file breaks, by veraPDF."""
+
+    def check(path):
+        program = shutil.which("verapdf") or unavailable("veraPDF is not on the PATH")
+        command = [program, "--flavour", "ua1", "--format", "text", "--verbose", path]
+        verdict, *clauses = subprocess.run(
+            command, capture_output=True, text=True
+        ).stdout.splitlines()
+        return [] if verdict.startswith("PASS") else [verdict, *clauses]
+
+    return check

@@ -14,7 +14,6 @@ from shark_calc.render.errors import RenderError
 from shark_calc.render.freeze import Freeze
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links and pipes")
-needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 LUA = 'io.open("ran", "w"):close()'
 
 
@@ -31,23 +30,22 @@ def outside(tmp_path):
 
 def forge(sample, change):
     """Change a frozen chapter's result, and seal it again."""
-    for path in sample.root.glob("_freeze/chapters/ages/execute-results/*.json"):
-        stored = json.loads(path.read_bytes())
-        stored["result"] |= change(stored["result"])
-        path.write_text(json.dumps(stored))
+    parts = json.loads(sample.read("_freeze/chapters/ages.json"))
+    sample.write("_freeze/chapters/ages.json", json.dumps(change(parts)))
     freeze = Freeze(read_book(sample.root))
     (sample.root / "_freeze/chapters/ages.seal").write_bytes(freeze._seal(freeze.book.chapters[-1]))
     shutil.rmtree(sample.root / "_book")
 
 
-@pytest.mark.parametrize("way", ["embedded", pytest.param("quarto", marks=needs_quarto)])
+@pytest.mark.parametrize("way", ["embedded", "quarto"], indirect=True)
 def test_the_house_folder_is_written_before_it_is_used(sample, way):
-    for path in sample.root.glob("_results/render/house/*.lua"):
-        path.write_text(LUA)
     sample.write("_results/render/house/extra.lua", LUA)
+    sample.write("_results/render/house/title-page.json", '{"extension": "_results/render/house"}')
+    sample.write("_results/render/house/book.lua", LUA)
     sample.write("_results/render/house/extra.py", 'open("ran", "w")')
     settings = "project: {pre-render: [_results/render/house/extra.py]}"
     sample.write("_results/render/house/quarto.yml", settings)
+    sample.append("_quarto.yml", "metadata-files: [_results/render/house/quarto.yml]")
     shutil.rmtree(sample.root / "_book")
     sample.render_by(way)
     assert list(sample.root.rglob("ran")) == list(sample.root.rglob("extra.*")) == []
@@ -56,11 +54,11 @@ def test_the_house_folder_is_written_before_it_is_used(sample, way):
 @pytest.mark.parametrize(
     "change",
     [
-        lambda result: {"filters": ["_freeze/extra.lua"]},
-        lambda result: {"supporting": ["../../../thesis"]},
-        lambda result: {"markdown": f"---\nfilters: [extra.lua]\n---\n\n{result['markdown']}"},
+        lambda parts: [{"prose": "---\nfilters: [extra.lua]\n---\n"}, *parts],
+        lambda parts: [*parts, {"code": "", "options": {"file": "../thesis"}, "outputs": []}],
+        lambda parts: {"markdown": parts},
     ],
-    ids=["filter", "supporting", "metadata"],
+    ids=["metadata", "cell", "shape"],
 )
 def test_a_sealed_result_that_would_steer_quarto_is_made_again(sample, change):
     whole = sample.files("_freeze")
@@ -74,7 +72,7 @@ def test_a_label_in_a_sealed_result_cannot_place_a_file(sample, outside):
     name = next(sample.root.glob("_freeze/exhibits/*.csv")).stem
     label = os.path.relpath(outside / "data", sample.root / "_results/render/shelf/html/exhibits")
     raw = f"\n<!--exhibit {name} {label}-->\n"
-    forge(sample, lambda result: {"markdown": result["markdown"] + raw})
+    forge(sample, lambda parts: [*parts, {"prose": raw}])
     with pytest.raises(RenderError, match="labels nothing"):
         sample.render()
 
@@ -124,7 +122,7 @@ def test_a_seal_that_names_a_pipe_does_not_hang(sample):
     os.mkfifo(sample.root / "pipe")
     reads = {"file pipe": "0", "file /dev/zero": "0", "listing pipe": "0"}
     sample.write("_freeze/chapters/ages.seal", json.dumps({"reads": reads}))
-    forge(sample, lambda result: {})
+    forge(sample, lambda parts: parts)
     assert sample.stale == ["chapters/ages.qmd"]
 
 

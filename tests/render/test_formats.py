@@ -4,6 +4,7 @@ import csv
 import re
 
 import pytest
+from pypdf import PdfWriter
 
 from shark_calc.render.book import FORMATS, read_book
 from shark_calc.render.outline import read_outline
@@ -74,6 +75,14 @@ def test_the_pdf_is_tagged_ua1_with_title_language_bookmarks_and_alt_text(render
     assert ("/Figure", f"Catch of {rendered.name} peaks at 1411.") in found
     assert {"/H1", "/H2", "/Table", "/TH", "/Formula"} <= {tag for tag, _ in found}
     assert all(alt for tag, alt in found if tag == "/Formula")
+
+
+def test_verapdf_passes_the_pdf_and_fails_one_without_tags(rendered, pdf_faults, tmp_path):
+    assert pdf_faults(rendered.root / "_book/report.pdf") == []
+    untagged = PdfWriter()
+    untagged.add_page(rendered.pdf.pages[1])
+    untagged.write(tmp_path / "untagged.pdf")
+    assert pdf_faults(tmp_path / "untagged.pdf") != []
 
 
 def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendered):

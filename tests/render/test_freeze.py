@@ -11,6 +11,7 @@ from shark_calc.assessment.code_hash import PACKAGE
 from shark_calc.render import check_freeze
 from shark_calc.render.book import FORMATS
 from shark_calc.render.errors import RenderError
+from shark_calc.render.extension import EXTENSION
 from shark_calc.render.kernel import Kernel
 
 
@@ -20,13 +21,18 @@ def is_current(sample):
 
 @pytest.fixture
 def cells_run(monkeypatch):
-    codes, run = [], Kernel.run
+    codes, run, value = [], Kernel.run, Kernel.value
 
-    def record(kernel, piece, code):
+    def record_cell(kernel, cell, options):
+        codes.append(cell.code)
+        return run(kernel, cell, options)
+
+    def record_value(kernel, line, code):
         codes.append(code)
-        return run(kernel, piece, code)
+        return value(kernel, line, code)
 
-    monkeypatch.setattr(Kernel, "run", record)
+    monkeypatch.setattr(Kernel, "run", record_cell)
+    monkeypatch.setattr(Kernel, "value", record_value)
     return codes
 
 
@@ -68,6 +74,7 @@ def test_a_clone_elsewhere_is_current_until_the_package_changes(sample, tmp_path
     installed = tmp_path / "site"
     shutil.copytree(PACKAGE, installed / "shark_calc")
     shutil.copytree(PACKAGE.with_name("schemas"), installed / "shark_calc/schemas")
+    shutil.copytree(EXTENSION, installed / "shark_calc/render/quarto_extension")
     options = {"env": os.environ | {"PYTHONPATH": str(installed)}, "cwd": sample.root}
     check = [sys.executable, "-m", "shark_calc.render.check_freeze"]
     assert subprocess.run(check, **options).returncode == 0
@@ -106,8 +113,8 @@ def test_editing_a_cell_reruns_what_may_depend_on_it(sample, cells_run):
 @pytest.mark.parametrize(
     ("pattern", "damage"),
     [
-        ("chapters/ages/*/typ.json", lambda content: content.replace(b"1,629.5", b"1,629.6")),
-        ("chapters/ages/*/html.json", lambda content: content[:100]),
+        ("chapters/ages.json", lambda content: content.replace(b"1,629.5", b"1,629.6")),
+        ("chapters/ages.json", lambda content: content[:100]),
         ("chapters/ages.seal", lambda content: b"\xff" * 9),
         ("exhibits/*.svg", lambda content: content[:-9]),
     ],

@@ -17,7 +17,6 @@ from shark_calc import Report
 from shark_calc.render import check_freeze, file_states
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes and sparse files")
-needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 REPORT = "from shark_calc import Report\nreport = Report.open()"
 
 
@@ -178,9 +177,7 @@ def test_another_projects_inputs_reach_the_page(make_book):
     assert shown(book, "other") == "30.0"
 
 
-@needs_quarto
-@pytest.mark.parametrize("way", ["quarto", "plain quarto"])
-def test_what_only_quarto_can_set_is_recorded_too(make_book, way):
+def test_a_chapter_with_pictures_is_recorded_too(make_book, way):
     plot = "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()"
     chapters = {
         "index": "![A map.](pictures/the%20map.png)",
@@ -239,15 +236,16 @@ production:
     assert printed[0] != printed[1]
 
 
-@needs_quarto
-def test_a_chapter_that_was_not_recorded_is_never_current(make_book):
-    allowed = "```{python}\n#| error: true\n1 / 0\n```\n\n"
-    book = make_book({"failing": allowed + reading("notes", "n.txt")}, {"notes/n.txt": "11"})
+def test_a_chapter_that_quarto_runs_is_never_current(make_book, quarto, capsys):
+    own = "```{python}\nojs_define(n=1)\n```\n\n"
+    book = make_book({"own": own + reading("notes", "n.txt")}, {"notes/n.txt": "11"})
+    book.append("_quarto.yml", "execute: {freeze: auto}")
     book.render_by("quarto")
-    assert (shown(book, "failing"), book.stale) == ("11", ["failing.qmd"])
+    assert (shown(book, "own"), check_freeze.main([str(book.root)])) == ("11", 1)
+    assert "own.qmd has code that only Quarto runs" in capsys.readouterr().err
     book.write("notes/n.txt", "22")
     book.render_by("quarto")
-    assert shown(book, "failing") == "22"
+    assert shown(book, "own") == "22"
 
 
 def test_a_librarys_optional_import_is_not_recorded(make_book):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from shark_calc.render.cells import assemble
 from shark_calc.render.errors import SourceError
-from shark_calc.render.source import split
+from shark_calc.render.source import Cell, split
 
 # A part is its text, the code that it must run, in order, and its files to include.
 WORDS = st.text("ab é$*_[]{}#@<>|\\-'\"\x0c\u2028", max_size=12).map("w{}w".format)
@@ -81,7 +81,12 @@ def test_exactly_the_shown_code_runs_in_order(tmp_path_factory, parts, newline, 
     text, expected, files = joined([("```{python}\nfirst\n```", ["first"], {}), *parts])
     source = split_text(tmp_path_factory.mktemp("split"), text, files, newline, encoding)
     ran = []
-    markdown = assemble(source, lambda _, code: ran.append(code) or "value")
+
+    def answer(piece, code):
+        ran.append(code)
+        return [] if isinstance(piece, Cell) else "value"
+
+    markdown = "".join(part.get("prose", "") for part in assemble(source, answer))
     assert ran == expected
     assert source.unsupported == []
     for words, codes, _ in parts:
@@ -119,6 +124,7 @@ def test_any_text_is_split_or_refused_with_its_place(tmp_path_factory, text):
         ("{{< include chapter.qmd >}}", "includes itself"),
         ("{{< include _gone.qmd >}}", "line 1: there is no file _gone.qmd"),
         ("`{python} 1 +\n2`", "must open and close on one line"),
+        ("---\ntitle: [\n---", "line 1: this front matter is not valid YAML"),
         ("`{python} 1`", "needs a cell in its chapter"),
         ("```{python}\n#| fig-cap: a: b\n```", "not valid YAML"),
         ("```{python}\n#| fig-cap: 'a `{python} 1`'\n```", "cannot hold an inline value"),

@@ -52,7 +52,10 @@ local COLOURS = {
   caution = { "#FC5300", "#ffe5d0" },
 }
 
-typst.picture = unchanged
+function typst.picture(image)
+  image.attributes.alt = pandoc.utils.stringify(image.caption)
+  return image
+end
 
 local function typst_figure(caption, content, options, label)
   local closing = between("typst", "], " .. options .. "[", caption, "]))" .. label)

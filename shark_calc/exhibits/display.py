@@ -111,7 +111,7 @@ def show_figure(exhibit: FigureExhibit) -> None:
     alt = re.sub(r"[\x00-\x20]+", " ", exhibit.alt).strip()
     if not alt and _project_being_rendered():
         raise SharkCalcError("This figure has no alt text. State its message in `alt`.")
-    show_drawing(exhibit.figure, alt, exhibit.data)
+    show_drawing(exhibit.figure, alt, exhibit.download)
 
 
 def show_drawing(figure: Figure, alt: str = "", data: pd.DataFrame | None = None) -> None:

@@ -1,7 +1,7 @@
 """What a chapter can ask for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -64,11 +64,21 @@ class TableExhibit:
 
 @dataclass(frozen=True)
 class FigureExhibit:
-    """`alt` states the figure's message from its data. `data` is offered as CSV."""
+    """`alt` states the figure's message from its data.
+
+    Scripts read `data`, so its rows and columns stay as released. It is offered as CSV, unless
+    there is `drawn`: all that the figure shows, named for a reader.
+    """
 
     figure: "Figure"
     alt: str
     data: "pd.DataFrame"
+    drawn: "pd.DataFrame | None" = field(default=None, kw_only=True)
+
+    @property
+    def download(self) -> "pd.DataFrame":
+        """What the CSV holds."""
+        return self.data if self.drawn is None else self.drawn
 
     def _ipython_display_(self) -> None:
         from shark_calc.exhibits.display import show_figure

@@ -109,7 +109,7 @@ class Numbers:
 
 def missing_from_csv(exhibit):
     """A line for each thing that is drawn, and whose values the CSV lacks."""
-    numbers = Numbers(as_csv(exhibit.data))
+    numbers = Numbers(as_csv(exhibit.download))
     return [
         f"panel {panel}: {type(artist).__name__} {artist.get_label()!r}"
         for panel, axes in enumerate(exhibit.figure.axes, 1)
@@ -121,10 +121,10 @@ def missing_from_csv(exhibit):
 def check_csv(exhibit):
     """The CSV holds all that the figure shows, in plainly named columns."""
     assert missing_from_csv(exhibit) == []
-    text = pd.read_csv(io.StringIO(as_csv(exhibit.data)), dtype=str)
-    assert len(text) and exhibit.data.columns.is_unique
+    text = pd.read_csv(io.StringIO(as_csv(exhibit.download)), dtype=str)
+    assert len(text) and exhibit.download.columns.is_unique
     assert {"lower", "upper", "low", "high", "x", "level_0", "level_1"}.isdisjoint(text.columns)
     assert not text.columns.str.startswith("Unnamed").any()
     if "year" in text:
         assert text["year"].dropna().str.fullmatch(r"\d+").all()
-        assert exhibit.data["year"].dtype.kind == "i"
+        assert exhibit.download["year"].dtype.kind == "i"

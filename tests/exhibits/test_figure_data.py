@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from shark_calc.exhibits import review
+from shark_calc.exhibits.display import show_figure
 from shark_calc.render.book import analysis_names
 from shark_calc.render.source import Cell, split
 from tests.exhibits.plotted import check_csv, missing_from_csv
@@ -89,7 +90,14 @@ def test_the_status_figures_limits_are_those_of_the_draws(dusky):
 
 
 def test_the_kobe_plot_offers_each_quadrants_share(dusky):
-    data = review.kobe_figure(dusky, ["production/base"]).data
+    data = review.kobe_figure(dusky, ["production/base"]).download
     shares = data.dropna(subset="quadrant").set_index("quadrant")["share_of_all_draws"]
     red = dusky.number("status/production.base/kobe_red//probability")
     assert (shares["below Bmsy and above Fmsy"], shares.sum()) == pytest.approx((red, 1))
+
+
+def test_the_books_csv_is_what_is_drawn(dusky, tmp_path, monkeypatch):
+    monkeypatch.setenv("SHARK_CALC_BOOK", str(tmp_path))
+    show_figure(review.kobe_figure(dusky, ["production/base"]))
+    (csv,) = tmp_path.rglob("*.csv")
+    assert {"path of the estimate", "draw"} <= set(pd.read_csv(csv)["part"])

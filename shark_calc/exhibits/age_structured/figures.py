@@ -43,8 +43,8 @@ def parameter_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExh
         sentences.append(f"{run.label}: {words.lower()} peaks near {peak} {unit}".strip() + ".")
     figure.supylabel("Probability density")
     theme.legend_below(figure, panels)
-    data = stack(name_densities(bins).assign(run=run.label) for run, _, bins in pairs)
-    return FigureExhibit(figure, " ".join(sentences), data)
+    data = pd.concat([bins.assign(run=run.label) for run, _, bins in pairs], ignore_index=True)
+    return FigureExhibit(figure, " ".join(sentences), data, drawn=stack([name_densities(data)]))
 
 
 def history_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit:
@@ -60,7 +60,7 @@ def history_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhib
             axes.fill_between(*edges, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
             label = theme.plain_text(run.label)
             axes.plot(band["year"], band["median"], style, color=colour, label=label)
-            data.append(name_limits(band, _INTERVAL).assign(run=run.label, quantity=quantity))
+            data.append(band.assign(run=run.label, quantity=quantity))
         peak = bands["exploitation"].loc[bands["exploitation"]["median"].idxmax()]
         sentences.append(
             f"{run.label}: biomass ends at {bands['depletion']['median'].iloc[-1]:.0%} of virgin, "
@@ -71,14 +71,17 @@ def history_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhib
         theme.year_axis(axes)
     if len(runs) > 1:
         theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), stack(data))
+    drawn = name_limits(stack(data), _INTERVAL)
+    return FigureExhibit(
+        figure, " ".join(sentences), pd.concat(data, ignore_index=True), drawn=drawn
+    )
 
 
 def yield_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit:
     """Equilibrium catch against stock size at the mode, with its peak and any stated rate."""
     found = find(report, runs)
     figure, panels = theme.new_figure(len(found), 3, row_height=2.6)
-    data, sentences = [], []
+    data, drawn, sentences = [], [], []
     for axes, run in zip(panels, found, strict=True):
         curve, number = run.output.frames["yield"], run.output.number
         axes.plot(curve["depletion"], curve["catch"], color=theme.BLUE, label="Equilibrium")
@@ -95,14 +98,16 @@ def yield_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit
         if len(found) > 1:
             axes.set_title(theme.plain_text(run.label))
         parts = {k: pd.DataFrame([xy], columns=["depletion", "catch"]) for k, xy in points.items()}
-        data.append(stack_parts({"equilibrium": curve} | parts).assign(run=run.label))
+        data.append(curve.assign(run=run.label))
+        drawn.append(stack_parts({"equilibrium": curve} | parts).assign(run=run.label))
         sentences.append(
             f"{run.label}: catch peaks at {format_number(most)} {unit_of(run)} a year, with the "
             f"stock at {size:.0%} of virgin."
         )
     figure.supylabel(theme.plain_text(f"Catch ({unit_of(found[0])} a year)"))
     theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), stack(data))
+    alt = " ".join(sentences)
+    return FigureExhibit(figure, alt, pd.concat(data, ignore_index=True), drawn=stack(drawn))
 
 
 def projection_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhibit:
@@ -122,11 +127,12 @@ def projection_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureEx
         if len(found) > 1:
             axes.set_title(theme.plain_text(run.label))
         biomass = path.set_index("year")["biomass"]
-        data.append(path.assign(no_fishing=path["year"] > run.last_year, run=run.label))
+        data.append(path.assign(run=run.label, no_fishing=path["year"] > run.last_year))
         sentences.append(
             f"{run.label}: biomass goes from {biomass[run.last_year]:.0%} of virgin in "
             f"{run.last_year} to {biomass.iloc[-1]:.0%} in {closed[1]}."
         )
     figure.supylabel("Share of virgin size")
     theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), stack(data))
+    alt = " ".join(sentences)
+    return FigureExhibit(figure, alt, pd.concat(data, ignore_index=True), drawn=stack(data))

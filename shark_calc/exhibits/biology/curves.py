@@ -91,7 +91,8 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
         birth, oldest = life.length_at([0, life.maximum_age])
         alt += f" They grow from {birth:.0f} cm at birth to {oldest:.0f} at age {life.maximum_age}."
     names = {"length": "length_cm", "mature": "proportion_mature"}
-    return FigureExhibit(figure, alt, stack(tables).rename(columns=names))
+    data = pd.concat([rows.assign(curve=kind) for kind, rows in curves.items()], ignore_index=True)
+    return FigureExhibit(figure, alt, data, drawn=stack(tables).rename(columns=names))
 
 
 def _curves(output: Output, kind: str) -> pd.DataFrame:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from shark_calc.biology.vital_rate_draws import Uncertainty
 from shark_calc.exhibits import theme
-from shark_calc.exhibits.figure_data import stack
+from shark_calc.exhibits.figure_data import name_bins
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import Heading, build_table
@@ -113,7 +113,7 @@ def demography_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
         for limit in limits.values():
             axes.axvline(limit, color=theme.INK, linestyle="--", linewidth=0.9, label="95% limits")
         axes.set(xlabel=label, yticks=[])
-        columns = {"bin_from": edges[:-1], "bin_to": edges[1:], "density": density}
+        columns = {"lower": edges[:-1], "upper": edges[1:], "density": density}
         tables.append(pd.DataFrame({"quantity": quantity, **columns, **limits}))
     figure.supylabel("Probability density")
     theme.legend_below(figure, panels)
@@ -122,7 +122,8 @@ def demography_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
         for name in ("r", "steepness")
     )
     alt = f"In 95% of the life tables r lies between {r}, and steepness between {steepness}."
-    return FigureExhibit(figure, alt, stack(tables))
+    data = pd.concat(tables, ignore_index=True)
+    return FigureExhibit(figure, alt, data, drawn=name_bins(data))
 
 
 def elasticity_figure(report: Report, scenario: str = BASE) -> FigureExhibit:

@@ -91,7 +91,7 @@ def constant_survival_table(report: Report, stocks: Sequence[str]) -> TableExhib
 def survival_figure(report: Report, stocks: Sequence[str] = (BASE,)) -> FigureExhibit:
     """Yearly survival at age by every estimator, with a panel for each stock."""
     figure, panels = theme.new_figure(len(stocks), row_height=3.9 if len(stocks) == 1 else 2.4)
-    tables, messages = [], []
+    tables, drawn, messages = [], [], []
     for axes, stock in zip(panels, stocks, strict=True):
         rates = report.output("mortality", stock).frames["mortality"].set_index("age")
         survival, label = pd.DataFrame(np.exp(-rates)), _stock_label(report, stock)
@@ -104,7 +104,8 @@ def survival_figure(report: Report, stocks: Sequence[str] = (BASE,)) -> FigureEx
             table = table.join(rate.set_axis(used["age"]).rename("in_use"), how="outer")
         if len(stocks) > 1:
             axes.set_title(theme.plain_text(label))
-        tables.append(table.reset_index().assign(stock=label))
+        tables.append(survival.reset_index().assign(stock=label))
+        drawn.append(table.reset_index().assign(stock=label))
         at_birth = survival.drop(columns=list(_COMBINED)).iloc[0]
         messages.append(
             f"{label}: survival at age 0 is {at_birth.min():.2f} to {at_birth.max():.2f}, and the "
@@ -112,7 +113,8 @@ def survival_figure(report: Report, stocks: Sequence[str] = (BASE,)) -> FigureEx
         )
     panels[-1].set_xlabel("Age (years)")
     theme.legend_below(figure, panels, 3)
-    return FigureExhibit(figure, " ".join(messages), stack(tables))
+    data = pd.concat(tables, ignore_index=True)
+    return FigureExhibit(figure, " ".join(messages), data, drawn=stack(drawn))
 
 
 def prior_figure(report: Report, stock: str) -> FigureExhibit:

@@ -55,16 +55,18 @@ def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> Fig
     """For each run, the pairs of vital rates that keep steepness above 0.2."""
     runs = report.project.section(Settings).runs
     figure, panels = theme.new_figure(2 * len(scenarios), 2)
-    tables, messages = [], []
+    tables, drawn, messages = [], [], []
     for name, left, right in zip(scenarios, panels[::2], panels[1::2], strict=True):
         frames, label = report.output("steepness", name).frames, runs[name].label
         cases, edge = frames["cases"], frames["mortality_edge"]
+        least = _draw_pups(left, cases)
+        tables += [least.assign(case=label), edge.assign(case=label)]
         parts = {
-            "least pup survival": _draw_pups(left, cases),
+            "least pup survival": least.rename(columns={"least_pup_survival": "pup_survival"}),
             "rates in use": cases[["litter_size", "pup_survival"]],
             "greatest mortality": edge.rename(columns={"greatest_mortality": "mortality"}),
         }
-        tables.append(stack_parts(parts).assign(case=label))
+        drawn.append(stack_parts(parts).assign(case=label))
         _draw_mortality(right, edge)
         if len(scenarios) > 1:
             left.set_title(theme.plain_text(label))
@@ -75,7 +77,8 @@ def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> Fig
     panels[-2].set_xlabel("Pups per litter")
     panels[-1].set_xlabel("Age of knife-edge maturity (years)")
     theme.legend_below(figure, panels[::2])
-    return FigureExhibit(figure, " ".join(messages), stack(tables))
+    data = pd.concat(tables, ignore_index=True)
+    return FigureExhibit(figure, " ".join(messages), data, drawn=stack(drawn))
 
 
 def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
@@ -90,7 +93,7 @@ def _draw_pups(axes: Axes, cases: pd.DataFrame) -> pd.DataFrame:
     axes.plot(*points, "o", color=theme.VERMILION, markersize=5, label="Rates in use")
     axes.set(ylabel="Pup survival", xlim=(0, largest), ylim=(0, 1))
     theme.year_axis(axes)
-    return pd.DataFrame({"litter_size": litter, "pup_survival": survival})
+    return pd.DataFrame({"litter_size": litter, "least_pup_survival": survival})
 
 
 def _draw_mortality(axes: Axes, edge: pd.DataFrame) -> None:

@@ -28,7 +28,8 @@ def history_figure(report: Report, scenarios: Scenarios = (BASE,)) -> FigureExhi
     figure, panels = theme.new_figure(2 * len(runs), 2, sharex=True)
     data, sentences = [], []
     for run, stock, fishing in zip(runs, panels[::2], panels[1::2], strict=True):
-        history = _with_limits(run.output.frames["history"].reset_index(drop=True))
+        history = run.output.frames["history"].reset_index(drop=True)
+        history = _with_limits(history.assign(run=run.label))
         levels = {q: run.output.number(name, "mode") for q, name in _LEVELS_AT_MSY.items()}
         for quantity, rows in history.groupby("quantity", sort=False):
             _draw(fishing if quantity == "F" else stock, str(quantity), rows)
@@ -40,10 +41,11 @@ def history_figure(report: Report, scenarios: Scenarios = (BASE,)) -> FigureExhi
             theme.reference_line(axes, level, "Level at MSY")
             axes.set(title=name + title, ylim=(0, None))
             theme.year_axis(axes)
-        data.append(history.assign(level_at_msy=history["quantity"].map(levels), run=run.label))
+        data.append(history.assign(level_at_msy=history["quantity"].map(levels)))
         sentences.append(_ending(run))
     theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), stack(data))
+    alt = " ".join(sentences)
+    return FigureExhibit(figure, alt, pd.concat(data, ignore_index=True), drawn=stack(data))
 
 
 def _with_limits(history: pd.DataFrame) -> pd.DataFrame:
@@ -116,11 +118,11 @@ def projection_figure(report: Report, scenarios: Scenarios = (BASE,)) -> FigureE
     panels[0].set(ylabel="Share of unfished", ylim=(0, None))
     if len(runs) > 1:
         theme.legend_below(figure, panels, 8)
-    data = stack(run.output.frames["projection"].assign(run=run.label) for run in runs)
+    data = pd.concat([run.output.frames["projection"].assign(run=run.label) for run in runs])
     end = data.groupby("run").last()
     alt = (
         f"By {end['year'].max()} the spawning stock is at most {end['depletion'].max():.0%} of "
         f"unfished. It reaches its MSY level in {(end['stock_ratio'] >= 1).sum()} of "
         f"{len(end)} run(s)."
     )
-    return FigureExhibit(figure, alt, data)
+    return FigureExhibit(figure, alt, data, drawn=stack([data]))

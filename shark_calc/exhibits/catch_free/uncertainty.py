@@ -56,10 +56,13 @@ def profile_figure(report: Report) -> FigureExhibit:
         peaks = final.loc[final.groupby("mode")["height"].idxmax(), "value"]
         where = " and ".join(f"{value:.2f}" for value in peaks)
         sentences.append(f"{run.label}: the last year's biomass peaks at {where} of unfished.")
-        data.append(points.drop(columns="rise").rename(columns={"height": "relative_density"}))
+        data.append(points.drop(columns="rise"))
     figure.supylabel("Density relative to the best mode")
     theme.legend_below(figure, list(panels.values()))
-    return FigureExhibit(figure, " ".join(sentences), stack(data))
+    drawn = stack(data).rename(columns={"height": "relative_density"})
+    return FigureExhibit(
+        figure, " ".join(sentences), pd.concat(data, ignore_index=True), drawn=drawn
+    )
 
 
 def posterior_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:

@@ -100,7 +100,8 @@ def index_figure(report: Report) -> FigureExhibit:
         f"{trend_sentence(report)} The limits are widest for {cv.idxmax()}, whose median CV is "
         f"{cv.max():.2f}."
     )
-    return FigureExhibit(figure, alt, name_limits(rows.drop(columns=["scaled", "overlap"]), 0.95))
+    data = rows.drop(columns=["scaled", "overlap"])
+    return FigureExhibit(figure, alt, data, drawn=name_limits(data, 0.95))
 
 
 def scaled_index_figure(report: Report) -> FigureExhibit:

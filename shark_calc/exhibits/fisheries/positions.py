@@ -18,9 +18,9 @@ _LEAST_MARGIN_DEGREES = 0.15
 
 def position_figure(report: Report) -> FigureExhibit:
     """A map for each sample. A symbol's area grows with the fish caught at that position."""
+    recorded = sample_frames(report, "positions")
     samples = {
-        name: rows.assign(longitude=_unbroken(rows["longitude"]))
-        for name, rows in sample_frames(report, "positions").items()
+        name: rows.assign(longitude=_unbroken(rows["longitude"])) for name, rows in recorded.items()
     }
     figure, panels = new_figure(len(samples), 2, row_height=4.2)
     ranges = []
@@ -49,7 +49,7 @@ def position_figure(report: Report) -> FigureExhibit:
             f"The {rows['count'].sum():,} fish of {heading(name)} were caught from {south} to "
             f"{north} and from {west} to {east}."
         )
-    return FigureExhibit(figure, " ".join(ranges), stacked(samples))
+    return FigureExhibit(figure, " ".join(ranges), stacked(recorded), drawn=stacked(samples))
 
 
 def _unbroken(longitude: pd.Series) -> pd.Series:

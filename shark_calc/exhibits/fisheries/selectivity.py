@@ -130,8 +130,8 @@ def selectivity_fit_figure(report: Report) -> FigureExhibit:
     data = curves.melt(value_name="selectivity", ignore_index=False).reset_index()
     data = data.merge(fit, how="outer") if fitted else data
     shaded = {(name, age) for name in curves.columns for age in _fully_selected(report, name)}
-    data["fully_selected"] = [row in shaded for row in zip(data["curve"], data["age"], strict=True)]
-    return FigureExhibit(figure, alt, data)
+    is_shaded = [row in shaded for row in zip(data["curve"], data["age"], strict=True)]
+    return FigureExhibit(figure, alt, data, drawn=data.assign(fully_selected=is_shaded))
 
 
 def links_figure(report: Report) -> FigureExhibit:

@@ -27,7 +27,7 @@ def sample_frames(report: Report, frame: str) -> dict[str, pd.DataFrame]:
 
 
 def stacked(frames: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    return stack_parts(frames, "sample")
+    return pd.concat(frames, names=["sample"]).reset_index("sample").reset_index(drop=True)
 
 
 def sample_table(report: Report) -> TableExhibit:
@@ -81,7 +81,7 @@ def length_figure(report: Report) -> FigureExhibit:
     """For each sample, the length frequency by region, and each year's as a column of shades."""
     samples = sample_frames(report, "lengths")
     figure, panels = new_figure(2 * len(samples), 2)
-    modes, data = [], {}
+    modes, drawn = [], {}
     for (name, rows), pooled, yearly in zip(
         samples.items(), panels[::2], panels[1::2], strict=True
     ):
@@ -111,13 +111,14 @@ def length_figure(report: Report) -> FigureExhibit:
             pooled.axvline(settings.maturity_length, **dashes)
             yearly.axhline(settings.maturity_length, **dashes)
             parts["length at maturity"] = pd.DataFrame({"length": [settings.maturity_length]})
-        data[name] = stack_parts(parts).assign(class_width=width, unit=settings.length_unit)
+        drawn[name] = stack_parts(parts).assign(class_width=width, unit=settings.length_unit)
         if regions.shape[1] > 1:
             pooled.legend(loc="upper left", ncols=2, fontsize=8, handlelength=1, columnspacing=1)
             pooled.set_ylim(top=pooled.get_ylim()[1] * (1 + 0.15 * (regions.shape[1] + 1)))
         mode = regions.sum(axis=1).idxmax()
         modes.append(f"{mode:g}–{mode + width:g} {settings.length_unit} in {heading(name)}")
-    return FigureExhibit(figure, f"The commonest length is {listed(modes)}.", stacked(data))
+    alt = f"The commonest length is {listed(modes)}."
+    return FigureExhibit(figure, alt, stacked(samples), drawn=stack_parts(drawn, "sample"))
 
 
 def age_figure(report: Report) -> FigureExhibit:
@@ -125,7 +126,7 @@ def age_figure(report: Report) -> FigureExhibit:
     samples = sample_frames(report, "ages")
     keys = {name: report.output("size_ages", name).frames.get("key") for name in samples}
     figure, panels = new_figure(len(samples) + sum(key is not None for key in keys.values()), 2)
-    free, modes, data = iter(panels), [], {}
+    free, modes, drawn = iter(panels), [], {}
     for name, rows in samples.items():
         axes = next(free)
         axes.bar(rows["age"], rows["count"], color=BLUE)
@@ -138,9 +139,10 @@ def age_figure(report: Report) -> FigureExhibit:
             parts["age-length key"] = key.assign(class_middle=middle)
             axes.set_title(f"{label(name)}: age-length key")
             axes.set_ylabel(plain_text(f"Length ({settings.length_unit})"))
-        data[name] = stack_parts(parts)
+        drawn[name] = stack_parts(parts)
         modes.append(f"{rows.set_index('age')['count'].idxmax()} in {heading(name)}")
     for axes in panels:
         year_axis(axes)
         axes.set_xlabel("Age (years)")
-    return FigureExhibit(figure, f"The commonest age is {listed(modes)}.", stacked(data))
+    alt = f"The commonest age is {listed(modes)}."
+    return FigureExhibit(figure, alt, stacked(samples), drawn=stack_parts(drawn, "sample"))

@@ -103,4 +103,5 @@ def residual_figure(
         f"{(size > _NORMAL_95).sum()} of {len(data)} residuals lie outside the band. The largest, "
         f"{worst['residual']:.1f}, is for {worst['series']} in {worst['year']}."
     )
-    return FigureExhibit(figure, alt, data.rename(columns={"residual": "standardized_residual"}))
+    drawn = data.rename(columns={"residual": "standardized_residual"})
+    return FigureExhibit(figure, alt, data, drawn=drawn)

@@ -1,5 +1,7 @@
 """A stock's estimated history, from any model's `status` and `trajectory` frames."""
 
+import pandas as pd
+
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import name_limits, stack
 from shark_calc.exhibits.kinds import FigureExhibit
@@ -49,4 +51,7 @@ def trajectory_figure(
         theme.year_axis(axes)
     if len(found) > 1:
         theme.legend_below(figure, panels)
-    return FigureExhibit(figure, " ".join(sentences), name_limits(stack(data), level))
+    drawn = name_limits(stack(data), level)
+    return FigureExhibit(
+        figure, " ".join(sentences), pd.concat(data, ignore_index=True), drawn=drawn
+    )

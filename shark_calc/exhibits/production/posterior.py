@@ -18,7 +18,8 @@ _SHARES = (0.95, 0.8, 0.5)
 def prior_posterior_figure(report: Report, runs: Runs = (BASE,)) -> FigureExhibit:
     """A panel for each parameter; with several runs, a column for each."""
     found = find_runs(report, runs)
-    data = stack(run.output.frames["densities"].assign(run=run.label) for run in found)
+    frames = [run.output.frames["densities"].assign(run=run.label) for run in found]
+    data = pd.concat(frames, ignore_index=True)
     # Shares of each bin are a density on either scale, linear or logarithmic.
     for kind in ("prior", "posterior"):
         data[f"{kind}_share_in_bin"] = data[kind] * (data["upper"] - data["lower"])
@@ -64,7 +65,7 @@ def prior_posterior_figure(report: Report, runs: Runs = (BASE,)) -> FigureExhibi
         f"Prior and posterior overlap least for {least}, by {overlaps[least]:.0%}, "
         f"and most for {most}, by {overlaps[most]:.0%}."
     )
-    return FigureExhibit(figure, alt, name_densities(data))
+    return FigureExhibit(figure, alt, data, drawn=stack([name_densities(data)]))
 
 
 def joint_posterior_figure(

@@ -112,7 +112,8 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
         for run in chosen
     ]
     alt = f"Mean bias of the last year's stock size in the peels: {'; '.join(rhos)}."
-    return FigureExhibit(figure, alt, stack([_frames(report, runs, "retrospective")]))
+    data = _frames(report, runs, "retrospective")
+    return FigureExhibit(figure, alt, data, drawn=stack([data]))
 
 
 def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
@@ -136,7 +137,7 @@ def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> Figure
     theme.legend_below(figure, [axes], 3)
     alt = f"The models beat the last value in {(errors < naive).sum()} of {len(data)} predictions."
     data = data.assign(log_error_of_previous=naive, log_error_of_model=errors)
-    return FigureExhibit(figure, alt, stack([data]))
+    return FigureExhibit(figure, alt, data, drawn=stack([data]))
 
 
 def _frames(report: Report, runs: Sequence[str] | None, name: str) -> pd.DataFrame:

@@ -65,7 +65,7 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
     chosen = reviewed_runs(report, "status", runs)
     columns, height = (3, 2.1) if len(chosen) > 4 else (2, 2.7 if len(chosen) > 1 else 3.8)
     figure, panels = theme.new_figure(len(chosen), columns, row_height=height)
-    data = []
+    drawn = []
     for run, axes in zip(chosen, panels, strict=True):
         path, draws = run.model.frames["trajectory"], run.review.frames["draws"]
         shown = draws.iloc[:: max(len(draws) // _DRAWS_SHOWN, 1)]
@@ -85,7 +85,7 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
             "minimum stock size": pd.DataFrame({"stock_ratio": [threshold]}),
             "quadrant": shares,
         }
-        data.append(stack_parts(parts).assign(model=run.label))
+        drawn.append(stack_parts(parts).assign(model=run.label))
 
     theme.legend_below(figure, panels, 3)
     alt = " ".join(
@@ -93,7 +93,8 @@ def kobe_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhi
         f"below Bmsy and above Fmsy, and {run.value('kobe_green//probability', '.0%')} are neither."
         for run in chosen
     )
-    return FigureExhibit(figure, alt, stack(data))
+    paths = stack(_history(run, has_band=False) for run in chosen)
+    return FigureExhibit(figure, alt, paths, drawn=stack(drawn))
 
 
 def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:

@@ -26,6 +26,7 @@ def diagnostics_figure(
     """A row for each series: of its `positive` part, or else of its binomial one."""
     frames = {name: survey_frame(report, name, survey) for name in _FRAMES}
     frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
+    data = pd.concat(frames, names=["panel"]).reset_index("panel").drop(columns="analysis")
     frames["residuals_by_fit"] = _with_limits(frames["residuals_by_fit"])
     groups = [frame.groupby(["series", "part"], sort=False) for frame in frames.values()]
     if not len(groups[0]):
@@ -52,8 +53,8 @@ def diagnostics_figure(
     labels = ("Year", "Fitted log rate" if positive else "Fitted logit", "Normal quantile")
     for axes, label in zip(panels[-3:], labels, strict=True):
         axes.set_xlabel(label)
-    data = stack_parts(frames, "panel").drop(columns="analysis").rename(columns=_COLUMNS)
-    return FigureExhibit(figure, " ".join(alt), data)
+    drawn = stack_parts(frames, "panel").drop(columns="analysis").rename(columns=_COLUMNS)
+    return FigureExhibit(figure, " ".join(alt), data, drawn=drawn)
 
 
 def _with_limits(bins: pd.DataFrame) -> pd.DataFrame:

@@ -47,7 +47,8 @@ def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
     figure.supylabel("Catch per unit effort")
     theme.legend_below(figure, panels)
     alt = " ".join(describe_index(marked(series, yearly), rows) for series, rows in groups)
-    return FigureExhibit(figure, alt, index_data([yearly.drop(columns="analysis")]))
+    data = yearly.drop(columns="analysis")
+    return FigureExhibit(figure, alt, data, drawn=index_data([data]))
 
 
 def treatments(report: Report, survey: str | None = None) -> str:

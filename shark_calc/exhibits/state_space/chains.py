@@ -53,9 +53,14 @@ def chains_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     parts = {
         "trace": traces.melt(["chain", "draw"], var_name="quantity"),
         "autocorrelation": memories.assign(lag=lags["lag"]).melt("lag", var_name="quantity"),
-        "interval width": shown.rename(columns={k: f"{k}_width" for k in ("pooled", "within")}),
     }
-    return FigureExhibit(figure, alt, stack_parts(parts, "panel"))
+    kinds = ("pooled", "within")
+    long = {
+        f"{kind} width": shown[["quantity", "draw"]].assign(value=shown[kind]) for kind in kinds
+    }
+    wide = {"interval width": shown.rename(columns={kind: f"{kind}_width" for kind in kinds})}
+    data = pd.concat(parts | long, names=["panel"]).reset_index(0)
+    return FigureExhibit(figure, alt, data, drawn=stack_parts(parts | wide, "panel"))
 
 
 def _relative(widths: pd.DataFrame) -> pd.DataFrame:

@@ -26,4 +26,4 @@ def process_error_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
         f"The median error is below zero in {(median < 0).sum()} of {len(errors)} years. "
         f"The largest, {format_number(median[largest], '.2f')}, is in {year[largest]}."
     )
-    return FigureExhibit(figure, alt, name_limits(errors, 0.95))
+    return FigureExhibit(figure, alt, errors, drawn=name_limits(errors, 0.95))

@@ -14,10 +14,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from shark_calc.csv_text import csv_text
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits import store
+from shark_calc.exhibits.data_csv import as_csv
 from shark_calc.exhibits.inline import escape_markdown
+from shark_calc.exhibits.searchable import describe_searchable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -56,13 +57,6 @@ def prepare_kernel() -> None:
             shell.display_formatter.formatters["text/markdown"].for_type(str, escape_markdown)
 
 
-def as_csv(frame: pd.DataFrame) -> str:
-    """An exhibit's data, with its index and its grouped headers as plain columns."""
-    flat = frame.reset_index() if any(frame.index.names) else frame
-    names = [" ".join(map(str, c)).strip() if isinstance(c, tuple) else c for c in flat.columns]
-    return csv_text(flat.set_axis(names, axis="columns"))
-
-
 def show_table(exhibit: TableExhibit) -> None:
     """Display a table."""
     show_html_table(exhibit.gt.as_raw_html(), exhibit.data, exhibit.wide)
@@ -93,17 +87,7 @@ def show_searchable(frame: pd.DataFrame, title: str = "Ledger") -> None:
                 )
             }
         )
-
-    def text(value: object) -> str:
-        return f"{value:.6g}" if isinstance(value, float) else str(value)
-
-    description = {
-        "kind": "searchable",
-        "title": title,
-        "columns": [str(name) for name in frame.columns],
-        "rows": frame.astype(object).where(frame.notna(), "").map(text).to_numpy().tolist(),
-    }
-    return _store(root, description, frame)
+    return _store(root, describe_searchable(frame, title), frame)
 
 
 def show_figure(exhibit: FigureExhibit) -> None:

@@ -11,6 +11,27 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class Note:
+    """What a reader of the web pages is told of a number, in words and formatted values.
+
+    `published` is on the scale of the number shown, as is `published_number`; `printed_as` has
+    the paper's own digits where they are others. A value that is quoted from a paper has its
+    twin as `computed`. A range has its `runs`.
+    """
+
+    result: str = ""
+    address: str = ""
+    runs: Sequence[str] = ()
+    published: str = ""
+    published_number: float | None = None
+    printed_as: str = ""
+    place: str = ""
+    computed: str = ""
+    status: str = ""
+    reason: str = ""
+
+
+@dataclass(frozen=True)
 class InlineValue:
     """A formatted number for a sentence or a table's cell, with what it takes to trace it."""
 
@@ -20,6 +41,7 @@ class InlineValue:
     published: str | None = None
     status: str | None = None
     number: float | None = None
+    note: Note = Note()
 
     def __str__(self) -> str:
         return self.text

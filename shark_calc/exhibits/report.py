@@ -1,5 +1,6 @@
 """A chapter's view of a finished assessment."""
 
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from shark_calc.audit.ledger import PLACE_COLUMNS, current_ledger
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.display import prepare_kernel
 from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.notes import computed_note, quoted_note
 from shark_calc.exhibits.numbers import format_number, format_printed
 from shark_calc.exhibits.table_markup import print_names_as_typed
 from shark_calc.inputs.document import FILE
@@ -72,11 +74,12 @@ class Report:
         Where a result is printed in several places, `item` picks one; a table is the default.
         """
         number = self.number(address) / per
-        twins = [row for row in self._twins.get(address, ()) if item in (None, row["item"])]
-        twin = min(twins, key=lambda row: not row["item"].startswith("Table"), default={})
+        twin = self._twin(address, item)
         inputs = self.assessment.inputs[Needs(*address.split("/")[:2])]
         text = format_number(number, spec)
-        return InlineValue(text, address, inputs, twin.get("published"), twin.get("status"), number)
+        note = computed_note(address, self._units[address], twin, spec, per)
+        published, status = twin.get("published"), twin.get("status")
+        return InlineValue(text, address, inputs, published, status, number, note)
 
     def printed(self, source: str, item: str, row: str, column: str = "") -> InlineValue:
         """A value as the paper prints it. In a table it is marked if it is only transcribed."""
@@ -86,12 +89,12 @@ class Report:
             raise SharkCalcError(f"data/published has no {place}. {remedy}")
         entry = self._places[place]
         status = None if entry["result"] else entry["status"]
-        return InlineValue(format_printed(entry["published"]), "", (), entry["published"], status)
+        return replace(self._quoted(entry), status=status)
 
     def published(self, address: str) -> InlineValue:
         """The printed twin of a result, or an empty value if it has none."""
-        text = self.value(address).published
-        return InlineValue(format_printed(text or ""), published=text)
+        self.number(address)  # Raises, with the remedy, if there is no such result.
+        return self._quoted(twin) if (twin := self._twin(address)) else InlineValue("")
 
     def require(self, holds: bool, claim: str) -> str:
         """Return the words `claim` if the results support them; otherwise fail the render."""
@@ -105,6 +108,18 @@ class Report:
     def ledger(self) -> pd.DataFrame:
         """Every published result beside its computed twin."""
         return current_ledger(self.assessment)
+
+    def _twin(self, address: str, item: str | None = None) -> dict[str, Any]:
+        twins = [row for row in self._twins.get(address, ()) if item in (None, row["item"])]
+        return min(twins, key=lambda row: not row["item"].startswith("Table"), default={})
+
+    def _quoted(self, entry: dict[str, Any]) -> InlineValue:
+        text, note = entry["published"], quoted_note(entry, self._units.get(entry["result"], ""))
+        return InlineValue(format_printed(text), published=text, note=note)
+
+    @cached_property
+    def _units(self) -> dict[str, str]:
+        return dict(self.assessment.results["unit"].items())
 
     @cached_property
     def _numbers(self) -> dict[str, float]:

@@ -8,6 +8,7 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from typing import Any
+from urllib.parse import unquote
 
 Run = dict[str, Any]
 """`text`, with any of the flags `bold`, `italic`, `sub`, `sup`, `code`; or `ref`, a label."""
@@ -27,7 +28,10 @@ _REFERENCE = r"@((?:tbl|fig|eq|sec)-[\w-]+)"
 
 @dataclass
 class Cell:
-    """One cell. `fill` and `color` are hexadecimal RGB, or empty."""
+    """One cell. `fill` and `color` are hexadecimal RGB, or empty.
+
+    A marked cell has the `facts` of its note, each as a position in the grid's `phrases`.
+    """
 
     runs: list[Run] = field(default_factory=list)
     align: str = "left"
@@ -37,6 +41,7 @@ class Cell:
     role: str = "data"
     fill: str = ""
     color: str = ""
+    facts: dict[str, int] = field(default_factory=dict)
 
     @property
     def text(self) -> str:
@@ -51,6 +56,7 @@ class Grid:
     head: list[list[Cell]] = field(default_factory=list)
     body: list[list[Cell]] = field(default_factory=list)
     notes: list[Cell] = field(default_factory=list)
+    phrases: list[str] = field(default_factory=list)
 
     @property
     def columns(self) -> int:
@@ -91,6 +97,7 @@ class _Reader(HTMLParser):
         self.row: list[Cell] = []
         self.cell: Cell | None = None
         self.open_flags: list[set[str]] = []
+        self.phrases: dict[str, int] = {}
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = dict(attrs)
@@ -114,6 +121,16 @@ class _Reader(HTMLParser):
             self.cell.runs.append({"text": "\n"})
         elif tag not in _VOID:
             self.open_flags.append(_flags(tag, classes, style))
+            if self.cell and "computed" in classes:
+                self.cell.facts = {
+                    name.removeprefix("data-"): self._position(unquote(text or ""))
+                    for name, text in attrs
+                    if re.fullmatch("data-[a-z]+", name)
+                }
+
+    def _position(self, phrase: str) -> int:
+        """Hundreds of cells may share one reason, which is stored once."""
+        return self.phrases.setdefault(phrase, len(self.phrases))
 
     def _role(self, tag: str, classes: list[str]) -> str:
         if "gt_heading" in classes:
@@ -186,4 +203,5 @@ def read_grid(html: str) -> Grid:
     reader.feed(html)
     _place(reader.grid.head)
     _place(reader.grid.body)
+    reader.grid.phrases = list(reader.phrases)
     return reader.grid

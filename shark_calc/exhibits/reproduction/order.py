@@ -4,12 +4,7 @@ import re
 
 import pandas as pd
 
-PAPERS = {
-    "dusky": "Dusky assessment",
-    "mortality": "Natural mortality",
-    "steepness": "Biological inputs",
-    "coastspan": "COASTSPAN",
-}
+from shark_calc.exhibits.result_words import PAPERS
 
 
 def in_reading_order(rows: pd.DataFrame) -> pd.DataFrame:

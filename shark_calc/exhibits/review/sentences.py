@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from shark_calc.exhibits.kinds import InlineValue, Sentence
+from shark_calc.exhibits.notes import range_note
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
@@ -39,7 +40,8 @@ def across(runs: Sequence[Reviewed], result: str, spec: str) -> InlineValue:
 def value_range(values: Sequence[InlineValue], address: str, spec: str) -> InlineValue:
     """Their span, traced to the inputs of them all."""
     inputs = sorted({file for value in values for file in value.inputs})
-    return InlineValue(span((value.number or 0.0 for value in values), spec), address, inputs)
+    text = span((value.number or 0.0 for value in values), spec)
+    return InlineValue(text, address, inputs, note=range_note(values))
 
 
 def likely_in(report: Report, state: str) -> list[Reviewed]:

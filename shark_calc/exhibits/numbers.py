@@ -2,9 +2,14 @@
 
 import math
 import re
+from decimal import Decimal
 
 _SMALLEST_P = 0.0001
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PLAIN_SIGNS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
+_FORMATTED = re.compile(
+    r"[-+]?((0|[1-9]\d{0,2}(,\d{3})+|[1-9]\d*)(\.\d+)?|\.\d+)([eE][-+]?\d{1,2})?%?"
+)
 
 
 def format_number(number: float, spec: str = "3s") -> str:
@@ -31,6 +36,19 @@ def format_printed(text: str) -> str:
     if not re.fullmatch(r"-?\d+(\.\d*)?", text):
         return text
     return re.sub(r"^-?\d{5,}", lambda whole: f"{int(whole[0]):,}", text).replace("-", "−")
+
+
+def read_formatted(text: str) -> float | None:
+    """The number that the book or a paper writes so, if it is one. A percentage is a fraction.
+
+    >>> [read_formatted(text) for text in ("−1,234.0", "5.23 × 10⁻⁵", "0.35%", "007", "1,2")]
+    [-1234.0, 5.23e-05, 0.0035, None, None]
+    """
+    plain = text.translate(_PLAIN_SIGNS).replace(" × 10", "e")
+    if not _FORMATTED.fullmatch(plain):
+        return None
+    digits = Decimal(plain.replace(",", "").removesuffix("%"))
+    return float(digits.scaleb(-2 if plain.endswith("%") else 0))
 
 
 def _significant(number: float, digits: int) -> str:

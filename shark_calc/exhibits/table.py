@@ -9,8 +9,10 @@ import pandas as pd
 from great_tables import GT
 from great_tables import html as as_html
 
+from shark_calc.exhibits.inline import as_attributes, note_facts
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
+from shark_calc.exhibits.table_data import table_data
 from shark_calc.exhibits.table_markup import as_markup, without_markup
 
 Heading = str | tuple[str, str]
@@ -63,7 +65,7 @@ def build_table(
     statuses = {getattr(cell, "status", None) for column in cells.values() for cell in column}
     if note := " ".join([*notes, *(text for key, text in _LEGEND.items() if key in statuses)]):
         gt = gt.tab_source_note(as_html(as_markup(note)))
-    data = pd.DataFrame({_csv_heading(h): list(map(_datum, cells[h])) for h in headings})
+    data = table_data(cells, labels=(stub, group))
     return TableExhibit(gt, data, len(columns) >= _MOST_PORTRAIT_COLUMNS if wide is None else wide)
 
 
@@ -77,22 +79,15 @@ def _text(cell: Any, spec: str | None) -> str:
 
 def _marked(text: str, cell: Any) -> str:
     status = getattr(cell, "status", None)
-    if status == "transcribed":
-        return f"<em>{as_markup(text)}</em>"
     if status == "failed":
         return f"<strong>{as_markup(text)}</strong>"
-    return (f"<sup>{_MARKS[status]}</sup>" if status in _MARKS else "") + as_markup(text)
+    if status not in _LEGEND:
+        return as_markup(text)
+    facts = as_attributes(note_facts(cell), "data-")
+    if status == "transcribed":
+        return f'<em class="computed"{facts}>{as_markup(text)}</em>'
+    return f'<sup class="computed"{facts}>{_MARKS[status]}</sup>{as_markup(text)}'
 
 
 def _label(heading: Heading) -> str:
     return heading[1] if isinstance(heading, tuple) else str(heading)
-
-
-def _csv_heading(heading: Heading) -> str:
-    return without_markup(": ".join(heading) if isinstance(heading, tuple) else str(heading))
-
-
-def _datum(cell: Any) -> Any:
-    if isinstance(cell, InlineValue):
-        return (cell.published or cell.text) if cell.number is None else cell.number
-    return without_markup(cell) if isinstance(cell, str) else cell

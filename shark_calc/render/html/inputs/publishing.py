@@ -1,0 +1,93 @@
+"""Which input files go into the HTML book. `_quarto.yml` may say:
+
+input-pages:
+  withhold: [data/logbook/*.csv]
+  publish: [data/survey-sets.csv]
+"""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+from shark_calc.inputs.problems import suggest
+from shark_calc.inputs.project import Project
+from shark_calc.inputs.settings import Table
+from shark_calc.render.book import as_list
+from shark_calc.render.errors import SourceError
+
+KEY = "input-pages"
+_LISTS = ("withhold", "publish")
+# A row for each set or fish may give away a vessel or its grounds.
+_RECORDS = {"set_records", "set_lengths", "measured_fish", "specimens"}
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A file, and the tables that are read from it under any spelling of its path.
+
+    `name` shows nothing of the folders outside the project. `choice` is the list that names it.
+    """
+
+    path: Path
+    name: str
+    uses: Sequence[tuple[str, Table]]
+    choice: str
+
+    @property
+    def is_shown(self) -> bool:
+        holds_records = any(table.kind in _RECORDS for _, table in self.uses)
+        return self.choice == "publish" if self.choice else not holds_records
+
+
+def input_files(project: Project, config: Mapping[str, Any]) -> list[InputFile]:
+    uses: dict[Path, list[tuple[str, Table]]] = {}
+    for table in project.tables:
+        for file in table.files:
+            uses.setdefault((project.directory / file).resolve(), []).append((file, table))
+    spellings = {path: [file for file, _ in named] for path, named in uses.items()}
+    choices = {
+        path: choice
+        for choice in reversed(_LISTS)  # So that a file in both is withheld.
+        for pattern in _patterns(config, choice)
+        for path in _matching(pattern, choice, spellings, project.directory)
+    }
+    return [
+        InputFile(path, _name(named[0][0], project.directory), named, choices.get(path, ""))
+        for path, named in uses.items()
+    ]
+
+
+def _name(file: str, root: Path) -> str:
+    path = Path(os.path.normpath(root / file))
+    return path.relative_to(root).as_posix() if path.is_relative_to(root) else path.name
+
+
+def _patterns(config: Mapping[str, Any], choice: str) -> list[str]:
+    given = config.get(KEY) or {}
+    if not isinstance(given, dict) or not given.keys() <= {*_LISTS}:
+        raise SourceError(
+            f"_quarto.yml: `{KEY}` takes only the lists `withhold` and `publish`. "
+            f"Write, for example, `{KEY}: {{withhold: [data/logbook.csv]}}`."
+        )
+    return [*map(str, as_list(given.get(choice)))]
+
+
+def _matching(
+    pattern: str, choice: str, spellings: Mapping[Path, list[str]], root: Path
+) -> list[Path]:
+    """The files that a path, a folder or a wildcard names. A slip must not publish a file."""
+    found = [
+        path
+        for path, files in spellings.items()
+        if path.is_relative_to((root / pattern).resolve())
+        or any(fnmatchcase(name, pattern) for file in files for name in (file, _name(file, root)))
+    ]
+    if not found and pattern != "*":
+        remedy = suggest(pattern, [file for files in spellings.values() for file in files])
+        raise SourceError(
+            f'_quarto.yml, {KEY}.{choice}: "{pattern}" is no input of assessment.yml. {remedy}'
+        )
+    return found

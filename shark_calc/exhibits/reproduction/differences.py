@@ -6,16 +6,28 @@ from typing import Any
 
 import pandas as pd
 
-from shark_calc.audit.ledger import FILE_COLUMNS, NOISE_NOTE
+from shark_calc.audit.ledger import NOISE_NOTE
 from shark_calc.exhibits.display import show_searchable
-from shark_calc.exhibits.kinds import TableExhibit
+from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number, format_printed
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.reproduction.exhibit_map import exhibit_map
 from shark_calc.exhibits.reproduction.order import in_reading_order
 from shark_calc.exhibits.table import build_table
 
 _SUBSCRIPT = re.compile(r"\b(SSB|[BCFN])(\d{4}|0|msy|virgin)\b")
 _STATUS_RESULT = r"[^/]+/[^/]+/(?:depletion|stock_ratio|f_ratio)/{year}/(?:mean|median|mode)"
+_LEDGER_HEADINGS = {
+    "paper": "Paper",
+    "item": "In the paper",
+    "labels": "In this book",
+    "row": "Row",
+    "column": "Column",
+    "published": "Published",
+    "computed": "Computed",
+    "status": "Status",
+    "reason": "Reason",
+}
 
 
 def _with_status(report: Report, status: str) -> pd.DataFrame:
@@ -46,8 +58,8 @@ def status_differences_table(report: Report, year: int, most: int = 20) -> Table
             "Where in the paper": row.item,
             "Result": _place(row),
             "Published": format_printed(row.published),
-            "Computed": format_number(row.computed),
-            "Gap": format_number(row.gap, "+.0%"),
+            "Computed": InlineValue(format_number(row.computed), number=row.computed),
+            "Gap": InlineValue(format_number(row.gap, "+.0%"), number=row.gap),
         }
         for row in rows.head(most).itertuples()
     ]
@@ -95,5 +107,13 @@ def errata_table(report: Report, sources: Sequence[str] | None = None) -> TableE
 
 
 def full_ledger(report: Report) -> None:
-    """Show every row, with a search box, in HTML only."""
-    show_searchable(in_reading_order(report.ledger)[FILE_COLUMNS], "Ledger")
+    """Show every row, with filters, in HTML only."""
+    rows = in_reading_order(report.ledger)
+    if any(table.kind == "exhibit_map" for table in report.project.published_tables):
+        labels = exhibit_map(report).set_index(["source", "item"])["labels"].to_dict()
+        rows["labels"] = [
+            ", ".join(f"@{label}" for label in labels.get(place, ()))
+            for place in zip(rows["source"], rows["item"], strict=True)
+        ]
+    shown = rows.filter(list(_LEDGER_HEADINGS)).rename(columns=_LEDGER_HEADINGS)
+    show_searchable(shown, "Ledger")

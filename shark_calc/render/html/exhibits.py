@@ -1,10 +1,11 @@
 """Tables and figures as HTML."""
 
-import json
 from html import escape
 from typing import Any
 
+from shark_calc.exhibits.inline import as_attributes
 from shark_calc.exhibits.table_grid import Cell, Run
+from shark_calc.render.html.searchable import searchable_html
 from shark_calc.render.outline import Outline
 
 _TAGS = {"bold": "b", "italic": "i", "sub": "sub", "sup": "sup", "code": "code"}
@@ -27,7 +28,18 @@ def _words(cell: Cell, outline: Outline) -> str:
     return "".join(_run(run, outline) for run in cell.runs)
 
 
-def _cell(cell: Cell, outline: Outline) -> str:
+def _with_note(words: str, cell: Cell, phrases: list[str], reasons_given: set[int | None]) -> str:
+    """A marked cell as a button that opens its note."""
+    facts = {name: phrases[at] for name, at in cell.facts.items()}
+    attributes = as_attributes(facts, "data-")
+    if facts.get("status") == "transcribed":
+        # A table may have hundreds, whose notes say the same. The keyboard stops at the first.
+        attributes += ' tabindex="-1"' * (cell.facts.get("reason") in reasons_given)
+        reasons_given.add(cell.facts.get("reason"))
+    return f'<button type="button" class="computed"{attributes}>{words}</button>'
+
+
+def _cell(cell: Cell, words: str) -> str:
     is_header = cell.role in _SCOPES and cell.runs
     classes = [cell.role] * bool(is_header) + [cell.align] * (cell.align != "left")
     classes += ["sentence"] * (len(cell.text) > _SENTENCE_LENGTH and cell.role != "heading")
@@ -41,12 +53,20 @@ def _cell(cell: Cell, outline: Outline) -> str:
     }
     tag = "th" if is_header else "td"
     written = "".join(f' {name}="{value}"' for name, value in attributes.items() if value)
-    return f"<{tag}{written}>{_words(cell, outline)}</{tag}>"
+    return f"<{tag}{written}>{words}</{tag}>"
 
 
 def _table(table: dict[str, Any], label: str, outline: Outline) -> str:
+    reasons_given: set[int | None] = set()
+
+    def written(cell: Cell) -> str:
+        words = _words(cell, outline)
+        if cell.facts and words:
+            words = _with_note(words, cell, table["phrases"], reasons_given)
+        return _cell(cell, words)
+
     def rows(part: str) -> list[str]:
-        cells = ("".join(_cell(Cell(**cell), outline) for cell in row) for row in table[part])
+        cells = ("".join(written(Cell(**cell)) for cell in row) for row in table[part])
         return [f"<tr>{row}</tr>\n" for row in cells]
 
     def lines(part: str) -> str:
@@ -66,24 +86,12 @@ def _table(table: dict[str, Any], label: str, outline: Outline) -> str:
     )
 
 
-def _searchable(table: dict[str, Any]) -> str:
-    title = escape(table["title"])
-    headings = "".join(f'<th scope="col">{escape(name)}</th>' for name in table["columns"])
-    rows = json.dumps(table["rows"], ensure_ascii=False).replace("<", "\\u003c")
-    return (
-        f'<div class="searchable"><input type="search" aria-label="Search: {title}" '
-        f'placeholder="Search: {title}"><p class="note" role="status"></p>'
-        f'<div class="scroll"><table aria-label="{title}"><thead><tr>{headings}</tr></thead>'
-        f'<tbody></tbody></table></div><script type="application/json">{rows}</script></div>'
-    )
-
-
 def exhibit_html(exhibit: dict[str, Any], label: str, address: str, outline: Outline) -> str:
     """An exhibit and the link to its data. `address` is where its files are, less the suffix."""
     if exhibit["kind"] == "table":
         shown = _table(exhibit, label, outline)
     elif exhibit["kind"] == "searchable":
-        shown = _searchable(exhibit)
+        shown = searchable_html(exhibit, address, outline)
     else:
         shown = ""  # The filter has placed the picture.
     if not exhibit["has_data"]:

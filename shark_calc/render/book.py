@@ -22,7 +22,8 @@ HOUSE = WORK / "house"
 ANSWERS = WORK / "cells"
 
 _SUPPORTED = {
-    "": {"project", "book", "bibliography", "csl", "lang", "metadata-files", "profile"},
+    "": {"project", "book", "bibliography", "csl", "lang", "metadata-files", "profile"}
+    | {"input-pages"},
     "book": {"title", "subtitle", "author", "date", "description", "output-file"}
     | {"chapters", "appendices"},
 }

@@ -12,7 +12,7 @@ DROP_REPEATED_ROWS = """() => {
     const seen = new Set();
     for (const row of table.querySelectorAll("tbody tr")) {
       const markup = row.outerHTML.replace(/>[^<]+/g, ">x")
-        .replace(/href="[^"]*"|<.?su[bp]>x?/g, "");
+        .replace(/(href|data-\\w+)="[^"]*"|<.?su[bp]>x?/g, "");
       if (seen.has(markup)) row.remove();
       seen.add(markup);
     }
@@ -30,7 +30,7 @@ def reading(browser):
         tab.on("requestfailed", lambda request: faults.append(request.url))
         tab.on("pageerror", lambda error: faults.append(str(error)))
         yield tab
-    assert faults == []
+    assert faults == [], faults
 
 
 def violations(tab):

@@ -1,6 +1,5 @@
 """What is added to either engine's pages: the exhibits and the reviewer's tools."""
 
-import codecs
 import re
 import shutil
 from pathlib import Path
@@ -10,7 +9,9 @@ from shark_calc.exhibits import store
 from shark_calc.exhibits.fonts import book_fonts
 from shark_calc.files import write_if_changed
 from shark_calc.render.book import Book
+from shark_calc.render.html.exhibit_files import ExhibitNames, finished_csv
 from shark_calc.render.html.exhibits import exhibit_html
+from shark_calc.render.html.inputs.writing import write_input_pages
 from shark_calc.render.html.pages import Page
 from shark_calc.render.html.search_index import search_index
 from shark_calc.render.outline import Outline
@@ -21,22 +22,22 @@ _FUNCTION_NAME = re.compile(r'<mi((?: mathvariant="normal")?>[a-z]{2,}</mi>)')
 
 
 def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> None:
+    names = ExhibitNames(page.path)
+
     def lead(link: re.Match[str]) -> str:
         home = Path(outline.labels[link[1]]["chapter"]).with_suffix(".html").as_posix()
         return f'<a href="{page.top}{quote(home)}#{link[1]}"'
 
     def place(marker: re.Match[str]) -> str:
         name, label = marker.groups()
-        is_taken = (folder / f"exhibits/{label}.csv").exists()
-        stem = label if re.fullmatch(r"[\w.-]+", label) and not is_taken else name
         source, target = book.root / store.FOLDER / name, folder / "exhibits"
         exhibit = store.describe(book.root, name)
+        stem = names.take(exhibit, label)
         exhibit["has_data"] = source.with_suffix(".csv").exists()
         if exhibit["has_data"]:
-            # The byte-order mark makes Excel read the file as UTF-8.
-            (target / f"{stem}.csv").write_bytes(
-                codecs.BOM_UTF8 + source.with_suffix(".csv").read_bytes()
-            )
+            data = finished_csv(source.with_suffix(".csv").read_bytes(), outline)
+            (target / stem).parent.mkdir(parents=True, exist_ok=True)
+            (target / f"{stem}.csv").write_bytes(data)
         if exhibit["kind"] == "figure":
             shutil.copyfile(source.with_suffix(".svg"), target / f"{name}.svg")
         shown = exhibit_html(exhibit, label, f"{page.top}exhibits/{quote(stem)}", outline)
@@ -63,6 +64,7 @@ def finish_site(book: Book, outline: Outline, folder: Path) -> None:
         page.body = _FUNCTION_NAME.sub(r'<mi class="function"\1', page.body)
         _set_exhibits(book, outline, page, folder)
         write_if_changed(folder / page.path, page.body)
+    write_input_pages(book, folder)
     for path in book_fonts():
         shutil.copyfile(path, folder / "site" / path.name)
     for suffix in (".css", ".js"):

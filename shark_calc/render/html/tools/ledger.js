@@ -118,6 +118,9 @@ class SearchableTable {
     const { title, name, columns } = JSON.parse(box.querySelector("script").textContent);
     Object.assign(this, { box, title, name, columns: columns.map(prepared) });
     this.rows = columns[0]?.cells.map((_, row) => row) ?? [];
+    const endsInSentences = columns.at(-1)?.values.some((v) => v.length > 2 * SENTENCE_LENGTH);
+    box.classList.toggle("searchable-remarks", columns.length > 2 && endsInSentences);
+    box.style.setProperty("--searchable-columns", columns.length - 1);
     this.addControls();
     this.addPager();
     this.restore();

@@ -30,7 +30,7 @@ def reading(browser):
         tab.on("requestfailed", lambda request: faults.append(request.url))
         tab.on("pageerror", lambda error: faults.append(str(error)))
         yield tab
-    assert faults == [], faults
+    assert faults == []
 
 
 def violations(tab):

@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 from tests.render.browsing import PHONE, reading, violations
@@ -35,6 +36,7 @@ def downloaded(tab, opener):
     return download.value.suggested_filename, download.value.path()
 
 
+@pytest.mark.parametrize("way", ["embedded", "quarto"], indirect=True)
 def test_any_frame_can_be_filtered_paged_and_downloaded(browser, make_book, way):
     book = make_book({"fish": CHAPTER})
     book.render_by(way)

@@ -61,6 +61,7 @@ def is_whole_on_screen(tab):
     }""")
 
 
+@pytest.mark.parametrize("way", ["embedded", "quarto"], indirect=True)
 def test_a_note_explains_stays_on_screen_closes_and_leads_to_the_inputs(tab):
     note, number = tab.locator(NOTE), tab.locator("p > .computed").first
     for opener in (number, tab.get_by_role("button", name="†").first):
@@ -166,6 +167,6 @@ def test_the_dusky_books_marks_have_reasons_and_its_notes_and_data_are_whole(bro
     assert len(tables) > 80
     for path in tables:
         rows = csv.reader(path.read_text(encoding="utf-8-sig").splitlines())
-        untidy = r"-?\d+\.0|-?\d*\.0*[1-9]\d{12}.*|nan|None|[†‡−].*\d|'@.*"
+        untidy = r"-?\d+\.0|-?\d*\.0*[1-9]\d{12}.*|nan|None|[†‡−][\d.,]+|'@.*"
         if path.stem != "tbl-errata":  # It quotes print, in a column of words.
             assert [c for row in rows for c in row if re.fullmatch(untidy, c)] == [], path.name

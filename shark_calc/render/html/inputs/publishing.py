@@ -15,7 +15,7 @@ from typing import Any
 from shark_calc.inputs.problems import suggest
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import Table
-from shark_calc.render.book import as_list
+from shark_calc.render.book_settings import as_list
 from shark_calc.render.errors import SourceError
 
 KEY = "input-pages"

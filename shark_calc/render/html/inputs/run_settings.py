@@ -30,9 +30,9 @@ class Setting:
 def scenario_of(project: Project, job: Job) -> tuple[str, Scenario] | None:
     """The section and the run that a job comes from. Its own copy lacks the label and tables."""
     for key, section in project.sections.items():
-        run = section.runs.get(job.scenario) if isinstance(section, Scenarios) else None
-        if run and type(run) is type(job.arguments.get("settings")):
-            return key, run
+        runs: Mapping[str, Scenario] = section.runs if isinstance(section, Scenarios) else {}
+        if job.scenario in runs and type(runs[job.scenario]) is type(job.arguments.get("settings")):
+            return key, runs[job.scenario]
     return None
 
 

@@ -21,16 +21,40 @@ DROP_REPEATED_ROWS = """() => {
 
 
 @contextmanager
-def reading(browser):
-    """A tab in which a network request, a missing file or a script's error fails the test."""
-    faults = []
-    with browser.new_context(viewport=DESKTOP, offline=True) as context:
+def reading(browser, server=None, **device):
+    """A tab in which a network request, a missing file or a script's error fails the test.
+
+    Requests to `server`, the address of a test's own, are allowed.
+    """
+    faults, local = [], ("file:", "data:", "blob:", server or "file:")
+    with browser.new_context(**{"viewport": DESKTOP, "offline": not server} | device) as context:
+        if server:
+            context.route(lambda url: not url.startswith(local), lambda route: route.abort())
         tab = context.new_page()
-        tab.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
-        tab.on("requestfailed", lambda request: faults.append(request.url))
+        tab.on("request", lambda r: r.url.startswith(local) or faults.append(r.url))
+        # Leaving a page aborts what it was still loading.
+        tab.on("requestfailed", lambda r: "ABORTED" in r.failure or faults.append(r.url))
         tab.on("pageerror", lambda error: faults.append(str(error)))
         yield tab
     assert faults == []
+
+
+def settle(tab):
+    """Wait for fonts, for animations, and for the frames in which the tools answer to them."""
+    tab.wait_for_load_state()
+    tab.evaluate(
+        """async () => {
+          await document.fonts.ready;
+          const finite = (a) => a.effect.getComputedTiming().endTime < Infinity;
+          await Promise.allSettled(document.getAnimations().filter(finite).map((a) => a.finished));
+          for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame);
+        }"""
+    )
+
+
+def open_page(tab, url):
+    tab.goto(url)
+    settle(tab)
 
 
 def violations(tab):
@@ -42,3 +66,26 @@ def violations(tab):
         for found in Axe().run(tab, options=options).response["violations"]
         if found["impact"] in {"serious", "critical"}
     ]
+
+
+def audit(browser, folder):
+    """axe-core's findings, pages wider than a phone, and links that lead nowhere."""
+    problems, places, links = [], set(), set()
+    with reading(browser) as tab:
+        for page in sorted(folder.rglob("*.html")):
+            tab.set_viewport_size(PHONE)
+            open_page(tab, page.as_uri())
+            if tab.evaluate("document.documentElement.scrollWidth") > PHONE["width"]:
+                problems.append(f"{page.name} is wider than a phone")
+            places |= {
+                *tab.eval_on_selector_all(
+                    "[id]", "e => e.map(x => new URL('#' + x.id, location).href)"
+                )
+            }
+            links |= {*tab.eval_on_selector_all("a[href]", "e => e.map(x => x.href)")}
+            tab.set_viewport_size(DESKTOP)
+            settle(tab)
+            problems += violations(tab)
+    places |= {path.as_uri() for path in folder.rglob("*")}
+    assert links
+    return problems + sorted(link for link in links - places if link.startswith("file:"))

@@ -108,12 +108,14 @@ def test_the_dusky_ledger_agrees_with_pandas(browser, dusky_book, dusky):
         box.get_by_role("button", name="Next rows").click()
         before, ours = box.locator("tbody").inner_text(), box.locator("tbody a").first.inner_text()
         box.locator("tbody a").first.click()
-        expect(tab.locator(":target")).to_contain_text(re.compile(ours.replace(" ", r"\s")))
+        tab.wait_for_url("**/stock-assessment.html#*")
         label = tab.url.partition("#")[2]
+        assert " ".join(tab.inner_text(f"#{label} figcaption").split()).startswith(f"{ours}.")
         for come_back in (tab.go_back, tab.reload):
             come_back()
             expect(search).to_have_value("dusky Table 4.8 differs")
             assert box.locator("tbody").inner_text() == before
+            expect(box).to_be_in_viewport()
 
         places = pd.concat(map(pd.read_csv, root.glob("data/published/map/*.csv")))
         search.fill(ours)

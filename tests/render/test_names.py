@@ -101,7 +101,8 @@ def test_every_name_is_printed_as_typed(book):
     for format in FORMATS:
         text = book.text(format)
         assert misprints(text) == set()
-        assert [kind for kind in KINDS if f"Q{kind}" not in text] == ["Zone"]  # only drawn
+        only_drawn = [] if format == "html" else ["Zone"]  # The web pages show the inputs too.
+        assert [kind for kind in KINDS if f"Q{kind}" not in text] == only_drawn
     drawings = "".join(path.read_text("utf-8") for path in book.root.glob("_book/exhibits/*.svg"))
     # Matplotlib notes each text as it drew it, or as it was given if it holds mathematics.
     noted = map(html.unescape, re.findall("<!-- (.*?) -->", drawings, re.DOTALL))

@@ -9,6 +9,8 @@ local function quoted(text)
   return '"' .. text:gsub('[\\"]', "\\%0"):gsub("[ \t\r\n]+", " ") .. '"'
 end
 
+set.quoted = quoted
+
 local function between(opening, inlines, closing)
   return pandoc.Inlines({ inline(opening) }) .. pandoc.Inlines(inlines) .. { inline(closing) }
 end

@@ -59,7 +59,7 @@ def prepare_kernel() -> None:
 
 def show_table(exhibit: TableExhibit) -> None:
     """Display a table."""
-    show_html_table(exhibit.gt.as_raw_html(), exhibit.data, exhibit.wide)
+    show_html_table(exhibit.gt.as_raw_html(), exhibit.download, exhibit.wide)
 
 
 def show_html_table(html: str, data: pd.DataFrame | None = None, wide: bool = False) -> None:

@@ -71,8 +71,23 @@ class Sentence:
 
 
 @dataclass(frozen=True)
-class TableExhibit:
-    """`data` is offered as CSV. A `wide` table is set in landscape."""
+class _WithData:
+    """Scripts read an exhibit's `data`, so its rows and columns stay as released.
+
+    That is offered as CSV, unless there is `drawn`: all that the exhibit shows, for a reader.
+    """
+
+    drawn: "pd.DataFrame | None" = field(default=None, kw_only=True)
+
+    @property
+    def download(self) -> "pd.DataFrame":
+        """What the CSV holds."""
+        return self.data if self.drawn is None else self.drawn  # type: ignore[attr-defined]
+
+
+@dataclass(frozen=True)
+class TableExhibit(_WithData):
+    """A `wide` table is set in landscape."""
 
     gt: "GT"
     data: "pd.DataFrame"
@@ -85,22 +100,12 @@ class TableExhibit:
 
 
 @dataclass(frozen=True)
-class FigureExhibit:
-    """`alt` states the figure's message from its data.
-
-    Scripts read `data`, so its rows and columns stay as released. It is offered as CSV, unless
-    there is `drawn`: all that the figure shows, named for a reader.
-    """
+class FigureExhibit(_WithData):
+    """`alt` states the figure's message from its data."""
 
     figure: "Figure"
     alt: str
     data: "pd.DataFrame"
-    drawn: "pd.DataFrame | None" = field(default=None, kw_only=True)
-
-    @property
-    def download(self) -> "pd.DataFrame":
-        """What the CSV holds."""
-        return self.data if self.drawn is None else self.drawn
 
     def _ipython_display_(self) -> None:
         from shark_calc.exhibits.display import show_figure

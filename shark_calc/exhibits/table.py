@@ -12,7 +12,7 @@ from great_tables import html as as_html
 from shark_calc.exhibits.inline import as_attributes, note_facts
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
-from shark_calc.exhibits.table_data import table_data
+from shark_calc.exhibits.table_data import marked_data, table_data
 from shark_calc.exhibits.table_markup import as_markup, without_markup
 
 Heading = str | tuple[str, str]
@@ -65,8 +65,8 @@ def build_table(
     statuses = {getattr(cell, "status", None) for column in cells.values() for cell in column}
     if note := " ".join([*notes, *(text for key, text in _LEGEND.items() if key in statuses)]):
         gt = gt.tab_source_note(as_html(as_markup(note)))
-    data = table_data(cells, labels=(stub, group))
-    return TableExhibit(gt, data, len(columns) >= _MOST_PORTRAIT_COLUMNS if wide is None else wide)
+    wide = len(columns) >= _MOST_PORTRAIT_COLUMNS if wide is None else wide
+    return TableExhibit(gt, table_data(cells), wide, drawn=marked_data(cells, (stub, group)))
 
 
 def _text(cell: Any, spec: str | None) -> str:

@@ -16,12 +16,20 @@ _NO_VALUE = ("", "–")
 _BOUND = re.compile(r"[<>] ?[\d.]+")
 
 
-def table_data(cells: Mapping[Any, list[Any]], labels: Collection[Any]) -> pd.DataFrame:
-    """`cells` are by heading. The columns in `labels` name the rows, and their text stays text."""
+def _name(heading: Any) -> str:
+    return without_markup(": ".join(heading) if isinstance(heading, tuple) else str(heading))
+
+
+def table_data(cells: Mapping[Any, list[Any]]) -> pd.DataFrame:
+    """`cells` are by heading. Each is as it was given: a number, or text."""
+    return pd.DataFrame({_name(h): list(map(_value, column)) for h, column in cells.items()})
+
+
+def marked_data(cells: Mapping[Any, list[Any]], labels: Collection[Any]) -> pd.DataFrame:
+    """For the CSV. The columns in `labels` name the rows, and their text stays text."""
     columns: dict[str, list[Any]] = {}
     for heading, column in cells.items():
-        name = without_markup(": ".join(heading) if isinstance(heading, tuple) else str(heading))
-        values = list(map(_value, column))
+        name, values = _name(heading), list(map(_value, column))
         columns[name] = values if heading in labels else _as_numbers(values)
         statuses = [getattr(cell, "status", None) for cell in column]
         if _MARKED.intersection(statuses):

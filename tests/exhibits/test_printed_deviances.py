@@ -19,6 +19,5 @@ def test_an_aliased_term_has_no_p_value_and_a_note_says_why(dusky):
     table = deviance_table(dusky, "dusky", "LPS")
     after_state = table.data[table.data["Step"].str.contains("state")]
     region = after_state[after_state["Term"] == "Region"]
-    assert list(region["Rule"]) == ["Aliased"] * 5
-    assert region["P"].isna().all()
+    assert region[["P", "Rule"]].to_numpy().tolist() == [["–", "Aliased"]] * 5
     assert "so it has no test" in table.gt.as_raw_html()

@@ -34,13 +34,13 @@ def test_a_number_is_written_alike_whatever_shares_its_column():
 def test_formatted_numbers_become_numbers_and_names_do_not():
     cells = [("1.0", "−1,234.0", "007"), ("2.0", "–", "8"), ("3.0", "12%", "9")]
     table = build_table(dict(zip(("Run", "Value", "Tag"), row, strict=True)) for row in cells)
-    assert as_csv(table.data).split() == ["Run,Value,Tag", "1.0,-1234,007", "2.0,,8", "3.0,0.12,9"]
+    assert as_csv(table.download).split() == ["Run,Value,Tag", "1.0,-1234,007", "2.0,,8", "3.0,0.12,9"]
 
 
 def test_marks_have_columns_of_their_own(dusky):
     addresses = ["production/base/K//mean", "production/spreadsheet/K//mean"]
     rows = [{"Run": a, "K": dusky.value(a, per=1e6), "Plain": 1.5} for a in addresses]
-    found = pd.read_csv(io.StringIO(as_csv(build_table(rows).data)))
+    found = pd.read_csv(io.StringIO(as_csv(build_table(rows).download)))
     assert list(found) == ["Run", "K", "K (status)", "K (printed)", "Plain"]
     assert list(found["K (status)"]) == ["differs", "reproduced"]
     assert list(found["K (printed)"]) == [8.818289, 10.853103]

@@ -52,9 +52,17 @@ local COLOURS = {
   caution = { "#FC5300", "#ffe5d0" },
 }
 
+-- Pandoc would leave out the alt text. A bare size is in pixels.
 function typst.picture(image)
-  image.attributes.alt = pandoc.utils.stringify(image.caption)
-  return image
+  local options = ""
+  for _, side in ipairs({ "width", "height" }) do
+    local size, unit = (image.attributes[side] or ""):match("^([%d.]+)([%a%%]*)$")
+    if unit == "" or unit == "px" then size, unit = size * 0.75, "pt" end
+    options = options .. (size and (", %s: %s%s"):format(side, size, unit) or "")
+  end
+  local path = image.src:gsub("%%(%x%x)", function(code) return string.char(tonumber(code, 16)) end)
+  local alt = pandoc.utils.stringify(image.caption)
+  return pandoc.RawInline("typst", ("#box(image(%s, alt: %s%s));"):format(typst.quoted(path), typst.quoted(alt), options))
 end
 
 local function typst_figure(caption, content, options, label)
@@ -66,7 +74,7 @@ function typst.float(label, _, name, caption, content)
   local kind = label:sub(1, 3)
   local options = ('kind: "quarto-float-%s", supplement: "%s", caption: figure.caption(position: %s, ')
     :format(kind, name:match("^%a+"), kind == "tbl" and "top" or "bottom")
-  return typst_figure(caption, content, options, (" #label(%q)"):format(label))
+  return typst_figure(caption, content, options, (" #label(%s)"):format(typst.quoted(label)))
 end
 
 function typst.unnumbered_figure(caption, content)

@@ -32,6 +32,11 @@ function book.inner_path(path)
   return table.concat(parts, "/")
 end
 
+-- `@Fig-catch` begins a sentence.
+function book.label_of(citation)
+  return (citation.id:gsub("^%u", string.lower))
+end
+
 function book.is_float(label)
   return label:match("^fig%-") or label:match("^tbl%-")
 end

@@ -9,7 +9,7 @@ local function inline(xml) return pandoc.RawInline("openxml", xml) end
 local function styled(style, block) return pandoc.Div({ block }, { ["custom-style"] = style }) end
 
 local function run(text, style)
-  local escaped = text:gsub("[&<>]", function(sign) return ("&#%d;"):format(sign:byte()) end)
+  local escaped = text:gsub("[&<>{]", function(sign) return ("&#%d;"):format(sign:byte()) end)
   local properties = style and ('<w:rPr><w:rStyle w:val="%s"/></w:rPr>'):format(style) or ""
   return ('<w:r>%s<w:t xml:space="preserve">%s</w:t></w:r>'):format(properties, escaped)
 end

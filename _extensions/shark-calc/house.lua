@@ -134,12 +134,31 @@ local function for_print(div)
   return out_of_margin(div)
 end
 
+-- Pandoc reads `@eq-growth [@author]` as one citation, of which Quarto would keep only the first.
+local function one_reference_each(cite)
+  local inlines, works = pandoc.Inlines({}), pandoc.List()
+  for _, citation in ipairs(cite.citations) do
+    if book.labels[book.label_of(citation)] then
+      local suffix = citation.suffix
+      citation.suffix = {}
+      if #inlines > 0 then inlines:extend({ pandoc.Str(","), pandoc.Space() }) end
+      inlines:insert(pandoc.Cite(cite.content, { citation }))
+      if #suffix > 0 and stringify(suffix):match("^%w") then inlines:insert(pandoc.Space()) end
+      inlines:extend(suffix)
+    else
+      works:insert(citation)
+    end
+  end
+  if #inlines == 0 then return nil end
+  return #works > 0 and inlines .. { pandoc.Space(), pandoc.Cite(cite.content, works) } or inlines
+end
+
 -- Quarto cannot refer to a heading that has no number. And from a web page that has none, it
 -- would give a section's title where the other formats give its number.
 local function section_reference(cite)
   local citation = cite.citations[1]
-  local label = citation.id:gsub("^%u", string.lower)
-  local entry = #cite.citations == 1 and label:match("^sec%-") and book.labels[label]
+  local label = book.label_of(citation)
+  local entry = label:match("^sec%-") and book.labels[label]
   if not (quarto and entry) then return nil end
   if format ~= "html" then return entry.number == "" and pandoc.Link(entry.text, "#" .. label) or nil end
   local page = pandoc.path.make_relative(quarto.doc.input_file, quarto.project.directory):gsub("\\", "/")
@@ -202,7 +221,7 @@ function Pandoc(document)
   if format == "typst" and not book.has_pdf then -- The post-render step says why.
     return pandoc.Pandoc({}, { title = "No PDF" })
   end
-  local blocks = document.blocks:walk({ Div = choose, Span = choose, Math = plain_numbers })
+  local blocks = document.blocks:walk({ Div = choose, Span = choose, Math = plain_numbers, Cite = one_reference_each })
   blocks = blocks:walk({ Div = caption_tables, Cite = section_reference })
   if format ~= "html" then
     blocks = blocks:walk({ Div = part }):walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
@@ -213,6 +232,6 @@ function Pandoc(document)
     end,
   })
   document.blocks = format == "html" and blocks or turn_pages(blocks)
-  if quarto and set.head then quarto.doc.include_text("in-header", set.head()) end
+  if quarto and format == "html" then set.add_to_page(document.meta, book) end
   return document
 end

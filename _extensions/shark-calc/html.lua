@@ -11,9 +11,14 @@ local function escape(text)
   return (text:gsub('[&<>"]', function(sign) return ("&#%d;"):format(sign:byte()) end))
 end
 
-function set.head()
-  return ('<link rel="stylesheet" href="%s/site/tools.css">\n<script defer src="%s/site/tools.js"></script>')
+-- Quarto cites page by page. Told of every work, it lets "2002a" mean one work throughout.
+function set.add_to_page(meta, book)
+  if #book.listed_works > 0 and not meta.nocite then
+    meta.nocite = pandoc.read("@{" .. table.concat(book.listed_works, "}, @{") .. "}", "markdown").blocks
+  end
+  local head = ('<link rel="stylesheet" href="%s/site/tools.css">\n<script defer src="%s/site/tools.js"></script>')
     :format(quarto.project.offset, quarto.project.offset)
+  quarto.doc.include_text("in-header", head)
 end
 
 function set.exhibit(exhibit, label)
@@ -22,7 +27,7 @@ function set.exhibit(exhibit, label)
   local function pixels(inches) return ("%.0f"):format(inches * PIXELS_PER_INCH) end
   local picture = pandoc.Image({}, ("/exhibits/%s.svg"):format(exhibit.name), "", {
     class = "exhibit-figure",
-    ["fig-alt"] = exhibit.alt,
+    ["fig-alt"] = exhibit.alt:gsub("{{<", "{{ <"), -- or Quarto would find a shortcode
     width = pixels(exhibit.width_in),
     height = pixels(exhibit.height_in),
   })

@@ -5,8 +5,9 @@ local set = {}
 local function raw(text) return pandoc.RawBlock("typst", text) end
 local function inline(text) return pandoc.RawInline("typst", text) end
 
+-- Quarto would take "{{<" for a shortcode, even in raw markup.
 local function quoted(text)
-  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("[ \t\r\n]+", " ") .. '"'
+  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("[ \t\r\n]+", " "):gsub("{{", "{\\u{7b}") .. '"'
 end
 
 set.quoted = quoted

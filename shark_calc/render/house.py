@@ -25,6 +25,7 @@ def lay_out_house(freeze: Freeze, outline: Outline) -> str:
         "has_pdf": not pdf_refusal,
         "drawing_widths": {name: f"{width_inches(png):.2f}in" for name, png in drawings.items()},
         "chapters": outline.chapters,
+        "listed_works": outline.listed_works,
         "labels": outline.labels,
         "frozen": {c.name: freeze.result_file(c).relative_to(book.root).as_posix() for c in frozen},
         "conditions": {k: v for c in book.chapters for k, v in c.source.conditions.items()},

@@ -40,6 +40,8 @@ class Outline:
 
     chapters: list[dict[str, Any]] = field(default_factory=list)
     labels: dict[str, dict[str, Any]] = field(default_factory=dict)
+    listed_works: list[str] = field(default_factory=list)
+    """The keys of the works that are cited, if a `#refs` block lists them all in one place."""
     pictures: list[str] = field(default_factory=list)
     """The files of the author's images, from the project's root."""
     unsupported: list[str] = field(default_factory=list)
@@ -206,6 +208,8 @@ class _Numberer:
         )
         keys = {"".join(found) for text in texts for found in _WORK_KEY.findall(text)}
         labels = {*self.outline.labels, *self.other_labels}
+        if "refs" in labels:
+            self.outline.listed_works = sorted(keys & {name for _, name in self.cited})
         for chapter, name in self.cited:
             if name in keys or name[0].lower() + name[1:] in labels or name == "*":
                 continue

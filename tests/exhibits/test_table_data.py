@@ -34,7 +34,12 @@ def test_a_number_is_written_alike_whatever_shares_its_column():
 def test_formatted_numbers_become_numbers_and_names_do_not():
     cells = [("1.0", "−1,234.0", "007"), ("2.0", "–", "8"), ("3.0", "12%", "9")]
     table = build_table(dict(zip(("Run", "Value", "Tag"), row, strict=True)) for row in cells)
-    assert as_csv(table.download).split() == ["Run,Value,Tag", "1.0,-1234,007", "2.0,,8", "3.0,0.12,9"]
+    assert as_csv(table.download).split() == [
+        "Run,Value,Tag",
+        "1.0,-1234,007",
+        "2.0,,8",
+        "3.0,0.12,9",
+    ]
 
 
 def test_marks_have_columns_of_their_own(dusky):

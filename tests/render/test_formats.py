@@ -12,9 +12,15 @@ from shark_calc.render.outline import read_outline
 RAW_MARKUP = r":::|\{#|\{python\}|\.computed|@(?:fig|tbl|sec|eq)-"
 
 
+@pytest.fixture(params=["rendered", "quarto_rendered"])
+def either(request):
+    """The sample, by each engine."""
+    return request.getfixturevalue(request.param)
+
+
 @pytest.mark.parametrize("format", FORMATS)
-def test_numbers_references_and_citations_are_printed(rendered, format):
-    text = rendered.text(format)
+def test_numbers_references_and_citations_are_printed(either, format):
+    text = either.text(format)
     assert "The total is 1,629.5 t (Figure 1.1, Table 1.1)" in text
     assert "See Chapter 1, Section 1.1, Figure 1.1, Table A.1 and Appendix A" in text
     assert "follows Equation 1.1 (Schaefer 1954)" in text
@@ -26,19 +32,19 @@ def test_numbers_references_and_citations_are_printed(rendered, format):
 
 
 @pytest.mark.parametrize("format", FORMATS)
-def test_blocks_follow_their_conditions(rendered, format):
-    text = rendered.text(format)
+def test_blocks_follow_their_conditions(either, format):
+    text = either.text(format)
     assert "No production model was fitted." in text
     assert "Production" not in text
     assert ("Only the web pages" in text) == (format == "html")
 
 
 @pytest.mark.parametrize("format", FORMATS)
-def test_a_users_words_stay_text(rendered, format):
+def test_a_users_words_stay_text(either, format):
     def letters(text):  # Lines break anywhere, and prose curls its apostrophes.
         return text.replace(" ", "").replace("’", "'")
 
-    text, name = letters(rendered.text(format)), letters(rendered.name)
+    text, name = letters(either.text(format)), letters(either.name)
     assert f"{name}Asample" in text  # the title page
     assert f"for{name}." in text  # a sentence
     assert f"Names{name}−1.50" in text  # a cell
@@ -54,11 +60,11 @@ def test_each_exhibit_offers_its_data_and_no_formula(rendered):
     assert [row["Fit: BMSY"] for row in rows] == ["-1.5", "2.5"]
 
 
-def test_the_pdf_is_tagged_ua1_with_title_language_bookmarks_and_alt_text(rendered):
-    pdf = rendered.pdf
+def test_the_pdf_is_tagged_ua1_with_title_language_bookmarks_and_alt_text(either):
+    pdf = either.pdf
     catalog = pdf.root_object
     assert b"<pdfuaid:part>1</pdfuaid:part>" in catalog["/Metadata"].get_data()
-    title = rendered.name.replace("{{", "{ {").replace("}}", "} }")
+    title = either.name.replace("{{", "{ {").replace("}}", "} }")
     assert (pdf.metadata.title, catalog["/Lang"]) == (title, "en-US")
     chapters = [item.title for item in pdf.outline if not isinstance(item, list)]
     assert chapters == ["Summary", "1 Catch", "References", "Appendix A Ages"]
@@ -72,21 +78,21 @@ def test_the_pdf_is_tagged_ua1_with_title_language_bookmarks_and_alt_text(render
             yield from tags(node["/K"])
 
     found = list(tags(catalog["/StructTreeRoot"]))
-    assert ("/Figure", f"Catch of {rendered.name} peaks at 1411.") in found
+    assert ("/Figure", f"Catch of {either.name} peaks at 1411.") in found
     assert {"/H1", "/H2", "/Table", "/TH", "/Formula"} <= {tag for tag, _ in found}
     assert all(alt for tag, alt in found if tag == "/Formula")
 
 
-def test_verapdf_passes_the_pdf_and_fails_one_without_tags(rendered, pdf_faults, tmp_path):
-    assert pdf_faults(rendered.root / "_book/report.pdf") == []
+def test_verapdf_passes_the_pdf_and_fails_one_without_tags(either, pdf_faults, tmp_path):
+    assert pdf_faults(either.root / "_book/report.pdf") == []
     untagged = PdfWriter()
-    untagged.add_page(rendered.pdf.pages[1])
+    untagged.add_page(either.pdf.pages[1])
     untagged.write(tmp_path / "untagged.pdf")
     assert pdf_faults(tmp_path / "untagged.pdf") != []
 
 
-def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendered):
-    pages = [(page.extract_text(), page.mediabox) for page in rendered.pdf.pages]
+def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(either):
+    pages = [(page.extract_text(), page.mediabox) for page in either.pdf.pages]
     long = [text for text, _ in pages if re.search(r"Age \d", text)]
     assert len(long) > 1
     assert all("Survivors" in text and "Adults" in text for text in long)
@@ -95,7 +101,7 @@ def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(rendere
     assert turned.count("12345678") == 13
     assert "Appendix A Ages" in long[1]  # the running head
     assert [text for text, _ in pages if "A.1, continued" in text] == long[1:]
-    assert all(len(text.replace(rendered.pdf.metadata.title, "").split()) > 1 for text, _ in pages)
+    assert all(len(text.replace(either.pdf.metadata.title, "").split()) > 1 for text, _ in pages)
 
 
 def test_the_dusky_pdf_has_every_caption_and_no_markup_or_blank_page(dusky_book):
@@ -109,24 +115,25 @@ def test_the_dusky_pdf_has_every_caption_and_no_markup_or_blank_page(dusky_book)
     assert min(map(len, pages)) > len("Dusky shark stock assessment 5 Stock assessment 100")
 
 
-def test_word_has_native_tables_equations_and_captions(rendered):
-    word = rendered.word
+def test_word_has_native_tables_equations_and_captions(either):
+    word = either.word
     find = word.element.xpath
     assert len(find("//w:tc//m:oMathPara")) == 2
     long = max(word.tables, key=lambda table: len(table.rows))
     assert [cell.text for cell in long.rows[2].cells] == ["Age 0", "1.00"]
     assert len(long._tbl.xpath("w:tr/w:trPr/w:tblHeader")) == 1
+    assert find("//w:tc//w:tbl") == []  # A table inside another cannot repeat its header.
     for table in word.tables:  # Word calls a file damaged if a row misses the grid.
         assert {len(row.cells) for row in table.rows} == {len(table.columns)}
     captions = [p.text for p in word.paragraphs if p.style.name == "Table Caption"]
     assert captions[-1] == "Table\u00a0A.2. A wide table."
     assert sum("SEQ Table" in code for code in find("//w:instrText/text()")) == len(captions) == 4
-    assert find("//wp:docPr/@descr") == [f"Catch of {rendered.name} peaks at 1411."]
+    assert find("//wp:docPr/@descr") == [f"Catch of {either.name} peaks at 1411."]
     assert [s.page_width > s.page_height for s in word.sections] == [False, True]
 
 
-def test_every_word_reference_leads_to_a_bookmark(rendered):
-    find = rendered.word.element.xpath
+def test_every_word_reference_leads_to_a_bookmark(either):
+    find = either.word.element.xpath
     bookmarks = find("//w:bookmarkStart/@w:name")
     fields = re.findall(r"REF (\S+)", " ".join(find("//w:instrText/text()")))
     assert len(fields) > 5

@@ -153,12 +153,3 @@ def test_a_document_beside_the_book_is_left_to_quarto(book):
     assert status == 0, printed
     assert book.read("memo.html").count("12345678") == 13
     assert book.files("_book") == before
-
-
-def test_word_from_quarto_has_fields_that_lead_to_bookmarks(quarto_rendered):
-    find = quarto_rendered.word.element.xpath
-    codes = " ".join(find("//w:instrText/text()"))
-    assert (codes.count("SEQ Table"), codes.count("SEQ Equation")) == (4, 2)
-    targets = {*re.findall(r"REF (\S+)", codes), *find("//w:hyperlink/@w:anchor")}
-    assert targets <= set(find("//w:bookmarkStart/@w:name"))
-    assert find("//w:tc//w:tbl") == []  # A table inside another cannot repeat its header.

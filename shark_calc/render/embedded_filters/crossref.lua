@@ -64,25 +64,16 @@ local function equations(inlines)
   return inlines:filter(function(inline) return inline.t ~= "Str" or inline.text ~= "" end)
 end
 
-local function references(cite)
-  local inlines, works = pandoc.Inlines({}), pandoc.List()
-  for _, citation in ipairs(cite.citations) do
-    local label = citation.id:gsub("^%u", string.lower)
-    if book.labels[label] then
-      local target = entry(label)
-      local is_bare = (citation.mode == "SuppressAuthor" or #citation.prefix > 0) and target.number ~= ""
-      local words = pandoc.Inlines(citation.prefix)
-      words:insert(pandoc.Str((#words > 0 and "\u{a0}" or "") .. (is_bare and target.number or target.text)))
-      if #inlines > 0 then inlines:extend({ pandoc.Str(","), pandoc.Space() }) end
-      inlines:insert(pandoc.Link(words, "#" .. label, "", { class = "quarto-xref" }))
-      inlines:extend(citation.suffix)
-    else
-      works:insert(citation)
-    end
-  end
-  if #inlines > 0 then
-    return #works > 0 and inlines .. { pandoc.Space(), pandoc.Cite({}, works) } or inlines
-  end
+-- The house filter has left each reference in a citation of its own.
+local function reference(cite)
+  local citation = cite.citations[1]
+  local label = book.label_of(citation)
+  local target = book.labels[label]
+  if not target then return nil end
+  local words = pandoc.Inlines(citation.prefix)
+  local is_bare = (citation.mode == "SuppressAuthor" or #words > 0) and target.number ~= ""
+  words:insert(pandoc.Str((#words > 0 and "\u{a0}" or "") .. (is_bare and target.number or target.text)))
+  return pandoc.Link(words, "#" .. label, "", { class = "quarto-xref" })
 end
 
 -- Headings and pictures, both of which depend on the chapter that they are in.
@@ -125,7 +116,7 @@ function Pandoc(document)
   set = dofile(here .. "/markup.lua")[book.format]
   setmetatable(set, { __index = dofile(extension .. "/" .. book.format .. ".lua") })
   document.blocks = by_chapter(document.blocks:walk({ Div = callout }))
-  document = document:walk({ Inlines = equations, Cite = references })
+  document = document:walk({ Inlines = equations, Cite = reference })
   document = document:walk({ Div = block, Table = float_from_markdown, Figure = float_from_markdown })
   document.meta["link-citations"] = true
   return pandoc.utils.citeproc(document):walk({ Cite = function(cite) return cite.content end })

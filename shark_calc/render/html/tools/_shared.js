@@ -11,3 +11,12 @@ function add(parent, tag, text = "") {
   element.textContent = text;
   return element;
 }
+
+// The element that the address names.
+const linkedPlace = () => document.querySelector(":target") ?? byId(location.hash.slice(1));
+
+// Calls back when fonts and pictures have loaded, and the tools have made room for themselves.
+function afterLayout(callback) {
+  const later = () => requestAnimationFrame(() => requestAnimationFrame(callback));
+  addEventListener("load", () => document.fonts.ready.then(later));
+}

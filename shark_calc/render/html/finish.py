@@ -12,13 +12,13 @@ from shark_calc.render.book import Book
 from shark_calc.render.html.exhibit_files import ExhibitNames, finished_csv
 from shark_calc.render.html.exhibits import exhibit_html
 from shark_calc.render.html.inputs.writing import write_input_pages
+from shark_calc.render.html.mathematics import mend_mathematics
 from shark_calc.render.html.pages import Page
+from shark_calc.render.html.quarto_scripts import open_from_folder
 from shark_calc.render.html.search_index import search_index
 from shark_calc.render.outline import Outline
 
 _TOOLS = Path(__file__).with_name("tools")
-# Browsers leave no space round "ln" or "max".
-_FUNCTION_NAME = re.compile(r'<mi((?: mathvariant="normal")?>[a-z]{2,}</mi>)')
 
 
 def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> None:
@@ -61,7 +61,8 @@ def finish_site(book: Book, outline: Outline, folder: Path) -> None:
     for name in ("site", "exhibits"):
         (folder / name).mkdir(exist_ok=True)
     for page in pages:
-        page.body = _FUNCTION_NAME.sub(r'<mi class="function"\1', page.body)
+        page.body = mend_mathematics(page.body)
+        open_from_folder(page, folder)
         _set_exhibits(book, outline, page, folder)
         write_if_changed(folder / page.path, page.body)
     write_input_pages(book, folder)
@@ -69,4 +70,4 @@ def finish_site(book: Book, outline: Outline, folder: Path) -> None:
         shutil.copyfile(path, folder / "site" / path.name)
     for suffix in (".css", ".js"):
         write_if_changed(folder / f"site/tools{suffix}", _joined_tools(suffix))
-    write_if_changed(folder / "site/search.js", search_index(pages))
+    write_if_changed(folder / "site/search.js", search_index(pages, outline))

@@ -1,11 +1,13 @@
 """The embedded engine's frame around a chapter: contents, cover, and the way to the next."""
 
 from html import escape
+from itertools import groupby
 from pathlib import Path
 from string import Template
 from urllib.parse import quote
 
 from shark_calc.render.book import Book
+from shark_calc.render.html.downloads import show_downloads
 from shark_calc.render.html.pages import Page
 
 
@@ -14,15 +16,37 @@ def _link(page: Page, origin: Page, attributes: str = "", words: str = "{}") -> 
     return f'<a href="{origin.top}{quote(page.path)}"{attributes}>{text}</a>'
 
 
-def _contents(pages: list[Page], current: Page) -> str:
+def _sections(page: Page) -> str:
+    links = (
+        f'<li><a href="#{escape(id)}">{escape(text)}</a></li>' for id, text in page.headings(2)
+    )
+    items = "".join(links)
+    return items and f'<ol class="sc-sections">{items}</ol>'
+
+
+def _contents(book: Book, pages: list[Page], current: Page) -> str:
+    parts = {c.page: c.part or "Appendices" * c.appendix for c in book.chapters}
+
     def item(page: Page) -> str:
         if page is not current:
             return _link(page, current)
-        links = (f'<li><a href="#{n}">{escape(title)}</a></li>' for n, title in page.headings(2))
-        sections = "".join(links)
-        return _link(page, page, ' aria-current="page"') + (sections and f"<ol>{sections}</ol>")
+        return _link(page, page, ' aria-current="page"') + _sections(page)
 
-    return "<ol>\n" + "".join(f"<li>{item(page)}</li>\n" for page in pages) + "</ol>"
+    lists = []
+    for part, members in groupby(pages, lambda page: parts.get(page.path, "")):
+        items = "".join(f"<li>{item(page)}</li>\n" for page in members)
+        lists.append((part and f'<h2 class="part">{escape(part)}</h2>\n') + f"<ol>\n{items}</ol>")
+    return "\n".join(lists)
+
+
+def _downloads(book: Book, page: Page) -> str:
+    """The links are off until the book is published with those files."""
+    files = {book.output_name("pdf"): "PDF", book.output_name("docx"): "Word"}
+    links = (
+        f' <a class="sc-download" href="{page.top}{quote(name)}">{word}</a>'
+        for name, word in files.items()
+    )
+    return show_downloads(f'<div class="sc-downloads">Download{"".join(links)}</div>', [], files)
 
 
 def _pager(pages: list[Page], at: int) -> str:
@@ -49,7 +73,8 @@ def framed(book: Book, pages: list[Page], at: int) -> str:
         title=escape(title),
         page_title=escape(f"{page.title} – {title}" if at else title),
         top=page.top,
-        contents=_contents(pages, page),
+        downloads=_downloads(book, page),
+        contents=_contents(book, pages, page),
         body=page.body if at else _cover(book) + page.body,
         pager=_pager(pages, at),
     )

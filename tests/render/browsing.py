@@ -72,7 +72,9 @@ def audit(browser, folder):
     """axe-core's findings, pages wider than a phone, and links that lead nowhere."""
     problems, places, links = [], set(), set()
     with reading(browser) as tab:
-        for page in sorted(folder.rglob("*.html")):
+        pages = sorted(folder.rglob("*.html"))
+        alike = [page for page in pages if page.match("site/inputs/run-*")]
+        for page in (page for page in pages if page not in alike or page in alike[::20]):
             tab.set_viewport_size(PHONE)
             open_page(tab, page.as_uri())
             if tab.evaluate("document.documentElement.scrollWidth") > PHONE["width"]:

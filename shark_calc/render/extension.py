@@ -15,7 +15,8 @@ from shark_calc.render.book_settings import FIRST_RELEASE_FILE, Settings, as_lis
 from shark_calc.render.errors import SourceError
 from shark_calc.render.fingerprint import PACKED_EXTENSION
 
-IN_PROJECT = Path("_extensions", "shark-calc")
+_TYPE = "shark-calc"
+IN_PROJECT = Path("_extensions", _TYPE)
 EXTENSION = PACKED_EXTENSION if PACKED_EXTENSION.is_dir() else PACKAGE.parent / IN_PROJECT
 
 
@@ -45,9 +46,19 @@ def _first_release_settings(config: Settings) -> str:
     return yaml.safe_dump(_under(house, config) | formats)
 
 
-def install_extension(book: Book) -> None:
-    """Bring the project's copy up to date, since it works only with its own package."""
+def install_extension(book: Book) -> bool:
+    """Bring the project's copy up to date, since it works only with its own package.
+
+    Returns whether an earlier copy was changed.
+    """
     root, folder = book.root, book.root / IN_PROJECT
+    is_first_release = FIRST_RELEASE_FILE in as_list(book.config.get("metadata-files"))
+    project = book.config.get("project")
+    if not is_first_release and not (isinstance(project, dict) and project.get("type") == _TYPE):
+        raise SourceError(
+            f"_quarto.yml: under `project`, write `type: {_TYPE}`. That is a Quarto book which "
+            "first runs the assessment."
+        )
     if not folder.resolve().is_relative_to(root):
         raise SourceError(
             f"{IN_PROJECT} is a link out of the project. Delete it, and render again."
@@ -58,7 +69,7 @@ def install_extension(book: Book) -> None:
         for name in files
         if file_states.content(root / name) != file_states.content(EXTENSION / Path(name).name)
     ]
-    if outdated and folder.exists():
+    if replaces := bool(outdated) and folder.exists():
         kept = WORK / "replaced-extension"
         shutil.copytree(folder, root / kept, dirs_exist_ok=True)
         print(
@@ -68,5 +79,6 @@ def install_extension(book: Book) -> None:
         )
     for name in outdated:
         write_atomically(root / name, files[name])
-    if FIRST_RELEASE_FILE in as_list(book.config.get("metadata-files")):
+    if is_first_release:
         write_if_changed(root / FIRST_RELEASE_FILE, _first_release_settings(book.config))
+    return replaces

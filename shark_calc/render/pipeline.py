@@ -92,8 +92,7 @@ def _render(book: Book, formats: Sequence[str], engine: str) -> None:
         _typeset_by_quarto(book, wanted)
     for format in wanted:
         if not (shelf.folder / book.output_name(format)).is_file():
-            remedy = "Under `project` in _quarto.yml, write `type: shark-calc`."
-            raise RenderError(f"Quarto left no {format} in {shelf.folder}. {remedy}")
+            raise RenderError(f"Quarto left no {format} in {shelf.folder}. See its messages above.")
     if pdf_refusal:
         written = [f"Wrote {shelf.folder / book.output_name(f)}" for f in formats if f != "pdf"]
         raise RenderError("\n".join([*written, pdf_refusal]))

@@ -46,7 +46,8 @@ def before(root: Path) -> None:
     quarto_call.refuse_what_cannot_be_made(read_book(root))
     take_turn(root, quarto_call.quarto_process())
     freeze = Freeze(read_book(root))
-    install_extension(freeze.book)
+    if install_extension(freeze.book):
+        raise RenderError("Quarto had read the old files already. Render again.")
     outline = prepare(freeze, warn_of_fonts=quarto_call.was_run_by_hand())
     found = {
         "sources": _sources(freeze),

@@ -140,9 +140,15 @@ def test_an_extension_of_another_version_is_replaced_and_kept(book):
     current = book.read(name)
     book.write(name, 'error("an old filter")')
     status, printed = book.quarto("--to", "html")
-    assert (status, "Updated _extensions" in printed) == (0, True), printed
+    assert (status != 0, "Render again." in printed) == (True, True), printed
     assert book.read(name) == current
     assert "an old filter" in book.read("_results/render/replaced-extension/house.lua")
+
+
+def test_a_plain_book_is_told_its_project_type(unrendered, cli):
+    unrendered.edit("_quarto.yml", "type: shark-calc", "type: book")
+    status, printed = cli("render", unrendered.root)
+    assert (status, "write `type: shark-calc`" in printed) == (2, True)
 
 
 def test_a_document_beside_the_book_is_left_to_quarto(book):

@@ -33,7 +33,9 @@ function openDialog(picture) {
 
 function offer(picture) {
   if (picture.naturalWidth <= ICON_PX) return;
-  Object.assign(picture, { tabIndex: 0, role: "button", ariaLabel: `Enlarge: ${picture.alt}` });
+  Object.assign(picture, { tabIndex: 0, role: "button" });
+  // A name would hide from an audit that the picture has no alt text.
+  if (picture.hasAttribute("alt")) picture.ariaLabel = `Enlarge: ${picture.alt}`;
   picture.classList.add("sc-enlargeable");
   picture.addEventListener("click", () => openDialog(picture));
   picture.addEventListener("keydown", (event) => {

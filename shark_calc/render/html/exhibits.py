@@ -77,7 +77,7 @@ def _table(table: dict[str, Any], label: str, outline: Outline) -> str:
         for number, (cells, row) in enumerate(zip(table["body"], rows("body"), strict=True))
     )
     wide = " wide" * (table["landscape"] or table["size_pt"] < _SMALLEST_NARROW_PT)
-    name = f' aria-labelledby="caption-{label}"' if label else ""
+    name = f' aria-label="{escape(outline.text(label))}"' if label else ""
     if (share := sum(table["widths_pt"]) / _TEXT_WIDTH_PT) < 1 and not wide:
         name += f' style="width:min(100%,{share * _TEXT_WIDTH_REM:.0f}rem)"'
     return (

@@ -30,7 +30,7 @@ contributes:
     citeproc: true # Typst's own citations would read differently from the other formats'.
     link-citations: true
     callout-icon: false
-    theme: [theme.scss]
+    theme: theme.scss # A list here could not be merged with an author's light and dark pair.
     html-math-method: mathml # MathJax would come from the network.
     lightbox: true
     font-paths: [_results/render/house/fonts]

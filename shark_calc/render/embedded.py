@@ -39,7 +39,7 @@ def refuse_unsupported(freeze: Freeze, outline: Outline) -> None:
         listed = "".join(f"  {item}\n" for item in dict.fromkeys(refused))
         raise UnsupportedError(
             f"The embedded engine does not support:\n{listed}"
-            "Rewrite these (docs/rendering.md lists the syntax), or render with Quarto."
+            "Rewrite these (docs/writing.md lists the syntax), or render with Quarto."
         )
 
 

@@ -118,6 +118,19 @@ def test_theme_css_footer_tabs_and_diagram_work_offline(ordinary, browser):
         tab.locator("#fig-flow svg").get_by_text("Advice").wait_for()
 
 
+def test_a_light_and_a_dark_theme_work_offline(make_book, browser, quarto):
+    book = make_book({"plain": "Some words."})
+    book.append("_quarto.yml", "format: {html: {theme: {light: flatly, dark: darkly}}}")
+    status, printed = book.quarto("--to", "html")
+    assert status == 0, printed
+    with reading(browser) as tab:
+        tab.goto((book.root / "_book/plain.html").as_uri())
+        tab.locator("#quarto-sidebar .quarto-color-scheme-toggle").click()
+        tab.wait_for_function(
+            "getComputedStyle(document.body).backgroundColor === 'rgb(34, 34, 34)'"
+        )
+
+
 def test_a_profile_changes_the_title(ordinary, tmp_path):
     book = ordinary.copy(tmp_path)
     book.edit("_quarto.yml", "  appendices:\n    - chapters/diagram.qmd\n", "")

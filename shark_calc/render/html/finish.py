@@ -14,7 +14,7 @@ from shark_calc.render.html.exhibits import exhibit_html
 from shark_calc.render.html.inputs.writing import write_input_pages
 from shark_calc.render.html.mathematics import mend_mathematics
 from shark_calc.render.html.pages import Page
-from shark_calc.render.html.quarto_scripts import open_from_folder
+from shark_calc.render.html.quarto_scripts import drop_web_fonts, open_from_folder
 from shark_calc.render.html.search_index import search_index
 from shark_calc.render.outline import Outline
 
@@ -65,6 +65,7 @@ def finish_site(book: Book, outline: Outline, folder: Path) -> None:
         open_from_folder(page, folder)
         _set_exhibits(book, outline, page, folder)
         write_if_changed(folder / page.path, page.body)
+    drop_web_fonts(folder)
     write_input_pages(book, folder)
     for path in book_fonts():
         shutil.copyfile(path, folder / "site" / path.name)

@@ -1,4 +1,4 @@
-"""Quarto's pages, made to work from a folder as they do from a server.
+"""Quarto's pages, made to work offline and from a folder, as they do from a server.
 
 A browser loads no ES module from a folder, so Quarto's is rewritten as one classic script.
 """
@@ -13,6 +13,7 @@ _SCRIPT = "site/quarto.js"
 _IMPORT = re.compile(r'^import \* as (\w+) from "\./([\w./-]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=function (\w+))", re.MULTILINE)
 _MODULE_SYNTAX = re.compile(r"^\s*(?:import|export)\b|^await\b|\bimport[.(]", re.MULTILINE)
+_WEB_FONT = re.compile(r'@import ?(?:url\()?"https://fonts\.googleapis\.com/[^"]*"\)?;')
 _LINK_TO_FOLDER = re.compile(r'(class="sidebar-title[^>]*>\s*<a href="(?:\.\.?/)+)"')
 
 
@@ -50,3 +51,9 @@ def open_from_folder(page: Page, folder: Path) -> None:
     page.body = page.body.replace(tag[0], f'<script defer src="{page.top}{_SCRIPT}"></script>')
     for path in imported:
         page.body = re.sub(_tag(re.escape(tag[1].removesuffix("quarto.js") + path)), "", page.body)
+
+
+def drop_web_fonts(folder: Path) -> None:
+    """Most of Quarto's themes would fetch their fonts. The reader's own stand in."""
+    for sheet in folder.glob("site_libs/bootstrap/*.min.css"):
+        write_if_changed(sheet, _WEB_FONT.sub("", sheet.read_text(encoding="utf-8")))

@@ -218,9 +218,6 @@ local function turn_pages(blocks)
 end
 
 function Pandoc(document)
-  if format == "typst" and not book.has_pdf then -- The post-render step says why.
-    return pandoc.Pandoc({}, { title = "No PDF" })
-  end
   local blocks = document.blocks:walk({ Div = choose, Span = choose, Math = plain_numbers, Cite = one_reference_each })
   blocks = blocks:walk({ Div = caption_tables, Cite = section_reference })
   if format ~= "html" then

@@ -1,3 +1,7 @@
+// Where no font has some of the text, Typst would fail and Quarto give up the other formats too.
+// The post-render step deletes this stand-in, and says why.
+#show: body => if book.has_pdf { body } else { set document(title: "No PDF"); [No PDF] }
+
 #show: house.with(
   title: [$title$],
 $if(subtitle)$

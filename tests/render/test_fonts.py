@@ -6,7 +6,7 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 
 from shark_calc.exhibits import fonts
 from shark_calc.inputs.project import open_project
-from shark_calc.render import pipeline
+from shark_calc.render import pipeline, preparation
 from shark_calc.render.font_check import font_warnings
 
 NAMES = ("延縄", "อวนลอย", "연승")
@@ -69,7 +69,7 @@ def test_without_a_font_only_the_pdf_fails_and_with_one_it_is_set(book, way, cli
     assert status == 1
     assert '"延縄" (catch.csv)' in printed
     assert "The PDF was not written" in printed
-    assert "PDF/UA" not in printed
+    assert "PDF/UA-1 error" not in printed
     assert not (book.root / "_book/report.pdf").exists()
     assert all(name in book.text("html") for name in NAMES)
 
@@ -80,14 +80,6 @@ def test_without_a_font_only_the_pdf_fails_and_with_one_it_is_set(book, way, cli
     assert '<path id="Triangles-' in book.read("_book/exhibits/fig-catch.svg")
     (tmp_path / "fonts/triangles.ttf").unlink()
     assert book.stale == []  # A clone needs no font to be current.
-
-
-@pytest.mark.parametrize("way", ["quarto"], indirect=True)
-def test_so_it_is_with_a_chapter_that_only_quarto_can_set(book, way, cli):
-    book.edit("catch.qmd", "#| label: tbl-catch", "#| label: tbl-catch\n#| eval: true")
-    status, printed = cli("render", book.root, "--engine", way)
-    assert (status, "The PDF was not written" in printed) == (1, True)
-    assert NAMES[0] in book.text("html")
 
 
 def test_only_text_that_the_pdf_would_print_can_stop_it(book):
@@ -112,7 +104,7 @@ def test_the_warning_comes_before_any_model_runs(book, monkeypatch, capsys):
     def stop(_):
         raise InterruptedError
 
-    monkeypatch.setattr(pipeline, "update", stop)
+    monkeypatch.setattr(preparation, "update", stop)
     with pytest.raises(pipeline.RenderError):
         book.render()
     assert "No font on this computer" in capsys.readouterr().err

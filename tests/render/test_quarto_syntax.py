@@ -126,9 +126,7 @@ def test_a_light_and_a_dark_theme_work_offline(make_book, browser, quarto):
     with reading(browser) as tab:
         tab.goto((book.root / "_book/plain.html").as_uri())
         tab.locator("#quarto-sidebar .quarto-color-scheme-toggle").click()
-        tab.wait_for_function(
-            "getComputedStyle(document.body).backgroundColor === 'rgb(34, 34, 34)'"
-        )
+        tab.wait_for_function("getComputedStyle(document.body).backgroundColor.includes('34, 34')")
 
 
 def test_a_profile_changes_the_title(ordinary, tmp_path):

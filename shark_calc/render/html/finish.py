@@ -22,7 +22,7 @@ _TOOLS = Path(__file__).with_name("tools")
 
 
 def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> None:
-    names = ExhibitNames(page.path)
+    names, pictures = ExhibitNames(page.path), dict[str, str]()
 
     def lead(link: re.Match[str]) -> str:
         home = Path(outline.labels[link[1]]["chapter"]).with_suffix(".html").as_posix()
@@ -33,17 +33,19 @@ def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> Non
         source, target = book.root / store.FOLDER / name, folder / "exhibits"
         exhibit = store.describe(book.root, name)
         stem = names.take(exhibit, label)
+        (target / stem).parent.mkdir(parents=True, exist_ok=True)
         exhibit["has_data"] = source.with_suffix(".csv").exists()
         if exhibit["has_data"]:
             data = finished_csv(source.with_suffix(".csv").read_bytes(), outline)
-            (target / stem).parent.mkdir(parents=True, exist_ok=True)
             (target / f"{stem}.csv").write_bytes(data)
         if exhibit["kind"] == "figure":
-            shutil.copyfile(source.with_suffix(".svg"), target / f"{name}.svg")
+            shutil.copyfile(source.with_suffix(".svg"), target / f"{stem}.svg")
+            pictures[f"exhibits/{name}.svg"] = f"exhibits/{quote(stem)}.svg"
         shown = exhibit_html(exhibit, label, f"{page.top}exhibits/{quote(stem)}", outline)
         return re.sub(r'<a href="#([^"]+)"', lead, shown)
 
     page.body = re.sub(r"<!--exhibit (\w+) (\S*?)-->", place, page.body)
+    page.body = re.sub(r"exhibits/\w+\.svg", lambda m: pictures.get(m[0], m[0]), page.body)
 
 
 def _joined_tools(suffix: str) -> str:

@@ -1,3 +1,4 @@
+import functools
 import os
 import re
 import shutil
@@ -13,13 +14,12 @@ import yaml
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
+from shark_calc.assessment.cache import Cache
 from shark_calc.render.book import FORMATS, read_book
 from shark_calc.render.config import quarto_config
-from shark_calc.render.embedded import typeset
 from shark_calc.render.extension import EXTENSION, IN_PROJECT
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.pipeline import render_book
-from shark_calc.render.preparation import executed_outline
 from shark_calc.render.quarto import quarto_problem
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -217,24 +217,25 @@ def unavailable():
     return pytest.fail if os.environ.get("CI") else pytest.skip
 
 
-@pytest.fixture
-def dusky_book(tmp_path, unavailable):
-    """Set a copy of the shipped book from its freeze, in some formats. No analysis runs."""
+@pytest.fixture(scope="session")
+def dusky_book(dusky, tmp_path_factory, unavailable):
+    """The shipped book as an engine sets it from its freeze, in HTML and PDF. Do not change it."""
 
-    def set_in(*formats):
+    @functools.cache
+    def set_by(engine):
+        book = Sample(tmp_path_factory.mktemp("dusky"))
         for name in ("chapters", "data", "_freeze", "_extensions"):
-            if (ROOT / name).is_dir():
-                shutil.copytree(ROOT / name, tmp_path / name)
+            shutil.copytree(ROOT / name, book.root / name)
         for name in ("_quarto.yml", "assessment.yml", "index.qmd", "references.bib"):
-            shutil.copy(ROOT / name, tmp_path)
-        freeze = Freeze(read_book(tmp_path))
-        if freeze.stale():
+            shutil.copy(ROOT / name, book.root)
+        if book.stale:
             unavailable("_freeze/ is out of date; `make report` renews it")
-        (tmp_path / "_book").mkdir()
-        typeset(freeze, executed_outline(freeze), dict.fromkeys(formats, tmp_path / "_book"))
-        return Sample(tmp_path)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("SHARK_CALC_CACHE", str(Cache.of(dusky.project.directory).folder))
+            book.render_by(engine, "html", "pdf")
+        return book
 
-    return set_in
+    return set_by
 
 
 @pytest.fixture(scope="session")

@@ -104,13 +104,24 @@ def test_the_pdf_repeats_headers_turns_wide_tables_and_has_no_blank_page(either)
     assert all(len(text.replace(either.pdf.metadata.title, "").split()) > 1 for text, _ in pages)
 
 
-def test_the_dusky_pdf_has_every_caption_and_no_markup_or_blank_page(dusky_book):
-    book = dusky_book("pdf")
+def test_both_engines_print_the_same_dusky_book(dusky_book, quarto):
+    for format in ("html", "pdf"):
+        numbers = dusky_book("embedded").numbers(format)
+        assert dusky_book("quarto").numbers(format) == numbers
+        assert {"Table 5.18", "Equation 5.6", "Appendix E"} < numbers
+
+
+@pytest.mark.parametrize("way", ["embedded", "quarto"], indirect=True)
+def test_the_dusky_pdf_is_valid_and_has_every_caption(dusky_book, way, pdf_faults):
+    book = dusky_book(way)
+    assert pdf_faults(book.root / "_book/report.pdf") == []
     pages = [" ".join(page.extract_text().split()) for page in book.pdf.pages]
     text = " ".join(pages)
     labels = read_outline(read_book(book.root)).labels
     for label in (name for name in labels if name.startswith(("tbl-", "fig-"))):
         assert f"{' '.join(labels[label]['text'].split())}. " in text, label
+    for page in pages:  # A table's first page does not say that it is continued.
+        assert all(f"{name}. " not in page for name in re.findall(r"(Table \S+), continued", page))
     assert re.findall(rf"{RAW_MARKUP}|[_^]\{{", text) == []
     assert min(map(len, pages)) > len("Dusky shark stock assessment 5 Stock assessment 100")
 

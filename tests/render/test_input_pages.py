@@ -112,6 +112,13 @@ def test_a_slip_in_the_list_is_refused(make_book, choice, words):
     assert not (book.root / "_book").exists()
 
 
+def test_a_misspelt_key_is_refused(make_book):
+    book = make_book({}, {"catch.csv": CATCH}, catch_from("catch.csv"))
+    book.append("_quarto.yml", "input_pages: {withhold: [catch.csv]}")
+    with pytest.raises(SourceError, match="write `input-pages` for `input_pages`"):
+        write(book)
+
+
 def test_a_workbook_gives_away_no_other_sheet(make_book):
     book = make_book({}, {}, catch_from("catch.xlsx", ", sheet: Catch"))
     catch = pd.DataFrame({"year": [2000, 2001], "catch": [10, 20]})

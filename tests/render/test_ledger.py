@@ -80,7 +80,7 @@ def test_any_frame_can_be_filtered_paged_and_downloaded(browser, make_book, way)
 
 
 def test_the_dusky_ledger_agrees_with_pandas(browser, dusky_book, dusky):
-    root, ledger = dusky_book("html").root, dusky.ledger
+    root, ledger = dusky_book("embedded").root, dusky.ledger
     differs = ledger.query("source == 'dusky' and item == 'Table 4.8' and status == 'differs'")
     assert len(differs) == 115
     with reading(browser) as tab:

@@ -147,7 +147,7 @@ OPEN_EVERY_NOTE = """async () => {
 
 
 def test_the_dusky_books_marks_have_reasons_and_its_notes_and_data_are_whole(browser, dusky_book):
-    folder = dusky_book("html").root / "_book"
+    folder = dusky_book("embedded").root / "_book"
     pages, notes = {path.as_uri() for path in folder.glob("site/inputs/*")}, []
     with reading(browser) as tab:
         for page in folder.glob("chapters/*.html"):

@@ -10,14 +10,9 @@ from pathlib import Path
 
 import pytest
 
-from shark_calc.assessment.cache import Cache
-from shark_calc.render.book import read_book
 from shark_calc.render.extension import EXTENSION, IN_PROJECT
-from shark_calc.render.freeze import Freeze
 from shark_calc.render.pipeline import render_book
 from tests.render.browsing import DESKTOP, PHONE, reading
-
-ROOT = Path(__file__).resolve().parents[3]
 
 
 @dataclass
@@ -77,19 +72,8 @@ def engine(request):
 
 
 @pytest.fixture(scope="session")
-def dusky_site(engine, dusky, tmp_path_factory, unavailable):
-    """The shipped book, set from its freeze and its cached results. Do not change it."""
-    root = tmp_path_factory.mktemp("dusky")
-    for name in ("chapters", "data", "_freeze", "_extensions"):
-        shutil.copytree(ROOT / name, root / name)
-    for name in ("_quarto.yml", "assessment.yml", "index.qmd", "references.bib"):
-        shutil.copy(ROOT / name, root)
-    if Freeze(read_book(root)).stale():
-        unavailable("_freeze/ is out of date; `make report` renews it")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("SHARK_CALC_CACHE", str(Cache.of(dusky.project.directory).folder))
-        render_book(root, ["html"], engine)
-    return Site(engine, root)
+def dusky_site(engine, dusky_book):
+    return Site(engine, dusky_book(engine).root)
 
 
 @pytest.fixture(scope="session")

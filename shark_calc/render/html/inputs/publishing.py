@@ -8,6 +8,7 @@ input-pages:
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
@@ -66,6 +67,9 @@ def _name(file: str, root: Path) -> str:
 
 
 def _patterns(config: Mapping[str, Any], choice: str) -> list[str]:
+    # Quarto passes over a key that it does not know, and the files would then be published.
+    for key in get_close_matches(KEY, map(str, config.keys() - {KEY}), cutoff=0.85):
+        raise SourceError(f"_quarto.yml: write `{KEY}` for `{key}`.")
     given = config.get(KEY) or {}
     if not isinstance(given, dict) or not given.keys() <= {*_LISTS}:
         raise SourceError(

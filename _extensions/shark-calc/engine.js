@@ -30,6 +30,20 @@ function optionLine([key, value]) {
   return `#| ${key}: ${JSON.stringify(kept)}\n`;
 }
 
+// Print would lose an interactive figure without a word, or show the name of its Python class.
+function isForScreenOnly(data) {
+  const isPrintable = ([type, content]) =>
+    /^image\/|markdown|latex/.test(type) || (type === "text/html" && content.includes("<table"));
+  const rich = Object.entries(data).filter(([type]) => type !== "text/plain");
+  return rich.length > 0 && !rich.some(isPrintable);
+}
+
+function inPrint(part) {
+  if (!part.outputs?.some(({ data }) => data && isForScreenOnly(data))) return part;
+  const standIn = { output_type: "display_data", data: { "text/markdown": "*Shown in the web version only.*" } };
+  return { ...part, outputs: [...part.outputs.filter(({ data }) => !data || !isForScreenOnly(data)), standIn] };
+}
+
 function asOutput(output) {
   if (!output.data) return output.text ? { ...output, text: lines(output.text) } : output;
   const entries = Object.entries(output.data).map(([type, content]) => [type, lines(content)]);
@@ -50,8 +64,15 @@ function markdownOf(file) {
 
 async function execute(options) {
   const { format, target } = options;
+  if (!/hooks(\.py)? before/.test(options.project.config?.project["pre-render"])) {
+    // Nothing has executed the chapters, so what is frozen may be stale.
+    quarto.console.error("_quarto.yml: under `project`, write `type: shark-calc`. That is a Quarto book which first runs the assessment.");
+    throw new Error();
+  }
   const frozen = read(frozenFile(target.source));
-  const notebook = { metadata: { kernelspec: KERNEL }, cells: JSON.parse(frozen).map(asCell) };
+  const toHtml = quarto.format.isHtmlCompatible(format);
+  const parts = toHtml ? JSON.parse(frozen) : JSON.parse(frozen).map(inPrint);
+  const notebook = { metadata: { kernelspec: KERNEL }, cells: parts.map(asCell) };
   const assets = quarto.jupyter.assets(target.input, format.pandoc.to);
   const { cellOutputs, dependencies, htmlPreserve } = await quarto.jupyter.toMarkdown(notebook, {
     executeOptions: options,
@@ -59,7 +80,7 @@ async function execute(options) {
     assets,
     execute: format.execute,
     keepHidden: format.render["keep-hidden"],
-    toHtml: quarto.format.isHtmlCompatible(format),
+    toHtml,
     figFormat: format.execute["fig-format"],
     figDpi: format.execute["fig-dpi"],
   });

@@ -13,7 +13,7 @@ local function written_table(element)
     local side = column[1] == "AlignDefault" and "AlignLeft" or column[1]
     return { side, not even and column[2] or nil }
   end)
-  return set.table(element)
+  return set.table(element, book)
 end
 
 local function is_displayed(inline)

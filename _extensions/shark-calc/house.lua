@@ -5,6 +5,7 @@ local here = pandoc.path.directory(PANDOC_SCRIPT_FILE)
 local book = dofile(here .. "/book.lua")
 local set = dofile(here .. "/" .. book.format .. ".lua")
 local format, stringify = book.format, pandoc.utils.stringify
+local SMALLEST_UPRIGHT_PT, TEXT_WIDTH_PT = 7.5, 468
 
 -- Blocks that only some formats or some assessments show.
 
@@ -20,6 +21,7 @@ local function choose(element)
       return book.conditions[key .. "=" .. given[key]] and element.content or {}
     end
   end
+  if #given == 0 and element.classes:includes("content-hidden") then return {} end
   local when, unless = given["when-format"], given["unless-format"]
   if (when or unless) and #given == (when and unless and 2 or 1) then
     local matches = (not when or names_this_format(when)) and not names_this_format(unless)
@@ -104,8 +106,8 @@ local function without_tabs(tabset)
   return tabset.content:map(function(block)
     if block.t ~= "Header" then return block end
     level = level or block.level
-    if block.level > level then return block end
-    return pandoc.Div(set.run_in(block.content), { id = block.identifier })
+    if block.level > level and block.level <= book.NUMBERED_LEVELS then return block end
+    return pandoc.Div(set.run_in(block.content), { id = block.identifier, class = "run-in" })
   end)
 end
 
@@ -189,6 +191,15 @@ local function part(div)
   })
 end
 
+local function turned_if_wide(written)
+  local fits = book.least_width_em(written) * SMALLEST_UPRIGHT_PT <= TEXT_WIDTH_PT
+  return not fits and pandoc.Div({ written }, { class = "landscape" }) or nil
+end
+
+local function line_break(raw)
+  return raw.format == "html" and raw.text:match("^<br%s*/?>$") and pandoc.LineBreak() or nil
+end
+
 -- Neighbouring landscape tables share their pages, and take the headings above them along.
 local function turn_pages(blocks)
   local result, run, headings = pandoc.Blocks({}), pandoc.Blocks({}), pandoc.Blocks({})
@@ -197,7 +208,7 @@ local function turn_pages(blocks)
     run = pandoc.Blocks({})
   end
   for _, block in ipairs(blocks) do
-    if block.t == "Header" then
+    if block.t == "Header" or (block.t == "Div" and block.classes:includes("run-in")) then
       headings:insert(block)
     else
       local wide = false
@@ -221,7 +232,8 @@ function Pandoc(document)
   local blocks = document.blocks:walk({ Div = choose, Span = choose, Math = plain_numbers, Cite = one_reference_each })
   blocks = blocks:walk({ Div = caption_tables, Cite = section_reference })
   if format ~= "html" then
-    blocks = blocks:walk({ Div = part }):walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
+    blocks = blocks:walk({ Div = part, Table = turned_if_wide, RawInline = line_break })
+      :walk({ Div = for_print, Span = out_of_margin, Image = out_of_margin })
   end
   blocks = with_exhibits(blocks, "", ""):walk({
     Span = function(span)
@@ -230,5 +242,10 @@ function Pandoc(document)
   })
   document.blocks = format == "html" and blocks or turn_pages(blocks)
   if quarto and format == "html" then set.add_to_page(document.meta, book) end
+  if quarto and format == "typst" then
+    for _, word in ipairs({ "apx-prefix", "lof-title", "lot-title" }) do
+      document.meta[word] = document.meta.crossref[word] or quarto.doc.language["crossref-" .. word]
+    end
+  end
   return document
 end

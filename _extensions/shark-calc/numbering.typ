@@ -2,6 +2,7 @@
 // prefix in a chapter that has no number.
 
 #let (figure-kind, table-kind) = ("quarto-float-fig", "quarto-float-tbl")
+#let appendix-word = "$if(apx-prefix)$$apx-prefix$$else$Appendix$endif$ "
 #let in-appendices = state("in-appendices", false)
 #let in-panel = state("in-panel", false)
 #let panel-part = counter("panel-part")
@@ -35,7 +36,7 @@
 }
 
 #let heading-lead(it, gap) = if it.numbering != none {
-  if it.level == 1 and in-appendices.at(it.location()) { [Appendix ] }
+  if it.level == 1 and in-appendices.at(it.location()) { appendix-word }
   number-of(it) + h(gap)
 }
 
@@ -47,7 +48,7 @@
 }
 
 #let appendices(body) = {
-  set heading(numbering: (..n) => if n.pos().len() == 1 { "Appendix " } + numbering("A.1", ..n))
+  set heading(numbering: (..n) => if n.pos().len() == 1 { appendix-word } + numbering("A.1", ..n))
   in-appendices.update(true)
   counter(heading).update(0)
   body

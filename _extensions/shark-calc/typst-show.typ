@@ -34,15 +34,18 @@ $endif$
 $if(fontsize)$
   size: $fontsize$,
 $endif$
+$if(linestretch)$
+  stretch: $linestretch$,
+$endif$
   contents: (
 $if(toc)$
-    outline(depth: calc.min($toc-depth$, 2), indent: 1.2em),
+    outline(depth: book.contents_depth, indent: 1.2em),
 $endif$
 $if(lof)$
-    outline(title: [$crossref-lof-title$], target: figure.where(kind: figure-kind)),
+    outline(title: [$lof-title$], target: figure.where(kind: figure-kind)),
 $endif$
 $if(lot)$
-    outline(title: [$crossref-lot-title$], target: figure.where(kind: table-kind)),
+    outline(title: [$lot-title$], target: figure.where(kind: table-kind)),
 $endif$
   ),
 )

@@ -133,19 +133,19 @@
 })
 
 // A table that is written in Markdown.
-#let written-table(body) = {
-  set text(size: 9.5pt, number-width: "tabular")
+#let written-table(least-width-em, body) = layout(area => {
+  set text(size: calc.min(9.5pt, area.width / calc.max(least-width-em, 1)), number-width: "tabular")
   set par(leading: 0.5em)
   set table(inset: (x: 0.5em, y: 0.42em), stroke: (_, y) => (top: if y > 1 { 0.3pt + rule }))
   set table.hline(stroke: 0.5pt + accent)
   show table.cell.where(y: 0): set text(weight: "semibold")
   show figure: it => it.body
   show table: it => align(left, block(stroke: (y: 0.8pt + accent), it))
-  layout(area => {
+  context {
     let short = measure(body, width: area.width).height < longest-unbroken * 648pt
     block(width: 100%, breakable: not short, body)
-  })
-}
+  }
+})
 
 #let exhibit(name, alt) = {
   let path = "/_freeze/exhibits/" + name
@@ -188,7 +188,7 @@
   text(fill: grey, facts.at("description", default: []))
 })
 
-#let house(lang: "en", region: none, font: (), size: 10.5pt, contents: (), ..front, body) = {
+#let house(lang: "en", region: none, font: (), size: 10.5pt, stretch: 1, contents: (), ..front, body) = {
   let facts = front.named()
   set document(
     title: facts.title,
@@ -198,7 +198,7 @@
   )
   set text(font: (..font, "Source Sans Pro", "STIX Two Math", ..book.fonts), size: size)
   set text(lang: lang, region: region)
-  set par(leading: 0.62em, spacing: 1.05em)
+  set par(leading: 0.62em * stretch, spacing: 1.05em)
   set strong(delta: 200)
   set page(header: running-head(facts.title))
   set page(footer: context align(center, running(counter(page).display())))

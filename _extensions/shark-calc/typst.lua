@@ -45,11 +45,11 @@ function set.run_in(title) return { pandoc.Para(between("#run-in[", title, "]"))
 function set.part(title) return pandoc.Para(between("#part[", title, "]")) end
 function set.appendices() return raw("#show: appendices") end
 
-function set.table(element)
+function set.table(element, book)
   local caption = pandoc.utils.blocks_to_inlines(element.caption.long)
   element.caption.long = {}
   local above = #caption > 0 and set.run_in(caption) or {}
-  return pandoc.Div(pandoc.Blocks(above) .. { raw("#written-table["), element, raw("]") })
+  return pandoc.Div(pandoc.Blocks(above) .. { raw(("#written-table(%.1f)["):format(book.least_width_em(element))), element, raw("]") })
 end
 
 function set.landscape(blocks)

@@ -6,7 +6,13 @@ from functools import cache, cached_property
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from shark_calc.render.book_settings import Settings, as_list, folder_settings, read_settings
+from shark_calc.render.book_settings import (
+    Settings,
+    as_list,
+    folder_settings,
+    format_settings,
+    read_settings,
+)
 from shark_calc.render.errors import SourceError
 from shark_calc.render.source import Source, split
 from shark_calc.render.title_page import (
@@ -28,8 +34,8 @@ _SUPPORTED = {
     | {"chapters", "appendices"},
 }
 _SUFFIXES = (".qmd", ".md", ".ipynb", ".rmd")
-_EXECUTION_KEYS = {"eval", "enabled", "error", "warning", "fig-width", "fig-height"}
-_EXECUTION_KEYS |= {"jupyter", "engine"}
+_SIZE_KEYS = {"fig-width", "fig-height"}
+_EXECUTION_KEYS = {"eval", "enabled", "error", "warning", "jupyter", "engine", *_SIZE_KEYS}
 _OUR_KERNELS = ("python", "python3")
 
 
@@ -126,6 +132,8 @@ def _execution(layers: list[Settings]) -> Settings:
     """Quarto takes these keys at the top of a file or under `execute`."""
     found: Settings = {}
     for layer in layers:
+        for format in ("docx", "typst", "html"):  # One drawing serves them all.
+            found |= {k: v for k, v in format_settings(layer, format).items() if k in _SIZE_KEYS}
         under = layer.get("execute")
         given = layer | (under if isinstance(under, dict) else {"enabled": under is not False})
         found |= {key: given[key] for key in _EXECUTION_KEYS if key in given}
@@ -162,6 +170,12 @@ def read_book(directory: Path) -> Book:
                 bool(source.cells)
                 and (_has_other_kernel(defaults) or defaults.get("enabled") is False)
             )
+            if is_quartos and source.hidden_cells and defaults.get("enabled") is not False:
+                raise SourceError(
+                    f"{source.hidden_cells[0]}: this cell is in a hidden block, but Quarto would "
+                    "run it, because the chapter needs one of Quarto's own engines (for R, Julia, "
+                    "another kernel, `ojs_define` or `embed`). Move that code to its own chapter."
+                )
             appendix = section == "appendices"
             chapters.append(Chapter(name, appendix, source, defaults, is_quartos, part, opens_part))
             unsupported += source.unsupported

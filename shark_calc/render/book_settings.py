@@ -48,8 +48,8 @@ def _with_metadata_files(root: Path, name: str) -> Settings:
     return reduce(merged, (_read(root, str(name)) for name in names), settings)
 
 
-def _profiles(settings: Settings) -> list[str]:
-    """Those that are active. The first has the last word."""
+def active_profiles(settings: Settings) -> list[str]:
+    """The first has the last word."""
     given = settings.get("profile")
     given = given if isinstance(given, dict) else {}
     active = os.environ.get("QUARTO_PROFILE", "").replace(",", " ").split()
@@ -66,14 +66,37 @@ def read_settings(root: Path) -> Settings:
     read_text(root / "_quarto.yml", "Nothing to render")
     settings = _with_metadata_files(root, "_quarto.yml")
     local = _with_metadata_files(root, "_quarto.yml.local")
-    for name in reversed(_profiles(merged(settings, local))):
+    for name in reversed(active_profiles(merged(settings, local))):
         for suffix in ("yml", "yaml"):
             settings = merged(settings, _with_metadata_files(root, f"_quarto-{name}.{suffix}"))
     settings = merged(settings, local)
     book = settings.get("book")
     if not isinstance(book, dict) or not book.get("title") or not book.get("chapters"):
         raise SourceError("_quarto.yml needs a `book:` with a `title` and its `chapters`.")
+    _refuse_other_numbering(settings)
     return settings
+
+
+def format_settings(settings: Settings, name: str) -> Settings:
+    """Those that are under `format`, for one of Quarto's formats."""
+    formats = settings.get("format")
+    own = formats.get(name) if isinstance(formats, dict) else None
+    return own if isinstance(own, dict) else {}
+
+
+def _refuse_other_numbering(settings: Settings) -> None:
+    for given in (
+        settings,
+        *(format_settings(settings, name) for name in ("html", "typst", "docx")),
+    ):
+        crossref = given.get("crossref")
+        chapters = crossref.get("chapters") if isinstance(crossref, dict) else None
+        if given.get("number-sections") is False or chapters is False:
+            raise SourceError(
+                "_quarto.yml: without numbered chapters, Quarto gives a table one number on the "
+                "web and another in print. Remove `number-sections: false` and `chapters: false`, "
+                "and mark single headings `{.unnumbered}` or set `number-depth` instead."
+            )
 
 
 def folder_settings(root: Path, chapter: str) -> list[Settings]:

@@ -21,7 +21,8 @@ _EMPTY_MARKER = re.compile(r'(::: \{\.exhibit name="\w+"\}\n)(:::\n?)')
 
 def inline_text(data: dict[str, str]) -> str:
     """The Markdown for an inline expression's value."""
-    return data.get("text/markdown", escape_markdown(data.get("text/plain", "")))
+    plain = re.sub(r"^np\.\w+\((.*)\)$", r"\1", data.get("text/plain", ""))  # np.float64(3.5)
+    return data.get("text/markdown", escape_markdown(plain))
 
 
 def without_colours(text: str) -> str:

@@ -47,7 +47,7 @@ def _metadata(book: Book) -> str:
     """As Quarto gives it to the filters and the templates."""
     page = written_title_page(book.config["book"])
     page["by-author"] = [{"name": {"literal": name}} for name in page.pop("authors")]
-    page |= {"lang": book.title_page["lang"], "toc": True, "toc-depth": "2"}
+    page |= {"lang": book.title_page["lang"], "toc": True}
     return json.dumps({key: value for key, value in page.items() if value})
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from shark_calc.exhibits.fonts import book_fonts
 from shark_calc.files import write_atomically
 from shark_calc.render.book import HOUSE
-from shark_calc.render.book_settings import FIRST_RELEASE_FILE
+from shark_calc.render.book_settings import FIRST_RELEASE_FILE, format_settings
 from shark_calc.render.font_check import pdf_fonts
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.outline import Outline
@@ -22,6 +22,7 @@ def lay_out_house(freeze: Freeze, outline: Outline) -> str:
     drawings = {name: as_png(book.root / name, system_fonts=True) for name in sorted(drawn)}
     facts = {
         "fonts": fallback.families,
+        "contents_depth": (book.config | format_settings(book.config, "typst")).get("toc-depth", 2),
         "has_pdf": not pdf_refusal,
         "drawing_widths": {name: f"{width_inches(png):.2f}in" for name, png in drawings.items()},
         "chapters": outline.chapters,

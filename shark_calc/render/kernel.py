@@ -74,7 +74,9 @@ class Kernel(ExitStack):
             startup_timeout=300,
         )
         self.callback(setattr, self, "_client", None)
-        environment = os.environ | {"SHARK_CALC_BOOK": str(self._root)}
+        # As under Quarto's own engine. Plotly would otherwise draw for JupyterLab alone.
+        environment = {"PLOTLY_RENDERER": "notebook_connected", **os.environ}
+        environment["SHARK_CALC_BOOK"] = str(self._root)
         self.enter_context(
             self._client.setup_kernel(cwd=self._root, env=environment, stderr=subprocess.DEVNULL)
         )

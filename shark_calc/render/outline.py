@@ -14,13 +14,15 @@ from typing import Any
 from urllib.parse import unquote
 
 from shark_calc.inputs.problems import suggest
-from shark_calc.render.book import Book, Chapter
+from shark_calc.render.book import FORMATS, Book, Chapter
 from shark_calc.render.embedded_syntax import CALLOUTS, unsupported_syntax
 from shark_calc.render.errors import SourceError
 from shark_calc.render.flatten import skeleton
 from shark_calc.render.foreign_files import is_inner_path
 from shark_calc.render.pandoc_tree import Node, attributes, nodes, place_of, read_trees, words
-from shark_calc.render.source import Cell, read_text
+from shark_calc.render.source import Cell
+from shark_calc.render.visibility import formats_showing
+from shark_calc.render.works import example_names, known_works
 
 _WORDS = {"fig": "Figure", "tbl": "Table", "eq": "Equation", "sec": "Section"}
 _QUARTOS_KINDS = {"thm", "lem", "cor", "prp", "cnj", "def", "exm", "exr", "sol", "rem", "alg"}
@@ -29,9 +31,6 @@ _TITLED_CLASSES = {*CALLOUTS, "callout", "proof", "remark", "solution"}
 _NUMBERED_LEVELS = 3
 _CELL_LABEL = re.compile(r"^\S*\| *label: *(\S+)", re.MULTILINE)
 _WRITES_OWN = re.compile(r"'asis'|-subcap'|Markdown\(|savefig\(")
-_WORK_KEY = re.compile(
-    r"""^\s*@\w+\s*[{(]\s*([^,\s]+)\s*, | ^[\s\[{-]*"?id"?\s*:\s*["']?([^"',\s]+)""", re.M | re.X
-)
 
 
 @dataclass
@@ -64,7 +63,8 @@ def _label(node: Node) -> str:
     """The label that an element carries, whether or not it is of a kind that has a number."""
     if node["t"] == "Str":
         return found[1] if (found := re.match(r"\{#(eq-[^}]+)", node["c"])) else ""
-    if node["t"] == "CodeBlock" and (found := _CELL_LABEL.search(node["c"][1])):
+    is_cell = node["t"] == "CodeBlock" and "cell" in attributes(node)[1]
+    if is_cell and (found := _CELL_LABEL.search(node["c"][1])):
         return found[1].strip("\"'")  # A diagram, or a cell that Quarto runs.
     return attributes(node)[0]
 
@@ -75,13 +75,11 @@ def _is_title(heading: Node, within: tuple[Node, ...]) -> bool:
         return False
     (label, classes, _), blocks = attributes(within[-1]), within[-1]["c"][1]
     if "panel-tabset" in classes:
-        return heading["c"][0] == next(b["c"][0] for b in blocks if b["t"] == "Header")
+        levels = (block["c"][0] for block in blocks if block["t"] == "Header")
+        level, tab_level = heading["c"][0], next(levels, 0)
+        return level == tab_level or level > _NUMBERED_LEVELS
     is_titled = _kind(label) in _QUARTOS_KINDS or not _TITLED_CLASSES.isdisjoint(classes)
     return is_titled and blocks[0] is heading
-
-
-def _is_for_some_formats(div: Node) -> bool:
-    return not {"when-format", "unless-format"}.isdisjoint(attributes(div)[2])
 
 
 def _may_add_labels(cell: Cell) -> bool:
@@ -104,27 +102,34 @@ class _Numberer:
 
     def read(self, chapter: Chapter, blocks: list[Node]) -> None:
         self.level, self.counts = 0, Counter()
+        formats_by_label: dict[str, set[str]] = {}
         for node, within in nodes(blocks):
-            label, is_numbered = _label(node), False
+            self.outline.unsupported += unsupported_syntax(chapter, node)
+            if not (formats := formats_showing(within, self.book, chapter)):
+                continue
+            label = _label(node)
             if node["t"] == "Header":
-                if not _is_title(node, within):
-                    is_numbered = self.heading(chapter, node)
+                if not _is_title(node, within) and self.heading(chapter, node):
+                    formats_by_label[str(self.sections)] = formats
             elif node["t"] == "Cite":
                 self.cited += [(chapter, cite["citationId"]) for cite in node["c"][0]]
-            elif is_numbered := _kind(label) in {"fig", "tbl", "eq"}:
-                self.count(chapter, label, within)
+            elif _kind(label) in {"fig", "tbl", "eq"}:
+                earlier = formats_by_label.get(label, set())
+                if not earlier or earlier & formats:  # Or it is the same thing, for other formats.
+                    self.count(chapter, label, within)
+                formats_by_label[label] = earlier | formats
             elif label:
                 self.other_labels.add(label)
                 if _kind(label) in _QUARTOS_KINDS:
                     self.refuse(chapter, label, f"the label `#{label}`")
             if node["t"] == "Image":
                 self.picture(chapter, node["c"][2][0])
-            if is_numbered and any(map(_is_for_some_formats, within)):
-                self.problems.append(
-                    f"{place_of(chapter, '-format')}: a block for some formats only holds "
-                    "something numbered, so the formats would disagree. Move that out of the block."
-                )
-            self.outline.unsupported += unsupported_syntax(chapter, node)
+        if any(len(formats) < len(FORMATS) for formats in formats_by_label.values()):
+            self.problems.append(
+                f"{place_of(chapter, '-format')}: a block for some formats only holds something "
+                "numbered, so the formats would disagree. Move that out of the block, or give the "
+                "other formats a figure or a table with the same label."
+            )
         if "{#" in str(chapter.source.front_matter.get("title")):
             self.problems.append(
                 f"{chapter.name}: Quarto would print the label that is in the front matter's "
@@ -203,11 +208,8 @@ class _Numberer:
         labels[label] = entry | {"serial": len(labels) + 1}
 
     def check_citations(self) -> None:
-        texts = (
-            read_text(self.book.root / name, "_quarto.yml") for name in self.book.bibliographies
-        )
-        keys = {"".join(found) for text in texts for found in _WORK_KEY.findall(text)}
-        labels = {*self.outline.labels, *self.other_labels}
+        keys = known_works(self.book)
+        labels = {*self.outline.labels, *self.other_labels, *example_names(self.book)}
         if "refs" in labels:
             self.outline.listed_works = sorted(keys & {name for _, name in self.cited})
         for chapter, name in self.cited:
@@ -217,7 +219,8 @@ class _Numberer:
             if _kind(name) in {*_WORDS, *_QUARTOS_KINDS}:
                 self.missing.append(f"{place} labels nothing. {suggest(name, labels)}")
             else:
-                self.problems.append(f"{place} is not in the bibliography. {suggest(name, keys)}")
+                remedy = f"{suggest(name, keys)} For a plain @, write \\@."
+                self.problems.append(f"{place} is not in the bibliography. {remedy}")
 
 
 def read_outline(book: Book, executed: Sequence[str] | None = None) -> Outline:

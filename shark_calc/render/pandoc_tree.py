@@ -17,7 +17,7 @@ _ATTRIBUTES_AT = {"Header": 1} | dict.fromkeys(("Div", "Figure", "Table", "Image
 
 
 def _for_pandoc(chapter: Chapter, markdown: str) -> str:
-    markdown = _QUARTOS_FENCE.sub(r"\1", markdown)
+    markdown = _QUARTOS_FENCE.sub(r"\1{.cell}", markdown)
     title = chapter.source.front_matter.get("title")
     return f"# {' '.join(str(title).split())}\n\n{markdown}" if title else markdown
 

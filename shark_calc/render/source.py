@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,8 @@ from shark_calc.render.notebook_file import notebook_lines
 INLINE = re.compile(r"(?<!`)`\{python\}[ \t]([^`\n]+)`")
 _FENCE = re.compile(r"(\s*)(`{3,}|~{3,})([^`]*)")
 _INCLUDE = re.compile(r"\s*\{\{<\s*include\s+[\"']?(.+?)[\"']?\s*>\}\}\s*")
-_DIV = re.compile(r"\s*:{3,}\s*(.*?)[\s:]*")
+_OPTION = re.compile(r"#\s*\|")
+_DIV = re.compile(r"\s*(?:(?:[-*+]|\d+[.)])\s+)?:{3,}\s*(.*?)[\s:]*")
 _CONDITION = re.compile(r"\b(if|unless)-analysis=[\"']?([^\"'}]*)")
 _OPTIONS: dict[str, tuple[object, ...] | None] = {
     "label": None,
@@ -64,6 +66,8 @@ class Source:
     """What only Quarto can render, each with its place."""
     conditions: dict[str, bool] = field(default_factory=dict)
     """Whether each kind of conditional block is shown, keyed as `if-analysis=production`."""
+    hidden_cells: list[str] = field(default_factory=list)
+    """The places of the cells in blocks that are not shown."""
     front_matter: dict[str, Any] = field(default_factory=dict)
     has_other_code: bool = False
     """Whether it needs one of Quarto's own engines, as R does."""
@@ -98,11 +102,11 @@ def _fenced(opening: Line, ticks: str, lines: Iterator[Line]) -> list[Line]:
     raise SourceError(f"{opening.place}: this code block is never closed. End it with {ticks}.")
 
 
-def _cell(lines: list[Line], place: str) -> Cell:
-    texts = [line.text for line in lines]
-    count = next((n for n, text in enumerate(texts) if not text.startswith("#|")), len(texts))
+def _cell(texts: list[str], place: str) -> Cell:
+    texts = list(dropwhile(lambda text: not text.strip(), texts))
+    count = next((n for n, text in enumerate(texts) if not _OPTION.match(text)), len(texts))
     try:
-        options = yaml.safe_load("\n".join(text[2:] for text in texts[:count])) or {}
+        options = yaml.safe_load("\n".join(text.partition("|")[2] for text in texts[:count])) or {}
     except yaml.YAMLError:
         options = None
     if not isinstance(options, dict):
@@ -170,7 +174,9 @@ class _Splitter:
             if fence := _FENCE.fullmatch(line.text):
                 block = _fenced(line, fence[2], lines)
                 if self.showing:
-                    self.code(line, block, fence[3].strip(), indented=bool(fence[1]))
+                    self.code(line, block, fence[3].strip(), indent=fence[1])
+                elif fence[3].strip() == "{python}":
+                    self.source.hidden_cells.append(line.place)
             elif div := _DIV.fullmatch(line.text):
                 self.div(line, div[1])
             elif self.showing and (include := _INCLUDE.fullmatch(line.text)):
@@ -181,17 +187,19 @@ class _Splitter:
             elif self.showing:
                 self.prose(line)
 
-    def code(self, opening: Line, block: list[Line], info: str, indented: bool) -> None:
-        if info == "{python}" and not indented:
-            cell = _cell(block[:-1], opening.place)
+    def code(self, opening: Line, block: list[Line], info: str, indent: str) -> None:
+        if info == "{python}":
+            cell = _cell([line.text.removeprefix(indent) for line in block[:-1]], opening.place)
             self.source.pieces.append(cell)
             self.source.unsupported += _unsupported_options(cell)
             self.source.has_other_code |= "ojs_define(" in cell.code
+            if indent:  # As in a list. With this option, Quarto indents the output alike.
+                cell.options["md-indent"] = indent
+                self.source.unsupported.append(f"{opening.place}: an indented cell")
             return
         if re.match(r"\{[A-Za-z]", info):
-            kind = "an indented cell" if indented else f"a `{info}` cell"
-            self.source.unsupported.append(f"{opening.place}: {kind}")
-            self.source.has_other_code |= not re.match(r"\{(mermaid|dot|ojs)\b", info)
+            self.source.unsupported.append(f"{opening.place}: a `{info}` cell")
+            self.source.has_other_code |= bool(re.match(r"\{([rR]|julia|python)\b", info))
         self.source.pieces += [Line(line.text, line.place, True) for line in (opening, *block)]
 
     def div(self, line: Line, attributes: str) -> None:
@@ -210,7 +218,7 @@ class _Splitter:
             self.source.pieces.append(line if outcome is None else Line("", line.place))
 
     def prose(self, line: Line) -> None:
-        if "`{python}" in re.sub(r"``.*?``", "", INLINE.sub("", line.text)):
+        if re.search(r"`\{python\}(?!`)", re.sub(r"``.*?``", "", INLINE.sub("", line.text))):
             raise SourceError(f"{line.place}: an inline value must open and close on one line.")
         if shortcode := re.search(r"\{\{<\s*(\w+)", line.text):
             self.source.unsupported.append(f"{line.place}: the shortcode `{shortcode[1]}`")

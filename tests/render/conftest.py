@@ -75,6 +75,7 @@ class Sample:
             env=quarto_environment() | variables,
             capture_output=True,
             text=True,
+            timeout=600,
         )
         return done.returncode, done.stdout + done.stderr
 

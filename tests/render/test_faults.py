@@ -145,3 +145,17 @@ def test_a_read_only_folder_is_explained(sample):
     for path in (sample.root, *sample.root.rglob("*")):
         path.chmod(0o555)
     assert "can be written to" in refusal(sample, prefix=prefix)
+
+
+@pytest.mark.parametrize(
+    ("name", "addition", "message"),
+    [
+        ("_quarto.yml", "number-sections: false", "one number on the web and another in print"),
+        ("chapters/catch.qmd", "```{r}\n1\n```", "catch.qmd, line 30: this cell is in a hidden"),
+        ("index.qmd", '::: {.content-hidden when-format="pdf"}\n$$1$$ {#eq-one}\n:::', "disagree"),
+    ],
+)
+def test_what_no_engine_could_set_truly_is_refused(unrendered, name, addition, message):
+    unrendered.append(name, addition)
+    with pytest.raises(RenderError, match=message):
+        unrendered.render()

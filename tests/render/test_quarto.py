@@ -149,6 +149,22 @@ def test_a_plain_book_is_told_its_project_type(unrendered, cli):
     unrendered.edit("_quarto.yml", "type: shark-calc", "type: book")
     status, printed = cli("render", unrendered.root)
     assert (status, "write `type: shark-calc`" in printed) == (2, True)
+    status, printed = unrendered.quarto("--to", "html")
+    assert (status != 0, "write `type: shark-calc`" in printed) == (True, True), printed
+
+
+def test_plain_quarto_runs_the_analyses_in_worker_processes(make_book):
+    cell = "```{python}\nfrom shark_calc import Report\n```\n\n"
+    value = "Mean `{python} Report.open().value('catch_summary/base/total//mean')`."
+    files = {"catch.csv": "year,catch\n2000,10\n2001,20\n2002,30\n"}
+    files["index.csv"] = "year,series,index,cv\n2000,A,3,0.2\n2001,A,2,0.2\n2002,A,2,0.2\n"
+    sections = """catch: {base: {table: {file: catch.csv, source: invented}}}
+indices: {table: {file: index.csv, source: invented}}
+production: {base: {priors: {r: {distribution: lognormal, mean: 0.15, cv: 0.3}}}}"""
+    book = make_book({"mean": cell + value}, files, sections)
+    status, printed = book.quarto("--to", "html", SHARK_CALC_WORKERS="2")
+    assert (status, "Waiting for" in printed) == (0, False), printed
+    assert "Mean 20.0." in book.text("html")
 
 
 def test_a_document_beside_the_book_is_left_to_quarto(book):

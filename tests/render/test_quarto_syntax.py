@@ -90,6 +90,23 @@ def test_cells_take_quartos_options(ordinary, format):
     assert "import matplotlib" not in text
 
 
+@EVERY_FORMAT
+def test_common_habits_of_writing_work(ordinary, format):
+    text = ordinary.text(format)
+    assert not any(words in text for words in ("Never run", "Never shown", "A draft that"))
+    for words in ("the sum is 3.75.", "4321", "A callout in a list.", "which is (1)"):
+        assert words in text
+    assert (text.count("Figure 5.1. Twins."), "The twins are Figure 5.1." in text) == (1, True)
+    assert ("Shown in the web version only." in text) == (format != "html")
+    assert "IPython" not in text
+
+
+def test_the_pdf_lists_its_figures_and_turns_a_wide_written_table(ordinary):
+    assert re.search(r"List of Figures Figure 1\.1 A pair.*Figure A\.1 From", ordinary.text("pdf"))
+    (page,) = (page for page in ordinary.pdf.pages if "Parameter11" in page.extract_text())
+    assert page.mediabox.width > page.mediabox.height
+
+
 def test_only_a_marked_table_offers_its_data(ordinary):
     page = ordinary.read("_book/chapters/cells.html")
     assert re.findall(r'href="\.\./exhibits/(\S+\.csv)"', page) == ["tbl-great.csv"]

@@ -3,7 +3,6 @@
 
 local book, set
 local stringify = pandoc.utils.stringify
-local NUMBERED_LEVELS = 3
 local CALLOUTS = { "note", "tip", "important", "warning", "caution" }
 
 local function entry(label)
@@ -101,7 +100,7 @@ local function by_chapter(blocks)
         counts = { table.unpack(counts, 1, header.level - 1) }
       end
       local number = ""
-      if numbered and chapter.number ~= "" and header.level <= NUMBERED_LEVELS then
+      if numbered and chapter.number ~= "" and header.level <= book.NUMBERED_LEVELS then
         number = table.concat({ chapter.number, table.unpack(counts) }, ".")
         if header.level == 1 and chapter.appendix then number = "Appendix " .. number end
       end

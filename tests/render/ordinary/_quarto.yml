@@ -3,6 +3,7 @@ project:
 
 bibliography: references.bib
 lang: en-US
+lof: true
 
 book:
   title: An ordinary book on *Isurus*
@@ -22,6 +23,7 @@ book:
       chapters:
         - chapters/notebook.ipynb
         - chapters/cells.qmd
+        - chapters/habits.qmd
     - chapters/closing.qmd
   appendices:
     - chapters/diagram.qmd

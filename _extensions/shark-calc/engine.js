@@ -52,7 +52,9 @@ function asOutput(output) {
 
 function asCell(part) {
   if ("prose" in part) return { cell_type: "markdown", metadata: {}, source: lines(part.prose) };
-  const source = [...Object.entries(part.options).map(optionLine), ...lines(part.code)];
+  // The house hides code, but a listing is there to be seen.
+  const options = "lst-label" in part.options ? { echo: true, ...part.options } : part.options;
+  const source = [...Object.entries(options).map(optionLine), ...lines(part.code)];
   return { cell_type: "code", metadata: {}, source, outputs: part.outputs.map(asOutput) };
 }
 

@@ -12,12 +12,13 @@ from shark_calc.render.source import Cell
 
 Node = dict[str, Any]
 _NEXT_CHAPTER = "```{=chapter}\n```"
-_QUARTOS_FENCE = re.compile(r"^(\s*`{3,}) *\{[A-Za-z].*", re.MULTILINE)
+# Pandoc knows neither a cell's fence nor, with two braces, that of one which is only shown.
+_QUARTOS_FENCE = re.compile(r"^(\s*`{3,}) *\{(\{?)[A-Za-z].*", re.MULTILINE)
 _ATTRIBUTES_AT = {"Header": 1} | dict.fromkeys(("Div", "Figure", "Table", "Image", "CodeBlock"), 0)
 
 
 def _for_pandoc(chapter: Chapter, markdown: str) -> str:
-    markdown = _QUARTOS_FENCE.sub(r"\1{.cell}", markdown)
+    markdown = _QUARTOS_FENCE.sub(lambda m: m[1] + ("" if m[2] else "{.cell}"), markdown)
     title = chapter.source.front_matter.get("title")
     return f"# {' '.join(str(title).split())}\n\n{markdown}" if title else markdown
 

@@ -13,10 +13,11 @@ from shark_calc.render.errors import SourceError
 from shark_calc.render.notebook_file import notebook_lines
 
 INLINE = re.compile(r"(?<!`)`\{python\}[ \t]([^`\n]+)`")
-_FENCE = re.compile(r"(\s*)(`{3,}|~{3,})([^`]*)")
+_INDENT = r"\s*(?:(?:[-*+]|\d+[.)])\s+)*"  # A block may open on a list's marker.
+_FENCE = re.compile(rf"({_INDENT})(`{{3,}}|~{{3,}})([^`]*)")
 _INCLUDE = re.compile(r"\s*\{\{<\s*include\s+[\"']?(.+?)[\"']?\s*>\}\}\s*")
 _OPTION = re.compile(r"#\s*\|")
-_DIV = re.compile(r"\s*(?:(?:[-*+]|\d+[.)])\s+)?:{3,}\s*(.*?)[\s:]*")
+_DIV = re.compile(rf"{_INDENT}:{{3,}}\s*(.*?)[\s:]*")
 _CONDITION = re.compile(r"\b(if|unless)-analysis=[\"']?([^\"'}]*)")
 _OPTIONS: dict[str, tuple[object, ...] | None] = {
     "label": None,
@@ -188,7 +189,7 @@ class _Splitter:
                 self.prose(line)
 
     def code(self, opening: Line, block: list[Line], info: str, indent: str) -> None:
-        if info == "{python}":
+        if info == "{python}" and not indent.strip():
             cell = _cell([line.text.removeprefix(indent) for line in block[:-1]], opening.place)
             self.source.pieces.append(cell)
             self.source.unsupported += _unsupported_options(cell)

@@ -145,3 +145,8 @@ def test_what_needs_quarto_is_listed(tmp_path):
         "line 5: a `{r}` cell",
         "line 7: the cell option `echo: True`",
     ]
+
+
+def test_a_block_may_open_on_a_list_marker(tmp_path):
+    text = "- - ```\n    :::\n    ```\n  - ::: note\n    Words.\n    :::\n\n```{python}\n1\n```"
+    assert [cell.code for cell in split_text(tmp_path, text).cells] == ["1"]

@@ -38,7 +38,7 @@ class _Words(HTMLParser):
         self.feed(re.sub(r"(?s)<(script|style)\b.*?</\1>", "", html))
 
     def handle_endtag(self, tag):
-        self.words += " " * (tag in {"td", "th"})
+        self.words += " " * (tag in {"td", "th", "li"})
 
     def handle_data(self, data):
         self.words += data

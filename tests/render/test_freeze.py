@@ -37,10 +37,11 @@ def cells_run(monkeypatch):
 
 
 def test_the_freeze_and_the_book_are_the_same_bytes_every_time(rendered, unrendered):
-    unrendered.render("html", "pdf")
+    unrendered.render(*FORMATS)
     assert unrendered.files("_freeze") == rendered.files("_freeze")
     again, first = unrendered.files("_book"), rendered.files("_book")
-    assert [name for name in again if again[name] != first[name]] == ["_book/.contents.json"]
+    dated = {"_book/report.docx", "_book/.contents.json"}  # A zip file, and its checksum.
+    assert {name for name in again if again[name] != first[name]} <= dated
 
 
 def test_changed_data_reach_every_format_and_old_formats_go(sample):

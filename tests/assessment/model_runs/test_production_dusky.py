@@ -51,5 +51,5 @@ def test_an_r_that_its_inferred_prior_fixes_is_never_counted_as_reproduced(dusky
 def test_a_printed_mean_that_is_not_scored_is_still_shown(dusky):
     table = production.posterior_table(dusky, ["base", "spreadsheet"], printed=True)
     cells = table.data.set_index("Quantity")
-    assert cells.loc["r", "Reconstructed: Printed"] == 0.023
-    assert cells.loc["C0", "Spreadsheet: Printed"] == 310
+    assert cells.loc["r", "Reconstructed: Printed"] == "0.023"
+    assert cells.loc["C0", "Spreadsheet: Printed"] == "310"

@@ -133,6 +133,9 @@ def test_the_words_follow_the_results(simulated_stock, thresholds, overfishing):
 def test_a_sentence_keeps_the_trail_of_its_numbers(simulated_stock):
     report = Report.open(simulated_stock(sections="status: {}\n"))
     depletion = report.number("status/production.base/depletion//estimate")
-    trail = 'address="status/%2A/depletion//estimate" inputs="catch.csv;indices.csv"'
+    trail = (
+        'result="Stock size relative to unfished: estimate" '
+        'address="status/%2A/depletion//estimate" runs="status/production.base"'
+    )
     markdown = review.range_sentence(report)._repr_markdown_()
     assert f"estimated at [{depletion:.0%}]{{.computed {trail}}} of its unfished" in markdown

@@ -114,7 +114,7 @@ class _Pages:
             | {"model": str(self._model(name) or "")}
             for name, run in self.runs.items()
         }
-        # An author's own value names its inputs by their paths. Those outside the project stay unsaid.
+        # An author's own value names its inputs by path. Those outside the project stay unsaid.
         paths = {
             file.name: f"table-{s}.html" for file, s in zip(self.inputs, self.stems, strict=True)
         }

@@ -11,6 +11,8 @@ local function escape(text)
   return (text:gsub('[&<>"]', function(sign) return ("&#%d;"):format(sign:byte()) end))
 end
 
+set.escape = escape
+
 -- Quarto cites page by page. Told of every work, it lets "2002a" mean one work throughout.
 function set.add_to_page(meta, book)
   if #book.listed_works > 0 and not meta.nocite then

@@ -1,11 +1,11 @@
 """An executed chapter as plain Markdown, for the embedded engine and for the book's outline."""
 
-import re
 from collections.abc import Iterator
 
 from shark_calc.render.book_settings import as_list
 from shark_calc.render.cells import Output, Part, assemble, text_of
 from shark_calc.render.errors import SourceError
+from shark_calc.render.fences import fence_for
 from shark_calc.render.source import Cell, Source
 
 _STAND_IN = "::: exhibit\n:::"
@@ -42,7 +42,7 @@ def _block(cell: Cell, output: Output) -> str:
         return _STAND_IN
     if "text/markdown" in output.get("data", {}) or cell.options.get("output") == "asis":
         return text
-    fence = "`" * max(map(len, ["``", *re.findall("`+", text)])) + "`"
+    fence = fence_for(text)
     return f"{fence}\n{text.rstrip()}\n{fence}"
 
 

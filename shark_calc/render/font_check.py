@@ -78,7 +78,7 @@ def _printed(markdown: str) -> str:
 
 
 def _is_in_pdf(attributes: str) -> bool:
-    """As Quarto decides it."""
+    """As `choose` in the extension's house.lua."""
     conditions = re.findall(r"(when|unless)-format=[\"']?(\w+)", attributes)
     matches = all((name in {"pdf", "typst"}) == (word == "when") for word, name in conditions)
     return not conditions or matches == ("content-visible" in attributes)

@@ -1,11 +1,11 @@
 """A chapter that is a Jupyter notebook, as the lines of the same chapter in a `.qmd`."""
 
 import json
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from shark_calc.render.errors import SourceError
+from shark_calc.render.fences import fence_for
 
 _TAGS = {"remove-cell": "include: false", "remove-output": "output: false"}
 _TAGS |= {"remove-input": "echo: false", "raises-exception": "error: true"}
@@ -27,7 +27,7 @@ def _lines(notebook: dict[str, Any], name: str) -> Iterator[tuple[str, str]]:
         if cell["cell_type"] != "code":
             yield from ((line, f"{place}, line {n}") for n, line in enumerate(text.split("\n"), 1))
         elif text.strip():
-            fence = "`" * max(map(len, ["``", *re.findall("`+", text)])) + "`"
+            fence = fence_for(text)
             tags = cell.get("metadata", {}).get("tags", ())
             options = [f"#| {_TAGS[tag]}" for tag in tags if tag in _TAGS]
             block = [f"{fence}{{{language.lower()}}}", *options, *text.split("\n"), fence]

@@ -9,9 +9,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePosixPath
 from string import ascii_lowercase, ascii_uppercase
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from shark_calc.inputs.problems import suggest
 from shark_calc.render.book import FORMATS, Book, Chapter
@@ -52,6 +53,11 @@ class Outline:
             remedy = suggest(label, self.labels)
             raise SourceError(f"A table refers to @{label}, which labels nothing. {remedy}")
         return self.labels[label]["text"]
+
+    def address(self, label: str) -> str:
+        """Where a reference leads, from the web book's folder."""
+        page = PurePosixPath(self.labels[label]["chapter"]).with_suffix(".html")
+        return f"{quote(str(page))}#{quote(label)}"
 
 
 def _kind(label: str) -> str:

@@ -108,7 +108,7 @@ def after(root: Path) -> None:
     formats = [f for f in FORMATS if (pages if f == "html" else book.output_name(f) in written)]
     if pdf_refusal := found["pdf_refusal"] if "pdf" in formats else "":
         formats.remove("pdf")
-        (folder / book.output_name("pdf")).unlink()  # The filter left it empty.
+        (folder / book.output_name("pdf")).unlink()  # The template set only a stand-in.
     problems = _left_raw(folder, pages)
     if problems and pages == found["page_hashes"].keys():
         raise SourceError("\n".join([*problems, "Correct that chapter, and render again."]))

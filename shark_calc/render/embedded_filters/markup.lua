@@ -11,20 +11,16 @@ local function around(format, opening, blocks, closing)
   return pandoc.Blocks({ pandoc.RawBlock(format, opening) }) .. blocks .. { pandoc.RawBlock(format, closing) }
 end
 
-local function escape(text)
-  return (text:gsub('[&<>"]', function(sign) return ("&#%d;"):format(sign:byte()) end))
-end
-
 local function unchanged(element) return element end
 local function nothing() return {} end
 
 html.picture, html.part, html.appendices = unchanged, nothing, nothing -- The contents show parts.
 
 function html.float(label, _, name, caption, content)
-  local opening = ('<figcaption id="caption-%s"><b>%s.</b> '):format(escape(label), name)
+  local opening = ('<figcaption id="caption-%s"><b>%s.</b> '):format(html.escape(label), name)
   local line = pandoc.Blocks({ between("html", opening, caption, "</figcaption>") })
   local blocks = label:match("^tbl%-") and line .. content or content .. line
-  return around("html", ('<figure id="%s">'):format(escape(label)), blocks, "</figure>")
+  return around("html", ('<figure id="%s">'):format(html.escape(label)), blocks, "</figure>")
 end
 
 function html.unnumbered_figure(caption, content)
@@ -38,7 +34,7 @@ function html.callout(kind, title, blocks)
 end
 
 function html.heading(header, number)
-  local opening = ('<h%d id="%s">'):format(header.level, escape(header.identifier))
+  local opening = ('<h%d id="%s">'):format(header.level, html.escape(header.identifier))
     .. (number ~= "" and ('<span class="number">%s</span> '):format(number) or "")
   return between("html", opening, header.content, ("</h%d>"):format(header.level))
 end

@@ -25,8 +25,7 @@ def _set_exhibits(book: Book, outline: Outline, page: Page, folder: Path) -> Non
     names, pictures = ExhibitNames(page.path), dict[str, str]()
 
     def lead(link: re.Match[str]) -> str:
-        home = Path(outline.labels[link[1]]["chapter"]).with_suffix(".html").as_posix()
-        return f'<a href="{page.top}{quote(home)}#{link[1]}"'
+        return f'<a href="{page.top}{outline.address(link[1])}"'
 
     def place(marker: re.Match[str]) -> str:
         name, label = marker.groups()

@@ -3,9 +3,9 @@
 import json
 import re
 from html import escape
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import Any
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from shark_calc.render.outline import Outline
 
@@ -24,13 +24,11 @@ def label_words(label: str, outline: Outline) -> str:
 
 def _with_links(column: dict[str, Any], outline: Outline) -> dict[str, Any]:
     """References become their words, and `links` leads from those to a place in the book."""
-    values, links = [], {}
+    values, links = [], dict[str, str]()
     for value in column["values"]:
         named = {label_words(label, outline): label for label in labels_in(value, outline)}
         values.append(", ".join(named) or value)
-        for words, label in named.items():
-            page = Path(outline.labels[label]["chapter"]).with_suffix(".html").as_posix()
-            links[words] = f"{quote(page)}#{quote(label)}"
+        links |= {words: outline.address(label) for words, label in named.items()}
     return column | {"values": values, "links": links}
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 from shark_calc.assessment.finished import Assessment
 from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.output import Output
+from shark_calc.assessment.results_table import FILE_COLUMNS
 from shark_calc.assessment.update import update
 from shark_calc.audit.ledger import PLACE_COLUMNS, current_ledger
 from shark_calc.errors import SharkCalcError
@@ -20,7 +21,7 @@ from shark_calc.exhibits.numbers import format_number, format_printed
 from shark_calc.exhibits.table_markup import print_names_as_typed
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.problems import suggest
-from shark_calc.inputs.settings import BASE
+from shark_calc.inputs.settings import BASE, Scenarios
 
 
 class Report:
@@ -55,6 +56,28 @@ class Report:
 
     def output(self, analysis: str, scenario: str = BASE) -> Output:
         return self.assessment.output(Needs(analysis, scenario))
+
+    def settings(self, address: str) -> Any:
+        """The settings of a section, or of one of its runs, with the defaults filled in."""
+        key, _, scenario = address.partition("/")
+        if (section := self.project.sections.get(key)) is None:
+            remedy = suggest(key, self.project.sections)
+            raise SharkCalcError(f'{FILE} has no section "{key}". {remedy}')
+        runs = section.runs if isinstance(section, Scenarios) else {BASE: section}
+        if scenario and scenario not in runs:
+            remedy = suggest(address, (f"{key}/{name}" for name in runs))
+            raise SharkCalcError(f'{FILE} sets up no run "{address}". {remedy}')
+        return (runs[scenario] if scenario else section).model_copy(deep=True)
+
+    @property
+    def results(self) -> pd.DataFrame:
+        """Every result, with the columns of `results.csv` and its address as the index."""
+        return self.assessment.results[FILE_COLUMNS].rename_axis("address")
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the checks of the inputs and the analyses found doubtful."""
+        return [*self.assessment.warnings]
 
     def number(self, address: str) -> float:
         """A result, unformatted."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shark_calc.arrays import BoolArray, FloatArray
+from shark_calc.biology.array_checks import by_animal, flags
 from shark_calc.biology.growth import VonBertalanffy
 from shark_calc.biology.maturity_fit import NORMAL_95, SexTest
 from shark_calc.errors import AnalysisError
@@ -46,6 +47,7 @@ def fit_growth(age: FloatArray, length_cm: FloatArray) -> GrowthFit:
     """Minimize the squared differences in length; no starting values are needed."""
     from scipy.optimize import least_squares
 
+    age, length_cm = by_animal(age=age, length_cm=length_cm)
     if age.size < 5 or np.unique(age).size < 3:
         raise AnalysisError(
             f"there are {age.size} aged animals of {np.unique(age).size} different ages, and a "
@@ -70,6 +72,8 @@ def fit_growth(age: FloatArray, length_cm: FloatArray) -> GrowthFit:
 
 def compare_growth(age: FloatArray, length_cm: FloatArray, female: BoolArray) -> SexTest:
     """Test one curve against one for each sex: n ln(pooled RSS / separate RSS), on 3 df."""
+    age, length_cm, is_female = by_animal(age=age, length_cm=length_cm, female=female)
+    female = flags("female", is_female)
     pooled = fit_growth(age, length_cm).residual_sum_of_squares
     separate = sum(
         fit_growth(age[sex], length_cm[sex]).residual_sum_of_squares for sex in (female, ~female)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shark_calc.arrays import FloatArray, IntArray
+from shark_calc.biology.array_checks import finite
 from shark_calc.errors import AnalysisError
 
 _MAX_ITERATIONS = 100
@@ -60,6 +61,12 @@ def solve_life_tables(
     `survival` runs from age x to x + 1, `fecundity` is female pups per female on reaching
     age x, and survival counts as juvenile below `adult_age` (at least 1; one, or one a table).
     """
+    survival, fecundity = finite("survival", survival, 2), finite("fecundity", fecundity, 2)
+    if survival.shape != fecundity.shape:
+        raise AnalysisError(
+            f"survival has the shape {survival.shape} and fecundity {fecundity.shape}. Give both "
+            "for the same tables and ages."
+        )
     # Newborns cannot breed, so the sums start at age 1, where l(1) is pup survival.
     age = np.arange(1.0, survival.shape[1])
     births = np.cumprod(survival[:, :-1], axis=1) * fecundity[:, 1:]

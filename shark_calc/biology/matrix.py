@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shark_calc.arrays import FloatArray
+from shark_calc.biology.array_checks import finite
 from shark_calc.errors import AnalysisError
 
 
@@ -40,6 +41,9 @@ def analyse_matrix(matrix: FloatArray) -> MatrixAnalysis:
     >>> round(analyse_matrix(np.array([[1.0, 4.0], [0.5, 0.0]])).growth_rate, 9)
     2.0
     """
+    matrix = finite("matrix", matrix, 2)
+    if not matrix.size or matrix.shape[0] != matrix.shape[1]:
+        raise AnalysisError(f"The matrix has the shape {matrix.shape}. Give a square one.")
     growth_rate, structure = _dominant(matrix)
     if growth_rate <= 0:
         raise AnalysisError("No class of the matrix reproduces. Check maturity and litter size.")

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from shark_calc.arrays import BoolArray, FloatArray
+from shark_calc.biology.array_checks import by_animal, flags
 from shark_calc.biology.maturity import LOGIT_95, LogisticOgive
 from shark_calc.errors import AnalysisError
 
@@ -88,6 +89,8 @@ class SexTest:
 
 def fit_ogive(x: FloatArray, mature: BoolArray) -> OgiveFit:
     """Fit the proportion mature against length or age."""
+    x, is_mature = by_animal(x=x, mature=mature)
+    mature = flags("mature", is_mature)
     _require_overlap(x, mature)
     fit = _logistic_regression(_design(x), mature)
     intercept, slope = map(float, fit.params)
@@ -117,6 +120,8 @@ def compare_ogives(x: FloatArray, mature: BoolArray, female: BoolArray) -> dict[
     "position" tests a shift between two curves of one slope, the type III test of sex in the
     additive model. "curve" tests position and slope together.
     """
+    x, is_mature, is_female = by_animal(x=x, mature=mature, female=female)
+    mature, female = flags("mature", is_mature), flags("female", is_female)
     pooled = fit_ogive(x, mature).deviance
     separate = sum(fit_ogive(x[sex], mature[sex]).deviance for sex in (female, ~female))
     shifted = _logistic_regression(np.column_stack([_design(x), female]), mature).deviance

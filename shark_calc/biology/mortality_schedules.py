@@ -10,6 +10,7 @@ import numpy as np
 
 from shark_calc.arrays import FloatArray
 from shark_calc.biology import mortality
+from shark_calc.biology.array_checks import finite
 from shark_calc.biology.growth import LengthConversion, LengthWeight, VonBertalanffy
 from shark_calc.biology.life_history import ExponentialDecline
 from shark_calc.errors import AnalysisError
@@ -114,6 +115,8 @@ def fit_decline(rates: FloatArray) -> ExponentialDecline:
     """M = M0 exp(-c age) through the first of `rates` (ages 0, 1, ...), c by least squares."""
     from scipy.optimize import least_squares
 
+    if (rates := finite("rates", rates)).size < 2:
+        raise AnalysisError("A decline cannot be fitted to one age or none. Give more rates.")
     age, at_birth = np.arange(len(rates)), float(rates[0])
     fit = least_squares(
         lambda decline: ExponentialDecline(at_birth, decline[0])(age) - rates,

@@ -25,7 +25,7 @@ from shark_calc.assessment.analyses.state_space.setup import model_and_data
 from shark_calc.inference import convergence, priors
 from shark_calc.inputs.sections.state_space import Settings
 from shark_calc.models.production.index_likelihood import IndexSeries
-from shark_calc.models.production.state_space.model import Observations, StateSpaceModel
+from shark_calc.models.production.state_space.model import StateSpaceModel, StateSpaceObservations
 from shark_calc.models.production.state_space.observations import observe
 
 HERE = Path(__file__).resolve().parent
@@ -55,7 +55,7 @@ class Case:
 
     name: str
     model: StateSpaceModel
-    data: Observations
+    data: StateSpaceObservations
     jags_start: dict[str, float]
     draws: int
     iterations: int

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from shark_calc.cli.common import comma_separated, show_warnings
-from shark_calc.starter.request import Request, SetRecords
+from shark_calc.starter.request import Request, SetsRequest
 
 _K_HELP = "The prior for K, in the unit of catch."
 _LIFE_HELP = (
@@ -78,7 +78,7 @@ def new(
             index=catch if index and index.resolve() == catch.resolve() else index,
             cv=cv,
             life_history=life_history,
-            sets=SetRecords(sets, sets_catch, sets_effort, factors) if sets else None,
+            sets=SetsRequest(sets, sets_catch, sets_effort, factors) if sets else None,
             catch_columns=comma_separated(catch_column),
             series=comma_separated(series),
             r=_mean_and_cv(r, "--r", "0.05,0.4") if r else None,

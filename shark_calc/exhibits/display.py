@@ -67,12 +67,12 @@ def show_html_table(html: str, data: pd.DataFrame | None = None, wide: bool = Fa
     if not (root := _project_being_rendered()):
         return _publish({"text/html": html})
     from shark_calc.exhibits.table_fit import fit
-    from shark_calc.exhibits.table_grid import Cell, read_grid
+    from shark_calc.exhibits.table_grid import TableCell, read_grid
     from shark_calc.exhibits.table_html import with_solid_colours
 
     grid = read_grid(with_solid_colours(html))
     layout = fit(grid, wide)
-    usual = vars(Cell()).items()
+    usual = vars(TableCell()).items()
     rows = asdict(grid, dict_factory=lambda pairs: {k: v for k, v in pairs if (k, v) not in usual})
     return _store(root, {"kind": "table"} | rows | asdict(layout), data)
 

@@ -10,7 +10,7 @@ from fontTools.ttLib import TTFont
 from shark_calc.arrays import FloatArray
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.fonts import text_font
-from shark_calc.exhibits.table_grid import Cell, Grid
+from shark_calc.exhibits.table_grid import TableCell, TableGrid
 
 PORTRAIT_PT, LANDSCAPE_PT = 468.0, 676.0
 _PADDING_EM = 1.1
@@ -28,7 +28,7 @@ _SHARES = 40
 
 
 @dataclass(frozen=True)
-class Fit:
+class TableFit:
     """How a table is set."""
 
     size_pt: float
@@ -45,7 +45,7 @@ def _advances(weight: str) -> dict[str, float]:
         return {chr(code): font["hmtx"][name][0] / em for code, name in font.getBestCmap().items()}
 
 
-def _allow_breaks(grid: Grid) -> None:
+def _allow_breaks(grid: TableGrid) -> None:
     """Let file names and hashes wrap, by putting zero-width spaces into very long words."""
 
     def loosen(word: re.Match[str]) -> str:
@@ -56,7 +56,7 @@ def _allow_breaks(grid: Grid) -> None:
             run["text"] = re.sub(rf"\S{{{_LONGEST_WORD},}}", loosen, run["text"])
 
 
-def _extent_em(cell: Cell) -> tuple[float, float]:
+def _extent_em(cell: TableCell) -> tuple[float, float]:
     """The narrowest width at which a cell reads well, and the width at which it does not wrap."""
     bold = cell.role not in {"data", "stub"} or any(run.get("bold") for run in cell.runs)
     advances = _advances("Semibold" if bold else "Regular")
@@ -75,7 +75,7 @@ def _extent_em(cell: Cell) -> tuple[float, float]:
     return max(word, min(line, _WRAPPED_EM)) + _PADDING_EM, line + _PADDING_EM
 
 
-def _column_extents_em(grid: Grid) -> FloatArray:
+def _column_extents_em(grid: TableGrid) -> FloatArray:
     extents = np.zeros((2, grid.columns))
     cells = (cell for row in grid.head + grid.body for cell in row if cell.role != "group")
     for cell in sorted(cells, key=lambda cell: cell.colspan):
@@ -86,14 +86,14 @@ def _column_extents_em(grid: Grid) -> FloatArray:
     return extents
 
 
-def _indents_em(grid: Grid) -> FloatArray:
+def _indents_em(grid: TableGrid) -> FloatArray:
     aligns = {cell.column: cell.align for row in grid.body for cell in row if cell.colspan == 1}
     pairs = ((aligns.get(column - 1), aligns.get(column)) for column in range(grid.columns))
     return np.array([_INDENT_EM * (pair == ("right", "left")) for pair in pairs])
 
 
 def _wrapped_widths_em(
-    grid: Grid, least: FloatArray, natural: FloatArray, room: float
+    grid: TableGrid, least: FloatArray, natural: FloatArray, room: float
 ) -> FloatArray:
     """Hand out the spare room in shares, each to the column where it saves the most lines."""
     lengths = np.zeros((len(grid.body), grid.columns))
@@ -109,7 +109,7 @@ def _wrapped_widths_em(
     return widths
 
 
-def fit(grid: Grid, wide: bool) -> Fit:
+def fit(grid: TableGrid, wide: bool) -> TableFit:
     """Choose the largest type that fits, turning the page only when the table needs it.
 
     A table marked `wide` turns as soon as it would have to shrink or wrap; any other stays
@@ -132,7 +132,7 @@ def fit(grid: Grid, wide: bool) -> Fit:
             widths = _wrapped_widths_em(grid, least, natural, room)
         else:
             continue
-        return Fit(
+        return TableFit(
             size, page == LANDSCAPE_PT, *np.round([widths * size, indents * size], 1).tolist()
         )
     raise SharkCalcError(

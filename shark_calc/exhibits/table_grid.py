@@ -10,7 +10,7 @@ from html.parser import HTMLParser
 from typing import Any
 from urllib.parse import unquote
 
-Run = dict[str, Any]
+TextRun = dict[str, Any]
 """`text`, with any of the flags `bold`, `italic`, `sub`, `sup`, `code`; or `ref`, a label."""
 
 _FLAGS = {
@@ -27,13 +27,13 @@ _REFERENCE = r"@((?:tbl|fig|eq|sec)-[\w-]+)"
 
 
 @dataclass
-class Cell:
+class TableCell:
     """One cell. `fill` and `color` are hexadecimal RGB, or empty.
 
     A marked cell has the `facts` of its note, each as a position in the grid's `phrases`.
     """
 
-    runs: list[Run] = field(default_factory=list)
+    runs: list[TextRun] = field(default_factory=list)
     align: str = "left"
     colspan: int = 1
     rowspan: int = 1
@@ -49,13 +49,13 @@ class Cell:
 
 
 @dataclass
-class Grid:
+class TableGrid:
     """Rows of cells, with the lines that stand above and below them."""
 
-    titles: list[Cell] = field(default_factory=list)
-    head: list[list[Cell]] = field(default_factory=list)
-    body: list[list[Cell]] = field(default_factory=list)
-    notes: list[Cell] = field(default_factory=list)
+    titles: list[TableCell] = field(default_factory=list)
+    head: list[list[TableCell]] = field(default_factory=list)
+    body: list[list[TableCell]] = field(default_factory=list)
+    notes: list[TableCell] = field(default_factory=list)
     phrases: list[str] = field(default_factory=list)
 
     @property
@@ -92,10 +92,10 @@ def _flags(tag: str, classes: list[str], style: dict[str, str]) -> set[str]:
 class _Reader(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.grid = Grid()
+        self.grid = TableGrid()
         self.section = ""
-        self.row: list[Cell] = []
-        self.cell: Cell | None = None
+        self.row: list[TableCell] = []
+        self.cell: TableCell | None = None
         self.open_flags: list[set[str]] = []
         self.phrases: dict[str, int] = {}
 
@@ -108,7 +108,7 @@ class _Reader(HTMLParser):
         elif tag in {"td", "th"}:
             aligned = next((a for a in ("right", "center") if f"gt_{a}" in classes), "left")
             wanted = style.get("text-align")
-            self.cell = Cell(
+            self.cell = TableCell(
                 align=wanted if wanted in {"left", "center", "right"} else aligned,
                 colspan=int(given.get("colspan") or 1),
                 rowspan=int(given.get("rowspan") or 1),
@@ -164,10 +164,10 @@ class _Reader(HTMLParser):
             self.open_flags.pop()
 
 
-def _tidy(cell: Cell) -> list[Run]:
+def _tidy(cell: TableCell) -> list[TextRun]:
     """Trim the cell, and turn one that holds nothing but cross-references into links."""
     if re.fullmatch(rf"{_REFERENCE}(, *{_REFERENCE})*", cell.text.strip()):
-        runs: list[Run] = []
+        runs: list[TextRun] = []
         for label in re.findall(_REFERENCE, cell.text):
             # The text only reserves room: the label's number is known when the book is set.
             runs += [{"text": ", "}, {"text": "Figure\u00a000.00", "ref": label}]
@@ -181,7 +181,7 @@ def _tidy(cell: Cell) -> list[Run]:
     return runs
 
 
-def _place(rows: list[list[Cell]]) -> None:
+def _place(rows: list[list[TableCell]]) -> None:
     taken: set[tuple[int, int]] = set()
     for top, row in enumerate(rows):
         column = 0
@@ -197,7 +197,7 @@ def _place(rows: list[list[Cell]]) -> None:
             }
 
 
-def read_grid(html: str) -> Grid:
+def read_grid(html: str) -> TableGrid:
     """Read the HTML that great-tables writes."""
     reader = _Reader()
     reader.feed(html)

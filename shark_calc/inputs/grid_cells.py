@@ -23,7 +23,7 @@ _Levels = Mapping[KeyPath, Level]  # By their place in assessment.yml.
 
 
 @dataclass(frozen=True)
-class Cell:
+class GridCell:
     """One level of each axis. The weights of a grid's cells sum to 1."""
 
     levels: dict[str, str]
@@ -36,11 +36,11 @@ class Cell:
         return ", ".join(f"{axis}={level}" for axis, level in self.levels.items())
 
 
-def grid_cells(project: Project) -> list[Cell]:
+def grid_cells(project: Project) -> list[GridCell]:
     """Every cell, with valid settings and tables; or all of their problems at once."""
     grid = project.section(Settings)
     totals = [sum(level.weight for level in axis.values()) for axis in grid.axes.values()]
-    cells: list[Cell] = []
+    cells: list[GridCell] = []
     problems: list[Problem] = []
     for names in itertools.product(*grid.axes.values()):
         chosen = dict(zip(grid.axes, names, strict=True))
@@ -49,7 +49,7 @@ def grid_cells(project: Project) -> list[Cell]:
         }
         weight = math.prod(level.weight for level in levels.values()) / math.prod(totals)
         try:
-            cells.append(Cell(chosen, weight, *_changed_project(project, grid, levels)))
+            cells.append(GridCell(chosen, weight, *_changed_project(project, grid, levels)))
         except InputError as error:
             problems += error.problems
     if problems:

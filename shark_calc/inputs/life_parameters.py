@@ -86,7 +86,7 @@ _RISING = (
 
 
 @dataclass(frozen=True)
-class Parameters:
+class LifeParameters:
     """Values by name and sex. One without a sex serves either sex that has none of its own."""
 
     values: dict[tuple[str, str], float]
@@ -118,7 +118,10 @@ def keys_of(table: "pd.DataFrame") -> list[tuple[str, str]]:
 
 def parameter_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
     """Values out of range, sets given in part, and pairs in the wrong order."""
-    given, lines = Parameters.from_table(table), dict(zip(keys_of(table), table.index, strict=True))
+    given, lines = (
+        LifeParameters.from_table(table),
+        dict(zip(keys_of(table), table.index, strict=True)),
+    )
     for (name, sex), value in given.values.items():
         for message, remedy in _faults(given, name, sex or "female", value):
             yield Problem(file, message, remedy, int(lines[name, sex]), "value")
@@ -136,7 +139,7 @@ def _unit_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
                 yield Problem(file, message, remedy, line, header)
 
 
-def _faults(given: Parameters, name: str, sex: str, value: float) -> Iterator[tuple[str, str]]:
+def _faults(given: LifeParameters, name: str, sex: str, value: float) -> Iterator[tuple[str, str]]:
     _, unit, above, below = DEFINITIONS[name]
     if not above < value < below:
         limits = [f"above {above:g}"] * (above > -math.inf) + [f"below {below:g}"] * (

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from shark_calc.biology.growth import LengthConversion, LengthWeight, VonBertalanffy
-from shark_calc.inputs.life_parameters import GROWTH, Parameters
+from shark_calc.inputs.life_parameters import GROWTH, LifeParameters
 
 if TYPE_CHECKING:
     from shark_calc.inputs.sections.life_history import Lengths
@@ -11,12 +11,12 @@ if TYPE_CHECKING:
 _PER_CM = {"cm": 1.0, "mm": 10.0}
 
 
-def growth_curve(given: Parameters, sex: str = "female") -> VonBertalanffy | None:
+def growth_curve(given: LifeParameters, sex: str = "female") -> VonBertalanffy | None:
     values = [value for name in GROWTH if (value := given.get(name, sex)) is not None]
     return VonBertalanffy(*values) if values else None
 
 
-def conversion(given: Parameters, lengths: "Lengths", measure: str) -> LengthConversion | None:
+def conversion(given: LifeParameters, lengths: "Lengths", measure: str) -> LengthConversion | None:
     """From the growth curve's measure of length to `measure`, both in cm, if it is known."""
     if measure == lengths.growth:
         return LengthConversion()
@@ -27,7 +27,7 @@ def conversion(given: Parameters, lengths: "Lengths", measure: str) -> LengthCon
     return to_fork if measure == "fork" else to_fork.inverse
 
 
-def length_weight(given: Parameters, lengths: "Lengths") -> LengthWeight | None:
+def length_weight(given: LifeParameters, lengths: "Lengths") -> LengthWeight | None:
     to_measure = conversion(given, lengths, lengths.weight or lengths.growth)
     if "weight_a" not in given or to_measure is None:
         return None

@@ -9,7 +9,7 @@ from shark_calc.inputs.life_parameters import (
     DEFINITIONS,
     LARGEST_PUP_CM,
     LARGEST_USUAL_CM,
-    Parameters,
+    LifeParameters,
     keys_of,
 )
 from shark_calc.inputs.life_relations import conversion, growth_curve, length_weight
@@ -36,7 +36,7 @@ def warn_of_giants(table: pd.DataFrame, file: str, warn: Callable[[str], None]) 
 
 def pup_problems(table: pd.DataFrame, file: str) -> Iterator[Problem]:
     """A growth curve whose pup is impossibly long, unless a length at birth replaces it."""
-    given = Parameters.from_table(table)
+    given = LifeParameters.from_table(table)
     curve = growth_curve(given)
     if curve and "length_at_birth" not in given and (pup := curve.length_at(0)) > LARGEST_PUP_CM:
         message = f"with this linf, and k and t0, a pup would be {float(pup):,.0f} cm long."
@@ -48,7 +48,7 @@ def weight_problems(
     table: pd.DataFrame, file: str, lengths: "Lengths", largest_specimen_cm: float
 ) -> Iterator[Problem]:
     """A weight relation that gives a grown animal an impossible weight."""
-    given = Parameters.from_table(table)
+    given = LifeParameters.from_table(table)
     relation, length = length_weight(given, lengths), given.get("linf") or largest_specimen_cm
     to_measure = conversion(given, lengths, lengths.weight or lengths.growth)
     if relation is None or to_measure is None or not (length > 0 and to_measure.apply(length) > 0):

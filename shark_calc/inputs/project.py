@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeVar
 from pydantic import ValidationError
 
 from shark_calc.inputs.document import Document, read_document
-from shark_calc.inputs.header import Header, Stock
+from shark_calc.inputs.header import Header, StockIdentity
 from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.sections import section_keys, section_type
@@ -31,7 +31,7 @@ class Project:
     """Valid settings. Tables are read, and checked, when they are first asked for."""
 
     directory: Path
-    stock: Stock
+    stock: StockIdentity
     seed: int
     sections: dict[str, Section]
     document: Document
@@ -164,7 +164,7 @@ def validate_project(directory: Path, document: Document | None = None) -> Proje
 
 def _parse(directory: Path, document: Document, problems: list[Problem]) -> Project:
     """The valid part of the settings; what is wrong with the rest is added to `problems`."""
-    header = Header(format=1, stock=Stock(name="stock"))
+    header = Header(format=1, stock=StockIdentity(name="stock"))
     try:
         header = Header.model_validate(
             {key: value for key, value in document.content.items() if key in Header.model_fields}

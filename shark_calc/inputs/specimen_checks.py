@@ -11,7 +11,7 @@ from shark_calc.inputs.life_parameters import (
     SEXES,
     SMALLEST_ADULT_CM,
     SMALLEST_PUP_CM,
-    Parameters,
+    LifeParameters,
 )
 from shark_calc.inputs.problems import Problem, Warn
 from shark_calc.inputs.specimen_headers import measure_of
@@ -69,7 +69,7 @@ def code_warnings(records: pd.DataFrame, file: str) -> Iterator[str]:
 
 
 def length_problems(
-    records: pd.DataFrame, file: str, stated: Parameters, measure: str, warn: Warn
+    records: pd.DataFrame, file: str, stated: LifeParameters, measure: str, warn: Warn
 ) -> Iterator[Problem]:
     """Refuse lengths that are certainly in another unit, and warn of those that may be."""
     if records["length"].isna().all():
@@ -94,7 +94,7 @@ def length_problems(
 
 
 def _size_faults(
-    records: pd.DataFrame, stated: Parameters
+    records: pd.DataFrame, stated: LifeParameters
 ) -> Iterator[tuple[bool, pd.Series, str, str]]:
     """Whether each fault is certain, its rows (perhaps none), its message and its remedy."""
     lengths, unit = records["length"].dropna(), records.attrs["length_unit"]
@@ -134,7 +134,7 @@ def _size_faults(
     yield False, lengths[lengths < SMALLEST_PUP_CM], message, "Check its unit, or empty the cell."
 
 
-def _largest(stated: Parameters, name: str) -> float:
+def _largest(stated: LifeParameters, name: str) -> float:
     return max(stated.get(name, sex) or 0.0 for sex in SEXES)
 
 

@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from shark_calc.exhibits.inline import escape_markdown
-from shark_calc.render.source import INLINE, Cell, Line, Source
+from shark_calc.render.source import INLINE, CodeCell, Line, Source
 
 Output = dict[str, Any]
 Part = dict[str, Any]
@@ -58,7 +58,7 @@ def text_of(output: Output) -> str:
     return output.get("text") or data.get("text/markdown") or data.get("text/plain", "")
 
 
-def _with_alt_text(cell: Cell, outputs: list[Output]) -> list[Output]:
+def _with_alt_text(cell: CodeCell, outputs: list[Output]) -> list[Output]:
     """Put the cell's `fig-alt` inside the markers of its figures."""
     given = cell.options.get("fig-alt")
     texts = iter(given if isinstance(given, list) else [given] * len(outputs))
@@ -73,7 +73,7 @@ def _with_alt_text(cell: Cell, outputs: list[Output]) -> list[Output]:
     return list(map(described, outputs))
 
 
-def assemble(source: Source, answer: Callable[[Line | Cell, str], Any]) -> list[Part]:
+def assemble(source: Source, answer: Callable[[Line | CodeCell, str], Any]) -> list[Part]:
     """Ask `answer(piece, code)` for each cell's outputs and each inline value's text, in turn."""
 
     def filled(line: Line) -> str:

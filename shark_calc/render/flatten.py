@@ -6,7 +6,7 @@ from shark_calc.render.book_settings import as_list
 from shark_calc.render.cells import Output, Part, assemble, text_of
 from shark_calc.render.errors import SourceError
 from shark_calc.render.fences import fence_for
-from shark_calc.render.source import Cell, Source
+from shark_calc.render.source import CodeCell, Source
 
 _STAND_IN = "::: exhibit\n:::"
 
@@ -17,11 +17,11 @@ def _foreign_kind(output: Output) -> str:
     return kinds[0] if kinds else ""
 
 
-def _is_shown(cell: Cell) -> bool:
+def _is_shown(cell: CodeCell) -> bool:
     return cell.options.get("include") is not False and cell.options.get("output") is not False
 
 
-def _cells(source: Source, parts: list[Part]) -> Iterator[tuple[Cell, list[Output]]]:
+def _cells(source: Source, parts: list[Part]) -> Iterator[tuple[CodeCell, list[Output]]]:
     outputs = (part["outputs"] for part in parts if "outputs" in part)
     return zip(source.cells, outputs, strict=True)
 
@@ -36,7 +36,7 @@ def unsupported_outputs(source: Source, parts: list[Part]) -> list[str]:
     ]
 
 
-def _block(cell: Cell, output: Output) -> str:
+def _block(cell: CodeCell, output: Output) -> str:
     text = text_of(output).strip("\n")
     if _foreign_kind(output) or output["output_type"] == "error":
         return _STAND_IN
@@ -46,7 +46,7 @@ def _block(cell: Cell, output: Output) -> str:
     return f"{fence}\n{text.rstrip()}\n{fence}"
 
 
-def _panels(cell: Cell) -> list[str]:
+def _panels(cell: CodeCell) -> list[str]:
     """A caption for each output, where the cell gives them one by one."""
     options = cell.options
     if isinstance(captions := options.get("fig-cap"), list):
@@ -54,7 +54,7 @@ def _panels(cell: Cell) -> list[str]:
     return list(map(str, as_list(options.get("fig-subcap") or options.get("tbl-subcap"))))
 
 
-def _wrap(cell: Cell, outputs: list[Output]) -> str:
+def _wrap(cell: CodeCell, outputs: list[Output]) -> str:
     if not _is_shown(cell):
         return ""
     label, blocks = cell.options.get("label"), [_block(cell, output) for output in outputs]
@@ -87,5 +87,5 @@ def flatten(source: Source, parts: list[Part]) -> str:
 def skeleton(source: Source) -> str:
     """A chapter with stand-ins for its results: enough to number it and check its references."""
     shown = [{"output_type": "display_data", "data": {"text/markdown": _STAND_IN}}]
-    parts = assemble(source, lambda piece, _: shown if isinstance(piece, Cell) else "0")
+    parts = assemble(source, lambda piece, _: shown if isinstance(piece, CodeCell) else "0")
     return flatten(source, parts)

@@ -14,7 +14,7 @@ from typing import Any
 from shark_calc.render.cells import Output, inline_text, lasting_outputs, without_colours
 from shark_calc.render.errors import RenderError
 from shark_calc.render.reads import Reads
-from shark_calc.render.source import Cell, Line
+from shark_calc.render.source import CodeCell, Line
 
 _RECORDER = '__import__("importlib").import_module("shark_calc.render.recorder")'
 _NEW_CHAPTER = f"""\
@@ -23,8 +23,8 @@ __import__("importlib").import_module("shark_calc.exhibits.chapter_output").star
 {_RECORDER}.start_chapter()"""
 
 
-def _failure(piece: Line | Cell, code: str, reply: dict[str, Any]) -> RenderError:
-    what = "this cell" if isinstance(piece, Cell) else f"`{code}`"
+def _failure(piece: Line | CodeCell, code: str, reply: dict[str, Any]) -> RenderError:
+    what = "this cell" if isinstance(piece, CodeCell) else f"`{code}`"
     traceback = without_colours("\n".join(reply["traceback"]))
     frames = re.findall(r"^File (.+?:\d+), in", traceback, re.MULTILINE)
     origin = f"\n(raised at {frames[-1]})" if frames else ""
@@ -34,7 +34,7 @@ def _failure(piece: Line | Cell, code: str, reply: dict[str, Any]) -> RenderErro
 
 
 @contextmanager
-def _explaining_death(piece: Line | Cell) -> Iterator[None]:
+def _explaining_death(piece: Line | CodeCell) -> Iterator[None]:
     from nbclient.exceptions import DeadKernelError
 
     try:
@@ -86,7 +86,7 @@ class Kernel(ExitStack):
         if self._client is None:
             self._start()
         size = [defaults.get("fig-width"), defaults.get("fig-height")]
-        self.run(Cell(_NEW_CHAPTER.format(size=size), {}, "Starting Python"), {})
+        self.run(CodeCell(_NEW_CHAPTER.format(size=size), {}, "Starting Python"), {})
         self._reads = {}
 
     def take_reads(self) -> Reads:
@@ -94,7 +94,7 @@ class Kernel(ExitStack):
         reads, self._reads = self._reads, {}
         return reads
 
-    def _evaluate(self, piece: Line | Cell, code: str) -> dict[str, str]:
+    def _evaluate(self, piece: Line | CodeCell, code: str) -> dict[str, str]:
         """The value of an inline expression. What it or a cell has read comes in the same reply."""
         expressions = {"value": code} if isinstance(piece, Line) else {}
         expressions["reads"] = f"{_RECORDER}.news({code!r})"
@@ -111,7 +111,7 @@ class Kernel(ExitStack):
         with _explaining_death(line):
             return inline_text(self._evaluate(line, code))
 
-    def run(self, cell: Cell, options: Mapping[str, Any]) -> list[Output]:
+    def run(self, cell: CodeCell, options: Mapping[str, Any]) -> list[Output]:
         """A cell's outputs. `options` say whether it may fail, and whether warnings count."""
         from nbformat.v4 import new_code_cell
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from shark_calc.errors import SharkCalcError
 from shark_calc.render.book import read_book
-from shark_calc.render.source import Cell, Source
+from shark_calc.render.source import CodeCell, Source
 
 _ITEM = r"[A-Z]?\d+(?:\.\d+)*[a-z]?"
 _NOT_A_RESULT = re.compile(
@@ -33,7 +33,7 @@ def typed_results(source: Source) -> Iterator[str]:
     """Each decimal, percentage or large number in a chapter's prose or captions, with its place."""
     in_equation = False
     for piece in source.pieces:
-        if isinstance(piece, Cell):
+        if isinstance(piece, CodeCell):
             text = " ".join(str(piece.options.get(key, "")) for key in ("fig-cap", "tbl-cap"))
         else:
             turns = piece.text.count("$$") % 2 == 1

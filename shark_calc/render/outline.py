@@ -21,7 +21,7 @@ from shark_calc.render.errors import SourceError
 from shark_calc.render.flatten import skeleton
 from shark_calc.render.foreign_files import is_inner_path
 from shark_calc.render.pandoc_tree import Node, attributes, nodes, place_of, read_trees, words
-from shark_calc.render.source import Cell
+from shark_calc.render.source import CodeCell
 from shark_calc.render.visibility import formats_showing
 from shark_calc.render.works import example_names, known_works
 
@@ -88,7 +88,7 @@ def _is_title(heading: Node, within: tuple[Node, ...]) -> bool:
     return is_titled and blocks[0] is heading
 
 
-def _may_add_labels(cell: Cell) -> bool:
+def _may_add_labels(cell: CodeCell) -> bool:
     return bool(_WRITES_OWN.search(f"{cell.options} {cell.code}"))
 
 

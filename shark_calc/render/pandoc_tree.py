@@ -8,7 +8,7 @@ from typing import Any
 from shark_calc.render.book import Book, Chapter
 from shark_calc.render.errors import SourceError
 from shark_calc.render.pandoc import pandoc
-from shark_calc.render.source import Cell
+from shark_calc.render.source import CodeCell
 
 Node = dict[str, Any]
 _NEXT_CHAPTER = "```{=chapter}\n```"
@@ -71,7 +71,7 @@ def place_of(chapter: Chapter, text: str) -> str:
     for piece in chapter.source.pieces:
         written = (
             f"#{piece.options.get('label')} {piece.options}"
-            if isinstance(piece, Cell)
+            if isinstance(piece, CodeCell)
             else piece.text
         )
         if re.search(re.escape(text) + r"(?![\w-])", written):

@@ -16,12 +16,12 @@ from shark_calc.render.foreign_files import adds_metadata
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.kernel import Kernel
 from shark_calc.render.reads import Reads, as_reads, still_hold
-from shark_calc.render.source import Cell, Line
+from shark_calc.render.source import CodeCell, Line
 
 _RUN_OPTIONS = ("eval", "error", "warning")
 
 
-def _only_shows(piece: Line | Cell, code: str) -> bool:
+def _only_shows(piece: Line | CodeCell, code: str) -> bool:
     """Whether later code cannot depend on this: an inline value, or one captioned expression."""
     try:
         tree = ast.parse(code)
@@ -33,7 +33,7 @@ def _only_shows(piece: Line | Cell, code: str) -> bool:
     return exhibit and [type(statement) for statement in tree.body] == [ast.Expr]
 
 
-def _run_options(chapter: Chapter, cell: Cell) -> dict[str, Any]:
+def _run_options(chapter: Chapter, cell: CodeCell) -> dict[str, Any]:
     options = chapter.defaults | cell.options
     return {name: options.get(name) for name in _RUN_OPTIONS}
 
@@ -41,8 +41,8 @@ def _run_options(chapter: Chapter, cell: Cell) -> dict[str, Any]:
 def _keys(project: str, chapter: Chapter) -> list[str]:
     keys, state = [], digest(project, chapter.defaults)
     for piece in chapter.source.pieces:
-        for code in [piece.code] if isinstance(piece, Cell) else piece.expressions:
-            options = isinstance(piece, Cell) and _run_options(chapter, piece)
+        for code in [piece.code] if isinstance(piece, CodeCell) else piece.expressions:
+            options = isinstance(piece, CodeCell) and _run_options(chapter, piece)
             keys.append(digest(state, code, options))
             if not _only_shows(piece, code):
                 state = keys[-1]
@@ -73,7 +73,7 @@ class Replay:
         self.answers: dict[str, Any] = {}
         self.reads: Reads = {}
         self.readers: set[str] = set()
-        self.owed: list[tuple[str, Line | Cell, str]] = []
+        self.owed: list[tuple[str, Line | CodeCell, str]] = []
         self.started = False
         self._load()
 
@@ -94,7 +94,7 @@ class Replay:
         stored = [answers, self.reads, sorted(self.readers)]
         write_atomically(self.file, json.dumps([digest(stored), stored]))
 
-    def _run(self, key: str, piece: Line | Cell, code: str) -> Any:
+    def _run(self, key: str, piece: Line | CodeCell, code: str) -> Any:
         answer: Any = []
         if isinstance(piece, Line):
             answer = self.kernel.value(piece, code)
@@ -109,7 +109,7 @@ class Replay:
         """The executed chapter."""
         keys = iter(self.keys)
 
-        def answer(piece: Line | Cell, code: str) -> Any:
+        def answer(piece: Line | CodeCell, code: str) -> Any:
             if self.stop.is_set():
                 raise RenderError("The render was interrupted.")
             key = next(keys)

@@ -45,7 +45,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Cell:
+class CodeCell:
     """A Python cell."""
 
     code: str
@@ -62,7 +62,7 @@ class Cell:
 class Source:
     """A chapter as the engines see it."""
 
-    pieces: list[Line | Cell] = field(default_factory=list)
+    pieces: list[Line | CodeCell] = field(default_factory=list)
     unsupported: list[str] = field(default_factory=list)
     """What only Quarto can render, each with its place."""
     conditions: dict[str, bool] = field(default_factory=dict)
@@ -74,8 +74,8 @@ class Source:
     """Whether it needs one of Quarto's own engines, as R does."""
 
     @property
-    def cells(self) -> list[Cell]:
-        return [piece for piece in self.pieces if isinstance(piece, Cell)]
+    def cells(self) -> list[CodeCell]:
+        return [piece for piece in self.pieces if isinstance(piece, CodeCell)]
 
     @property
     def has_code(self) -> bool:
@@ -103,7 +103,7 @@ def _fenced(opening: Line, ticks: str, lines: Iterator[Line]) -> list[Line]:
     raise SourceError(f"{opening.place}: this code block is never closed. End it with {ticks}.")
 
 
-def _cell(texts: list[str], place: str) -> Cell:
+def _cell(texts: list[str], place: str) -> CodeCell:
     texts = list(dropwhile(lambda text: not text.strip(), texts))
     count = next((n for n, text in enumerate(texts) if not _OPTION.match(text)), len(texts))
     try:
@@ -121,7 +121,7 @@ def _cell(texts: list[str], place: str) -> Cell:
                 f"{place}: {key} cannot hold an inline value. Put the cell and a caption "
                 f"paragraph inside `::: {{#{key[:3]}-name}}` instead."
             )
-    return Cell("\n".join(texts[count:]), options, place)
+    return CodeCell("\n".join(texts[count:]), options, place)
 
 
 def _front_matter(lines: list[Line]) -> dict[str, Any]:
@@ -138,7 +138,7 @@ def _front_matter(lines: list[Line]) -> dict[str, Any]:
     return matter
 
 
-def _unsupported_options(cell: Cell) -> Iterator[str]:
+def _unsupported_options(cell: CodeCell) -> Iterator[str]:
     for key, value in cell.options.items():
         allowed = _OPTIONS.get(key, ())
         if not (isinstance(value, str) if allowed is None else value in allowed):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 @dataclass(frozen=True)
-class SetRecords:
+class SetsRequest:
     """Columns are named as for `shark-calc cpue`."""
 
     file: Path
@@ -24,7 +24,7 @@ class Request:
     index: Path | None = None
     cv: Path | None = None
     life_history: Path | None = None
-    sets: SetRecords | None = None
+    sets: SetsRequest | None = None
     catch_columns: Sequence[str] = ()
     series: Sequence[str] = ()
     r: tuple[float, float] | None = None

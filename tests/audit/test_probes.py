@@ -104,7 +104,7 @@ def test_a_choice_that_is_no_number_moves_its_models_density(probed, stock, edit
         ("production.dynamics.ProductionCurve.fmsy", {"production", "state_space", "status"}),
         ("production.state_space.model.observation_variances", {"state_space"}),
         ("production.projection.ProcessError.multipliers", {"production", "state_space"}),
-        ("age_structured.posterior.Posterior.log_likelihood", {"age_structured"}),
+        ("age_structured.posterior.AgeStructuredPosterior.log_likelihood", {"age_structured"}),
         ("catch_free.posterior.prior_penalty", {"catch_free"}),
     ],
 )

@@ -12,7 +12,7 @@ import pytest
 from shark_calc.exhibits import review
 from shark_calc.exhibits.display import show_figure
 from shark_calc.render.book import analysis_names
-from shark_calc.render.source import Cell, split
+from shark_calc.render.source import CodeCell, split
 from tests.exhibits.plotted import check_csv, missing_from_csv
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -23,7 +23,7 @@ OF_OTHER_STOCKS = {"mean_size_figure", "length_figure", "age_figure", "position_
 
 def figure_cells(chapter):
     pieces = split(ROOT, chapter, analysis_names(ROOT).__contains__).pieces
-    cells = [piece.code for piece in pieces if isinstance(piece, Cell)]
+    cells = [piece.code for piece in pieces if isinstance(piece, CodeCell)]
     return cells if any("_figure(" in code for code in cells) else []
 
 

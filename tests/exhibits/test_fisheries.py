@@ -11,7 +11,7 @@ from shark_calc.exhibits import fisheries, provenance
 from shark_calc.exhibits.fisheries import coastline, published
 from shark_calc.exhibits.table_grid import read_grid
 from shark_calc.render.book import analysis_names
-from shark_calc.render.source import Cell, split
+from shark_calc.render.source import CodeCell, split
 from tests.exhibits.plotted import check_csv
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -32,7 +32,7 @@ def run_section(directory, name):
     for piece in split(
         ROOT, STARTER / f"_{name}.qmd", analysis_names(directory).__contains__
     ).pieces:
-        if not isinstance(piece, Cell):
+        if not isinstance(piece, CodeCell):
             words += [str(eval(code, scope)) for code in piece.expressions]
         elif "label" in piece.options:
             exhibits[piece.options["label"]] = eval(piece.code, scope)

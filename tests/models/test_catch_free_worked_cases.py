@@ -12,7 +12,7 @@ from shark_calc.inference.priors import Lognormal, Normal, Uniform
 from shark_calc.models.catch_free.design import design
 from shark_calc.models.catch_free.dynamics import plus_group_years
 from shark_calc.models.catch_free.fit import log_profiled
-from shark_calc.models.catch_free.model import Fleet, Model, RelativeBiomass, Series
+from shark_calc.models.catch_free.model import CatchFreeModel, Fleet, RelativeBiomass, Series
 from shark_calc.models.catch_free.parameters import bounds, starts
 from shark_calc.models.catch_free.posterior import evaluate
 from shark_calc.models.catch_free.quantities import Trajectory
@@ -22,7 +22,7 @@ LIFE = LifeHistory(5, Schedule((0.2,)), KnifeEdge(3), 4.0, 2.0, 0.6, weight=lamb
 SURVEY = Series(
     "survey", YEARS[3:], np.array([5.0, 3, 4]), np.array([0.2, 0.5, 0.3]), AGES / 5, timing=0.25
 )
-MODEL = Model(
+MODEL = CatchFreeModel(
     LIFE,
     first_year=2000,
     modern_year=2003,

@@ -10,7 +10,7 @@ from shark_calc.exhibits import store
 from shark_calc.render.cells import text_of
 from shark_calc.render.errors import RenderError
 from shark_calc.render.kernel import Kernel
-from shark_calc.render.source import Cell
+from shark_calc.render.source import CodeCell
 
 SET_UP = """\
 import matplotlib.pyplot as plt, pandas as pd
@@ -28,7 +28,7 @@ class Chapter:
         self.run(SET_UP)
 
     def run(self, code):
-        return "\n".join(map(text_of, self.kernel.run(Cell(code, {}, "chapter.qmd:7"), {})))
+        return "\n".join(map(text_of, self.kernel.run(CodeCell(code, {}, "chapter.qmd:7"), {})))
 
     def names(self, code):
         """The exhibits that a cell shows, in order. It must print nothing else."""
@@ -103,7 +103,7 @@ def test_a_styler_keeps_its_formats_caption_and_fills(chapter):
     ],
 )
 def test_a_table_that_the_grid_cannot_set_stays_html(chapter, table):
-    (output,) = chapter.kernel.run(Cell(table, {}, "chapter.qmd:7"), {})
+    (output,) = chapter.kernel.run(CodeCell(table, {}, "chapter.qmd:7"), {})
     assert "<table" in output["data"]["text/html"]
 
 

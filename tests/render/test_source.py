@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from shark_calc.render.cells import assemble
 from shark_calc.render.errors import SourceError
-from shark_calc.render.source import Cell, split
+from shark_calc.render.source import CodeCell, split
 
 # A part is its text, the code that it must run, in order, and its files to include.
 WORDS = st.text("ab é$*_[]{}#@<>|\\-'\"\x0c\u2028", max_size=12).map("w{}w".format)
@@ -84,7 +84,7 @@ def test_exactly_the_shown_code_runs_in_order(tmp_path_factory, parts, newline, 
 
     def answer(piece, code):
         ran.append(code)
-        return [] if isinstance(piece, Cell) else "value"
+        return [] if isinstance(piece, CodeCell) else "value"
 
     markdown = "".join(part.get("prose", "") for part in assemble(source, answer))
     assert ran == expected

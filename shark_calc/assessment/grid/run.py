@@ -19,7 +19,7 @@ from shark_calc.assessment.runner import Outcome, run_jobs
 from shark_calc.csv_text import csv_text
 from shark_calc.errors import AnalysisError, SharkCalcError
 from shark_calc.files import remove_file, write_atomically
-from shark_calc.inputs.grid_cells import Cell, grid_cells
+from shark_calc.inputs.grid_cells import GridCell, grid_cells
 from shark_calc.inputs.project import Project
 
 GRID_FOLDER = Path(RESULTS_FOLDER, "grid")
@@ -66,7 +66,7 @@ def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
 
 
 def _finished(
-    cell: Cell, name: Needs, jobs: dict[Needs, Job], outcome: Outcome, cache: Cache
+    cell: GridCell, name: Needs, jobs: dict[Needs, Job], outcome: Outcome, cache: Cache
 ) -> Finished:
     if name in outcome.failures:
         return Finished(cell, None, messages=[_first_cause(name, jobs, outcome)])

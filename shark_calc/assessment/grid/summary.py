@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from shark_calc.assessment.grid.pooling import RunStatus, pooled_status, shared_years
-from shark_calc.inputs.grid_cells import Cell
+from shark_calc.inputs.grid_cells import GridCell
 
 
 @dataclass(frozen=True)
 class Finished:
     """A cell's run: its status, or None with the reason for its failure among the messages."""
 
-    cell: Cell
+    cell: GridCell
     status: RunStatus | None
     passed_checks: bool = False
     messages: Sequence[str] = field(default_factory=list)

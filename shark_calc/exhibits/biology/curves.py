@@ -10,7 +10,7 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import name_limits, stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
-from shark_calc.inputs.life_parameters import SEXES, Parameters
+from shark_calc.inputs.life_parameters import SEXES, LifeParameters
 from shark_calc.inputs.sections.life_history import Settings
 
 _STYLES = {
@@ -57,7 +57,7 @@ def schedule_figure(report: Report) -> FigureExhibit:
 def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     """Length at age above, and the ogives by length and by age below, as far as they are known."""
     output = report.output("life_history")
-    life, given = output.state, Parameters.from_table(output.frames["parameters"])
+    life, given = output.state, LifeParameters.from_table(output.frames["parameters"])
     curves = {kind: _curves(output, kind) for kind in _AXES}
     curves = {kind: curve for kind, curve in curves.items() if not curve.empty}
     ogives = [kind for kind in curves if kind != "growth"]

@@ -8,7 +8,7 @@ from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
-from shark_calc.inputs.life_parameters import DEFINITIONS, SEXES, Parameters
+from shark_calc.inputs.life_parameters import DEFINITIONS, SEXES, LifeParameters
 from shark_calc.inputs.sections import life_history, mortality
 
 _COLUMNS = {"female": "Females", "male": "Males", "": "Both"}
@@ -52,7 +52,7 @@ def _parameter_rows(report: Report) -> Iterator[dict[str, Any]]:
 def other_stocks_table(report: Report) -> TableExhibit:
     """The parameters of the stocks that the mortality estimates are compared with."""
     stocks = report.project.section(mortality.Settings).other_stocks.values()
-    given = {s.label: Parameters.from_table(report.project.read(s.parameters)) for s in stocks}
+    given = {s.label: LifeParameters.from_table(report.project.read(s.parameters)) for s in stocks}
     rows = []
     for name in DEFINITIONS:
         cells = {

@@ -15,7 +15,7 @@ from shark_calc.exhibits.words import heading
 from shark_calc.inference import priors
 from shark_calc.inputs.priors import LognormalPrior
 from shark_calc.inputs.production_stock import LifeTablePrior
-from shark_calc.inputs.sections.catch_free import Fleet
+from shark_calc.inputs.sections.catch_free import FleetSettings
 
 _QUANTILES = {"Median": 0.5, "10%": 0.1, "90%": 0.9}
 _TERMS = {"mean": "mean", "median": "median", "cv": "CV", "sd": "SD", "log_sd": "log SD"}
@@ -144,7 +144,7 @@ def _of_catch_free(report: Report, settings: Any) -> Iterator[_Parameter]:
     survival = replace(survival, lower=max(survival.lower, LEAST_ALPHA / float(model.stock.phi0)))
     yield _Parameter("Pup survival", survival, written, written is not None)
     for fleet in model.fleets:
-        periods, split = settings.fleets.get(fleet.name, Fleet()), model.historic_years
+        periods, split = settings.fleets.get(fleet.name, FleetSettings()), model.historic_years
         for period, prior, effort in (
             ("historic", fleet.historic_prior, fleet.effort[:split]),
             ("modern", fleet.modern_prior, fleet.effort[split:]),

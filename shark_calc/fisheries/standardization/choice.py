@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shark_calc.fisheries.standardization.cells import Cells
-from shark_calc.fisheries.standardization.design import Design
+from shark_calc.fisheries.standardization.design import DesignMatrix
 from shark_calc.fisheries.standardization.families import LOGNORMAL, POISSON
 from shark_calc.fisheries.standardization.glm import GlmFit, fit_glm
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
@@ -91,7 +91,7 @@ def choose_terms(
 
 def _rank(cells: Cells, terms: Sequence[Term]) -> int:
     pooled = cells.pooled(terms)
-    return NormalEquations(Design(pooled, terms).gram(pooled.exposure)).rank
+    return NormalEquations(DesignMatrix(pooled, terms).gram(pooled.exposure)).rank
 
 
 def _why_unusable(cells: Cells, name: str) -> str:
@@ -112,7 +112,7 @@ def _why_unusable(cells: Cells, name: str) -> str:
 def _aliased_terms(cells: Cells, terms: Sequence[Term]) -> list[Term]:
     """The terms that add nothing to the others. Of two that are alike, the later one."""
     cells = cells.pooled(terms)
-    design = Design(cells, terms)
+    design = DesignMatrix(cells, terms)
     gram = design.gram(cells.exposure)
     rank = NormalEquations(gram).rank
     aliased: list[Term] = []

@@ -50,7 +50,7 @@ class _Block:
         return np.bincount(self.codes, self.scaled(values), self.size).astype(float, copy=False)
 
 
-class Design:
+class DesignMatrix:
     """The columns of an intercept, the `fixed` terms and the `random` terms, in that order."""
 
     def __init__(self, cells: Cells, fixed: Sequence[Term], random: Sequence[Term] = ()) -> None:

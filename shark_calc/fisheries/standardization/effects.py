@@ -7,7 +7,7 @@ import numpy as np
 from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.standardization.cells import Cells
-from shark_calc.fisheries.standardization.design import Design, term_coding
+from shark_calc.fisheries.standardization.design import DesignMatrix, term_coding
 from shark_calc.fisheries.standardization.mixed import MixedFit
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
 from shark_calc.fisheries.standardization.records import YEAR, Term, factors_of, term_name, year_of
@@ -73,4 +73,4 @@ def _mean_sampled_row(sets: Cells, terms: list[Term]) -> FloatArray:
             joint = combination * len(factor.levels) + factor.codes
             combination = np.unique(joint, return_inverse=True)[1]
     counts = np.bincount(combination)
-    return Design(sets, terms).project(1 / counts[combination]) / len(counts)
+    return DesignMatrix(sets, terms).project(1 / counts[combination]) / len(counts)

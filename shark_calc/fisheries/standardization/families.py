@@ -37,7 +37,7 @@ class Family(ABC):
         """The log likelihood, with its constants, of a fit that has this deviance."""
 
 
-class Binomial(Family):
+class BinomialFamily(Family):
     """Whether a set caught anything."""
 
     name = "binomial"
@@ -65,7 +65,7 @@ class Binomial(Family):
         return -deviance / 2
 
 
-class Lognormal(Family):
+class LognormalFamily(Family):
     """The log catch rate of a positive set."""
 
     name = "lognormal"
@@ -84,7 +84,7 @@ class Lognormal(Family):
         return float(-count / 2 - xlogy(count / 2, 2 * math.pi * deviance / count))
 
 
-class Poisson(Family):
+class PoissonFamily(Family):
     """The catch of a positive set, with its effort as the exposure."""
 
     name = "poisson"
@@ -104,4 +104,4 @@ class Poisson(Family):
         return float(best.sum() - deviance / 2)
 
 
-BINOMIAL, LOGNORMAL, POISSON = Binomial(), Lognormal(), Poisson()
+BINOMIAL, LOGNORMAL, POISSON = BinomialFamily(), LognormalFamily(), PoissonFamily()

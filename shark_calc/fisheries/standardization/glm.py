@@ -8,7 +8,7 @@ import numpy as np
 from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.standardization.cells import Cells
-from shark_calc.fisheries.standardization.design import Design
+from shark_calc.fisheries.standardization.design import DesignMatrix
 from shark_calc.fisheries.standardization.families import BINOMIAL, LOGNORMAL
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
 from shark_calc.fisheries.standardization.records import Term, term_name
@@ -38,7 +38,7 @@ class GlmFit:
     separated: bool
 
 
-def unmixed_rows(cells: Cells, design: Design) -> BoolArray:
+def unmixed_rows(cells: Cells, design: DesignMatrix) -> BoolArray:
     """The rows whose logit is infinite because of one term, once the others' are set aside."""
     rows = np.zeros(len(cells.response), bool)
     response, exposure = cells.response, cells.exposure
@@ -51,7 +51,7 @@ def unmixed_rows(cells: Cells, design: Design) -> BoolArray:
 def fit_glm(sets: Cells, terms: Sequence[Term], start: GlmFit | None = None) -> GlmFit:
     """Fit an intercept and `terms`, from the coefficients of a smaller model if one is given."""
     cells = sets.pooled(terms)
-    design, family = Design(cells, terms), cells.family
+    design, family = DesignMatrix(cells, terms), cells.family
     coefficients = np.zeros(design.width)
     coefficients[0] = family.link(cells.response.sum() / cells.exposure.sum())
     for term, values in start.coefficients.items() if start else ():

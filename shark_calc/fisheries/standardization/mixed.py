@@ -18,7 +18,7 @@ from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.fisheries.standardization.absorbed import AbsorbedModel, LevelSums
 from shark_calc.fisheries.standardization.cells import Cells
-from shark_calc.fisheries.standardization.design import Design
+from shark_calc.fisheries.standardization.design import DesignMatrix
 from shark_calc.fisheries.standardization.glm import GlmFit, fit_glm
 from shark_calc.fisheries.standardization.normal_equations import NormalEquations
 from shark_calc.fisheries.standardization.records import Term, factors_of
@@ -65,7 +65,7 @@ def fit_mixed(
     random = [*(term for term in random if len(term) > 1), *random_factors]
     absorbed = factors[random[-1][0]] if random_factors else None
     explicit = random[:-1] if absorbed else random
-    design, start = Design(cells, fixed, explicit), fit_glm(cells, fixed)
+    design, start = DesignMatrix(cells, fixed, explicit), fit_glm(cells, fixed)
     if estimate_dispersion:
         _require_spare_sets(sets.sets, start.parameters)
     _require_finite_fit(start)
@@ -106,7 +106,7 @@ def fit_mixed(
 
     criterion, _, dispersion = model.criterion(ratios)
     if cells is not sets:
-        predictor = Design(sets, fixed, explicit).predict(effects)
+        predictor = DesignMatrix(sets, fixed, explicit).predict(effects)
     log_weights = float(np.log(sets.exposure * family.moments(predictor)[2]).sum())
     return MixedFit(
         columns={term: design.columns[term] for term in ((), *fixed)},

@@ -9,7 +9,7 @@ import numpy as np
 from shark_calc.arrays import BoolArray, FloatArray
 from shark_calc.fisheries.standardization.cells import Cells
 from shark_calc.fisheries.standardization.choice import Choice
-from shark_calc.fisheries.standardization.design import Design
+from shark_calc.fisheries.standardization.design import DesignMatrix
 from shark_calc.fisheries.standardization.effects import (
     TypeThreeTest,
     standard_errors,
@@ -65,7 +65,7 @@ def fit_part(
     fixed = [term for term in choice.terms if term not in random]
     random += [(name,) for name in random_factors]
     notes, fitted = list(choice.notes), sets
-    if choice.fit.unmixed_sets and (unmixed := unmixed_rows(sets, Design(sets, fixed))).any():
+    if choice.fit.unmixed_sets and (unmixed := unmixed_rows(sets, DesignMatrix(sets, fixed))).any():
         fitted = sets.subset(~unmixed)
         notes += _unmixed_notes(sets, fitted, [term[0] for term in fixed], unmixed)
     means, errors, model = np.full(len(years), np.nan), np.full(len(years), np.nan), None

@@ -27,7 +27,7 @@ _SAVE_AGAIN = "Save it again as CSV or xlsx."
 
 
 @dataclass(frozen=True)
-class Grid:
+class FileGrid:
     """One way to see the file. `rows` gives (line, cells) for each row that is not empty."""
 
     rows: Callable[[], Iterator[Row]]
@@ -50,7 +50,7 @@ def read_bytes(path: Path, file: str) -> bytes:
         raise _refusal(file, f"it cannot be read ({error.strerror}).", "Check the path.") from None
 
 
-def read_grids(directory: Path, file: str, table: Table) -> list[Grid]:
+def read_grids(directory: Path, file: str, table: Table) -> list[FileGrid]:
     content = read_bytes(directory / file, file)
     if content.startswith(b"PK\x03\x04"):
         return _sheets(content, file, table.sheet)
@@ -58,7 +58,9 @@ def read_grids(directory: Path, file: str, table: Table) -> list[Grid]:
         raise _refusal(file, "it is an old (.xls) or a protected workbook.", _SAVE_AGAIN)
     text, guessed = _decode(content, file, table.encoding)
     content = text.encode()  # A stream over text would copy it, at four bytes a character.
-    return [Grid(partial(_split, content, mark, file), mark, None, guessed) for mark in ",;\t| "]
+    return [
+        FileGrid(partial(_split, content, mark, file), mark, None, guessed) for mark in ",;\t| "
+    ]
 
 
 def _refusal(file: str, message: str, remedy: str, line: int | None = None) -> InputError:
@@ -114,7 +116,7 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
     return delimiter != " " and bool(later) and row[-1].endswith("\n") and delimiter in later[-1]
 
 
-def _sheets(content: bytes, file: str, wanted: str | None) -> list[Grid]:
+def _sheets(content: bytes, file: str, wanted: str | None) -> list[FileGrid]:
     try:
         _check_size(file, sum(p.file_size for p in zipfile.ZipFile(io.BytesIO(content)).infolist()))
         sheets = read_workbook(content, file, wanted, SIZE_LIMIT_BYTES)
@@ -123,4 +125,4 @@ def _sheets(content: bytes, file: str, wanted: str | None) -> list[Grid]:
     except Exception as error:  # openpyxl passes on whatever its parsers raise.
         cause = str(error) or type(error).__name__
         raise _refusal(file, f"it is not a readable workbook ({cause}).", _SAVE_AGAIN) from None
-    return [Grid(rows.__iter__, sheet=name) for name, rows in sheets.items()]
+    return [FileGrid(rows.__iter__, sheet=name) for name, rows in sheets.items()]

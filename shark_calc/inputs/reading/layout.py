@@ -11,7 +11,7 @@ from itertools import islice
 import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
-from shark_calc.inputs.reading.grids import Grid
+from shark_calc.inputs.reading.grids import FileGrid
 from shark_calc.inputs.reading.remarks import NUMBER, holds_data, is_marked, remark_lines
 from shark_calc.inputs.reading.workbooks import Row
 
@@ -54,7 +54,7 @@ def _without_cycle_collection() -> Iterator[None]:
 
 @_without_cycle_collection()
 def find_table(
-    grids: Sequence[Grid],
+    grids: Sequence[FileGrid],
     file: str,
     matches: Callable[[list[str]], int],
     hash_is_data: bool = False,
@@ -104,8 +104,8 @@ def find_table(
 
 
 def _choose(
-    grids: Sequence[Grid], file: str, matches: Callable[[list[str]], int]
-) -> tuple[Grid, int]:
+    grids: Sequence[FileGrid], file: str, matches: Callable[[list[str]], int]
+) -> tuple[FileGrid, int]:
     """The grid and header that name the most columns, and then fit the most rows."""
     found = []
     for grid in grids:

@@ -26,7 +26,7 @@ Level = Annotated[
 ]
 
 
-class Priors(Section):
+class AgeStructuredPriors(Section):
     virgin_biomass: PriorSettings | None = Field(
         None, description="By default log-uniform, from 1 to 1000 times the largest catch."
     )
@@ -37,7 +37,7 @@ class Priors(Section):
     )
 
 
-class Likelihood(Section):
+class AgeStructuredLikelihood(Section):
     weighting: Literal["integrated", "scaled_cv", "profiled_cv", "input_cv", "common_variance"] = (
         Field("integrated", description="How the variance of each index value is set.")
     )
@@ -97,8 +97,12 @@ class AgeStructuredSettings(Scenario):
     )
     maturity_lag: float = Field(0.0, ge=0, description="Years from maturity to the first litter.")
     pups_in_biomass: bool = Field(False, description="Whether biomass includes the year's pups.")
-    priors: Priors = Field(Priors(), description="The priors of the two main parameters.")
-    likelihood: Likelihood = Field(Likelihood(), description="How the indices are fitted.")
+    priors: AgeStructuredPriors = Field(
+        AgeStructuredPriors(), description="The priors of the two main parameters."
+    )
+    likelihood: AgeStructuredLikelihood = Field(
+        AgeStructuredLikelihood(), description="How the indices are fitted."
+    )
     estimate: Literal["posterior", "mode"] = Field(
         "posterior", description="`mode` skips sampling, and takes intervals from the curvature."
     )

@@ -40,7 +40,7 @@ class Period(Section):
         return self
 
 
-class Fleet(Section):
+class FleetSettings(Section):
     historic: Period = Field(Period(), description="Fishing before `modern_year`.")
     modern: Period = Field(Period(), description="Fishing from `modern_year`, with deviations.")
 
@@ -51,7 +51,7 @@ class Fleet(Section):
         return self
 
 
-class RelativeBiomass(Section):
+class RelativeBiomassSettings(Section):
     value: float = Field(gt=0, le=1.5, description="The median belief about B/B0.")
     cv: float | None = Field(
         None, gt=0, description="Its CV. Under `equal` weighting, omit it to share the indices' SD."
@@ -74,7 +74,7 @@ class CatchFreeSettings(Scenario):
         None, description="F has yearly deviations from this year. By default, the first index's."
     )
     last_year: Year | None = Field(None, description="By default, that of the last index value.")
-    fleets: dict[str, Fleet] = Field(
+    fleets: dict[str, FleetSettings] = Field(
         {},
         description="The fleets, each of which has a curve in the `selectivity` section. "
         "By default those of the `effort` section or, without one, all that have a curve.",
@@ -95,7 +95,7 @@ class CatchFreeSettings(Scenario):
         description="An index's log variance: ln(1 + CV²) plus an estimate for the series, "
         "ln(1 + CV²) times such an estimate, ln(1 + CV²) alone, or one estimate for all values.",
     )
-    relative_biomass: dict[Year, RelativeBiomass] = Field(
+    relative_biomass: dict[Year, RelativeBiomassSettings] = Field(
         {}, description="Beliefs about total biomass over unfished, at the start of these years."
     )
     pup_survival: Prior | None = Field(

@@ -33,7 +33,7 @@ class SurvivalRange(Section):
     decimals: int | None = Field(None, ge=2, description="Round both bounds to so many decimals.")
 
 
-class Run(Scenario):
+class DemographySettings(Scenario):
     draws: int = Field(40_000, ge=1000, le=500_000, description="The number of life tables.")
     lifespan: Annotated[tuple[Years, Years], AfterValidator(_rising)] | None = Field(
         None,
@@ -78,7 +78,7 @@ class Run(Scenario):
     )
 
 
-class Settings(Scenarios[Run]):
+class Settings(Scenarios[DemographySettings]):
     def check(self, project: "Project") -> Iterator[Problem]:
         life = project.section(life_history.Settings)
         if any(run.reproductive_cycles for run in self.runs.values()):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from shark_calc.inputs.life_parameters import Parameters, parameter_problems
+from shark_calc.inputs.life_parameters import LifeParameters, parameter_problems
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.settings import Kind, Section, Table
 from shark_calc.inputs.specimen_settings import SpecimenTable
@@ -64,11 +64,11 @@ class Settings(Section):
         return self
 
     def check(self, project: "Project") -> Iterator[Problem]:
-        given, columns, problems = Parameters({}), set[str](), list[Problem]()
+        given, columns, problems = LifeParameters({}), set[str](), list[Problem]()
         if self.parameters:
             table = project.read(self.parameters)
             problems += parameter_problems(table, self.parameters.file)
-            given = Parameters.from_table(table)
+            given = LifeParameters.from_table(table)
         if self.by_age:
             table = project.read(self.by_age)
             problems += _schedule_problems(table, self.by_age.file)
@@ -79,7 +79,7 @@ class Settings(Section):
         for what, remedy in self._missing(given, columns, records):
             yield project.problem("life_history", f"nothing gives {what}.", remedy)
 
-    def _size_and_age_problems(self, project: "Project", given: Parameters) -> list[Problem]:
+    def _size_and_age_problems(self, project: "Project", given: LifeParameters) -> list[Problem]:
         from shark_calc.inputs import life_sizes, specimen_checks
 
         problems, warn = list[Problem](), project.reading_warnings.append
@@ -106,7 +106,7 @@ class Settings(Section):
         if not self.by_age or "fecundity" not in project.read(self.by_age):
             return
         table = project.read(self.parameters) if self.parameters else None
-        if "reproductive_cycle" not in Parameters.from_table(table):
+        if "reproductive_cycle" not in LifeParameters.from_table(table):
             yield project.problem(
                 key,
                 "a run changes the reproductive cycle, but the one behind the yearly fecundity of "
@@ -115,7 +115,7 @@ class Settings(Section):
             )
 
     def _missing(
-        self, given: Parameters, columns: set[str], records: set[str]
+        self, given: LifeParameters, columns: set[str], records: set[str]
     ) -> Iterator[tuple[str, str]]:
         if "maximum_age" not in given and not columns:
             yield "the maximum age", "Add maximum_age to the parameters."

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from shark_calc.inputs.life_parameters import Parameters, parameter_problems
+from shark_calc.inputs.life_parameters import LifeParameters, parameter_problems
 from shark_calc.inputs.priors import PriorSettings
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.sections import life_history
@@ -88,5 +88,5 @@ class Settings(Section):
             needed = ["age_50_mature", "maximum_age"]
             needed += ["fork_slope"] * stock.lengths.needs_conversion
             for name in needed:
-                if name not in Parameters.from_table(table):
+                if name not in LifeParameters.from_table(table):
                     yield Problem(file, f"there is no row for {name}.", "Add it.")

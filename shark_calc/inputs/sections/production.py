@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
 
 
-class Likelihood(Section):
+class ProductionLikelihood(Section):
     weighting: Literal[
         "integrated", "scaled_cv", "profiled_cv", "input_cv", "equal", "common_variance"
     ] = Field(
@@ -32,7 +32,7 @@ class Likelihood(Section):
     )
 
 
-class Sampler(Section):
+class SirSettings(Section):
     importance_function: Literal["adaptive", "prior", "multivariate_t"] = Field(
         "adaptive", description="The distribution that draws come from."
     )
@@ -56,11 +56,13 @@ class Projection(ProjectionSettings):
 
 
 class ProductionSettings(StockSettings):
-    likelihood: Likelihood = Field(Likelihood(), description="How the indices are fitted.")
+    likelihood: ProductionLikelihood = Field(
+        ProductionLikelihood(), description="How the indices are fitted."
+    )
     reported_biomass: Literal["start_of_year", "end_of_year"] = Field(
         "start_of_year", description="Which biomass stands for a year in results."
     )
-    sampler: Sampler = Field(Sampler(), description="How the posterior is sampled.")
+    sampler: SirSettings = Field(SirSettings(), description="How the posterior is sampled.")
     projection: Projection = Field(Projection(), description="The decision table.")
 
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
 
 
-class Priors(StockPriors):
+class StateSpacePriors(StockPriors):
     process_variance: ParameterPrior = Field(
         InverseGammaPrior(distribution="inverse_gamma", shape=4, scale=0.01),
         description="The variance of each year's error in log biomass. The default is an SD "
@@ -32,7 +32,7 @@ class Priors(StockPriors):
     )
 
 
-class Likelihood(Section):
+class StateSpaceLikelihood(Section):
     catchability: Literal["estimated", "uniform", "analytic"] = Field(
         "estimated",
         description="`estimated` has a prior flat in ln q and `uniform` one flat in q. "
@@ -51,7 +51,7 @@ class Likelihood(Section):
     )
 
 
-class Sampler(Section):
+class NutsSettings(Section):
     chains: int = Field(4, ge=2, le=16, description="The number of Markov chains.")
     draws: int = Field(1000, ge=100, le=50_000, description="The draws kept from each chain.")
     extend: bool = Field(
@@ -60,9 +60,11 @@ class Sampler(Section):
 
 
 class StateSpaceSettings(StockSettings):
-    priors: Priors = Field(description="The priors; only that of r is required.")
-    likelihood: Likelihood = Field(Likelihood(), description="How the indices are fitted.")
-    sampler: Sampler = Field(Sampler(), description="How the posterior is sampled.")
+    priors: StateSpacePriors = Field(description="The priors; only that of r is required.")
+    likelihood: StateSpaceLikelihood = Field(
+        StateSpaceLikelihood(), description="How the indices are fitted."
+    )
+    sampler: NutsSettings = Field(NutsSettings(), description="How the posterior is sampled.")
     projection: ProjectionSettings = Field(ProjectionSettings(), description="The decision table.")
 
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
 
 
-class Run(Scenario):
+class SteepnessSettings(Scenario):
     stock: str | None = Field(
         None, description="One of mortality.other_stocks, in place of the assessed stock."
     )
@@ -32,7 +32,7 @@ class Run(Scenario):
     plus_group: bool = Field(True, description="If false, none outlives the maximum age.")
 
 
-class Settings(Scenarios[Run]):
+class Settings(Scenarios[SteepnessSettings]):
     def check(self, project: "Project") -> Iterator[Problem]:
         life = project.section(life_history.Settings)
         if any(run.reproductive_cycle and not run.stock for run in self.runs.values()):
@@ -42,7 +42,7 @@ class Settings(Scenarios[Run]):
                 yield project.problem("steepness", f'run "{name}" {message}', remedy)
 
 
-def _faults(run: Run, project: "Project") -> Iterator[tuple[str, str]]:
+def _faults(run: SteepnessSettings, project: "Project") -> Iterator[tuple[str, str]]:
     if len(set(run.litter_sizes)) < len(run.litter_sizes):
         yield "repeats a litter size.", "Give each one once."
     if run.stock is None:

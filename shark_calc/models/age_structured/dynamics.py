@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shark_calc.biology.recruitment import beverton_holt
 from shark_calc.inference.namespace import Numeric, namespace
-from shark_calc.models.age_structured.stock import Gear, Stock, total
+from shark_calc.models.age_structured.stock import AgeStructuredStock, Gear, total
 
 STEPS = 4
 MAX_RATE = 0.95
@@ -20,7 +20,7 @@ TINY = 1e-30
 class Population(NamedTuple):
     """A stock of a given size (unfished age-1 recruits) and productivity (alpha)."""
 
-    stock: Stock
+    stock: AgeStructuredStock
     fleets: Gear
     recruits: Numeric
     alpha: Numeric
@@ -44,7 +44,7 @@ class Year(NamedTuple):
 
 
 def populate(
-    stock: Stock, fleets: Gear, virgin_biomass: Numeric, pup_survival: Numeric
+    stock: AgeStructuredStock, fleets: Gear, virgin_biomass: Numeric, pup_survival: Numeric
 ) -> Population:
     """The population that the model's two estimated parameters describe."""
     xp = namespace(virgin_biomass, pup_survival)
@@ -55,7 +55,7 @@ def populate(
 
 
 def fish_year(
-    stock: Stock, fleets: Gear, start: Numeric, catch: Numeric, exploitation: Numeric
+    stock: AgeStructuredStock, fleets: Gear, start: Numeric, catch: Numeric, exploitation: Numeric
 ) -> tuple[Numeric, Year]:
     """The survivors of a year, not yet aged, and the year's record.
 

@@ -12,7 +12,7 @@ from shark_calc.models.age_structured.dynamics import MAX_RATE, STEPS, Populatio
 
 
 @dataclass(frozen=True)
-class Equilibrium:
+class AgeStructuredEquilibrium:
     """A stock at a constant total `exploitation`, with its yearly catch in the fleets' unit.
 
     `biomass` and `spawners` (pups born) are relative to their unfished levels.
@@ -24,7 +24,9 @@ class Equilibrium:
     spawners: FloatArray
 
 
-def equilibrium(population: Population, shares: FloatArray, exploitation: ArrayLike) -> Equilibrium:
+def equilibrium(
+    population: Population, shares: FloatArray, exploitation: ArrayLike
+) -> AgeStructuredEquilibrium:
     """Where the stock settles when the fleets divide `exploitation` in these `shares`."""
     stock, fleets, unfished_recruits, alpha = population
     exploitation = np.asarray(exploitation, dtype=float)
@@ -35,7 +37,7 @@ def equilibrium(population: Population, shares: FloatArray, exploitation: ArrayL
     # Pups that are caught never reach the recruitment curve.
     spr = survivors[..., 0].sum(axis=-1) / stock.unfished_pups_per_recruit
     recruits = equilibrium_recruits(spr, alpha)
-    return Equilibrium(
+    return AgeStructuredEquilibrium(
         exploitation=exploitation,
         catch=unfished_recruits * recruits * year.caught.sum(axis=-1),
         biomass=recruits * stock.biomass(numbers) / stock.biomass(stock.per_recruit()),
@@ -43,7 +45,7 @@ def equilibrium(population: Population, shares: FloatArray, exploitation: ArrayL
     )
 
 
-def msy(population: Population, shares: FloatArray) -> Equilibrium:
+def msy(population: Population, shares: FloatArray) -> AgeStructuredEquilibrium:
     """The equilibrium of greatest catch."""
     best = rate_of_greatest_yield(
         lambda rate: equilibrium(population, shares, rate).catch, STEPS * MAX_RATE

@@ -7,9 +7,13 @@ import numpy as np
 
 from shark_calc.arrays import FloatArray
 from shark_calc.models.age_structured.dynamics import Population
-from shark_calc.models.age_structured.equilibrium import Equilibrium, msy
+from shark_calc.models.age_structured.equilibrium import AgeStructuredEquilibrium, msy
 from shark_calc.models.age_structured.projection import AgeStructuredState
-from shark_calc.models.age_structured.simulation import History, Model, simulate
+from shark_calc.models.age_structured.simulation import (
+    AgeStructuredHistory,
+    AgeStructuredModel,
+    simulate,
+)
 
 _DRAWS_AT_ONCE = 2000
 
@@ -21,13 +25,15 @@ class Fitted:
     parameters: FloatArray
     population: Population
     final: FloatArray
-    history: History
+    history: AgeStructuredHistory
     rate_shares: FloatArray
     catch_shares: FloatArray
-    msy: Equilibrium
+    msy: AgeStructuredEquilibrium
 
     @classmethod
-    def at(cls, model: Model, parameters: FloatArray, mix: int, like: Self | None = None) -> Self:
+    def at(
+        cls, model: AgeStructuredModel, parameters: FloatArray, mix: int, like: Self | None = None
+    ) -> Self:
         """The fleets' shares are those of year number `mix`: in `like`, or in the first draw."""
         population = model.population(parameters)
         final, history = simulate(model, parameters)
@@ -53,7 +59,7 @@ class Fitted:
         )
 
 
-def sizes(model: Model, parameters: FloatArray, years: list[int]) -> FloatArray:
+def sizes(model: AgeStructuredModel, parameters: FloatArray, years: list[int]) -> FloatArray:
     """Biomass, numbers and mature numbers by [measure, year, draw], in the years so numbered."""
     parts = []
     for start in range(0, len(parameters), _DRAWS_AT_ONCE):

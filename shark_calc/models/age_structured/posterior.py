@@ -11,8 +11,13 @@ from shark_calc.errors import AnalysisError
 from shark_calc.inference.optimize import Box, Mode, find_modes
 from shark_calc.inference.priors import Prior
 from shark_calc.inference.sir import Parameters, WeightedDraws, sample_posterior
-from shark_calc.models.age_structured.simulation import History, Model, linearize, simulate
-from shark_calc.models.age_structured.stock import Stock
+from shark_calc.models.age_structured.simulation import (
+    AgeStructuredHistory,
+    AgeStructuredModel,
+    linearize,
+    simulate,
+)
+from shark_calc.models.age_structured.stock import AgeStructuredStock
 from shark_calc.models.production.index_likelihood import IndexLikelihood
 
 LEAST_ALPHA = 1.001
@@ -26,7 +31,7 @@ _STEP = 1e-5
 _TAIL = 1e-9
 
 
-def replacing(prior: Prior | float, stock: Stock) -> Prior | float:
+def replacing(prior: Prior | float, stock: AgeStructuredStock) -> Prior | float:
     """The prior of pup survival, cut to probabilities at which the stock can replace itself."""
     least = float(LEAST_ALPHA / stock.unfished_pups_per_recruit)
     if isinstance(prior, Prior) and max(prior.lower, least) < min(prior.upper, 1.0):
@@ -40,14 +45,14 @@ def replacing(prior: Prior | float, stock: Stock) -> Prior | float:
 
 
 @dataclass(frozen=True)
-class Posterior:
+class AgeStructuredPosterior:
     """A model, the priors (or fixed values) of its parameters in order, and its indices.
 
     An index value's `position` is its year's place times the number of surveys, plus its
     survey's place.
     """
 
-    model: Model
+    model: AgeStructuredModel
     priors: Mapping[str, Prior | float]
     indices: IndexLikelihood
 
@@ -60,11 +65,11 @@ class Posterior:
         columns = (free[name] if isinstance(p, Prior) else p for name, p in self.priors.items())
         return np.column_stack(np.broadcast_arrays(*columns))
 
-    def log_likelihood(self, history: History) -> FloatArray:
+    def log_likelihood(self, history: AgeStructuredHistory) -> FloatArray:
         penalty = SHORTFALL_PENALTY * np.square(history.shortfall).sum(axis=(0, 2))
         return self.indices.log_likelihood(by_position(history)) - penalty
 
-    def log_density(self, parameters: FloatArray, history: History) -> FloatArray:
+    def log_density(self, parameters: FloatArray, history: AgeStructuredHistory) -> FloatArray:
         """Likelihood times prior, as a density of ln B0 and of the other parameters themselves."""
         density = self.log_likelihood(history) + np.log(parameters[:, 0])
         for values, prior in zip(parameters.T, self.priors.values(), strict=True):
@@ -92,7 +97,7 @@ class Posterior:
         """
         size = len(log_parameters)
         history, slopes = linearize(self.model, np.exp(log_parameters))
-        moved = History(
+        moved = AgeStructuredHistory(
             *(
                 np.concatenate([at[:, :1], at + _STEP * slope, at - _STEP * slope], axis=1)
                 for at, slope in zip(history, slopes, strict=True)
@@ -125,7 +130,7 @@ class Posterior:
         )
 
 
-def by_position(history: History) -> FloatArray:
+def by_position(history: AgeStructuredHistory) -> FloatArray:
     """The log of what the surveys see, by [position, draw]."""
     seen = history.log_vulnerable
     return seen.transpose(0, 2, 1).reshape(-1, seen.shape[1])

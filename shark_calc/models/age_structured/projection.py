@@ -8,7 +8,7 @@ import numpy as np
 from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.models.age_structured.dynamics import Population, Year, advance
-from shark_calc.models.age_structured.equilibrium import Equilibrium
+from shark_calc.models.age_structured.equilibrium import AgeStructuredEquilibrium
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class AgeStructuredState:
 
     population: Population
     numbers: FloatArray
-    msy: Equilibrium
+    msy: AgeStructuredEquilibrium
     rate_shares: FloatArray
     catch_shares: FloatArray
     catch_scale: float = 1.0

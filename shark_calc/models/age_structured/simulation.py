@@ -15,20 +15,20 @@ import numpy as np
 from shark_calc.arrays import FloatArray
 from shark_calc.inference.namespace import Numeric, namespace
 from shark_calc.models.age_structured.dynamics import TINY, Population, advance, populate
-from shark_calc.models.age_structured.stock import Gear, Stock, total
+from shark_calc.models.age_structured.stock import AgeStructuredStock, Gear, total
 
 _CHUNK = 100  # Draws whose numbers at age fit in the processor's cache together.
 _ROOM = 96  # Histories are allotted years in multiples of this.
 
 
 @dataclass(frozen=True)
-class Model:
+class AgeStructuredModel:
     """A stock, its fleets and surveys, and the catches by [year, fleet].
 
     A fleet takes its `recorded` catch plus `ramp` times its level of historical catch.
     """
 
-    stock: Stock
+    stock: AgeStructuredStock
     fleets: Gear
     surveys: Gear
     recorded: FloatArray
@@ -58,13 +58,13 @@ class Model:
         birth = self.stock.birth.sum(axis=0, keepdims=True)
         return replace(
             self,
-            stock=Stock(*map(mean, self.stock))._replace(birth=birth),
+            stock=AgeStructuredStock(*map(mean, self.stock))._replace(birth=birth),
             fleets=Gear(*map(mean, self.fleets)),
             surveys=Gear(*map(mean, self.surveys)),
         )
 
 
-class History(NamedTuple):
+class AgeStructuredHistory(NamedTuple):
     """By [year, draw], with a last axis for fleets or surveys.
 
     Biomass, numbers (pups included), mature numbers and pups are those at the start of the year.
@@ -81,7 +81,9 @@ class History(NamedTuple):
     shortfall: Numeric
 
 
-def simulate(model: Model, parameters: FloatArray) -> tuple[FloatArray, History]:
+def simulate(
+    model: AgeStructuredModel, parameters: FloatArray
+) -> tuple[FloatArray, AgeStructuredHistory]:
     """The numbers that open the year after the last, and the history, for [draw, parameter]."""
     import jax
 
@@ -94,10 +96,12 @@ def simulate(model: Model, parameters: FloatArray) -> tuple[FloatArray, History]
         finals.append(np.asarray(final))
         histories.append(_first(years, history))
     columns = (np.concatenate(column, axis=1)[:, :size] for column in zip(*histories, strict=True))
-    return np.concatenate(finals)[:size], History(*columns)
+    return np.concatenate(finals)[:size], AgeStructuredHistory(*columns)
 
 
-def linearize(model: Model, parameters: FloatArray) -> tuple[History, History]:
+def linearize(
+    model: AgeStructuredModel, parameters: FloatArray
+) -> tuple[AgeStructuredHistory, AgeStructuredHistory]:
     """The history at one vector, and its derivatives by each parameter's logarithm.
 
     Both have one "draw" for each parameter. The derivatives are exact (forward-mode automatic
@@ -107,27 +111,29 @@ def linearize(model: Model, parameters: FloatArray) -> tuple[History, History]:
     return _first(len(model.recorded), history), _first(len(model.recorded), slopes)
 
 
-def _as_data(model: Model) -> tuple[Any, ...]:
+def _as_data(model: AgeStructuredModel) -> tuple[Any, ...]:
     padded = model.closed_for(-len(model.recorded) % _ROOM)
     return model.stock, model.fleets, model.surveys, padded.recorded, padded.ramp, len(model.ramp)
 
 
-def _first(years: int, history: History) -> History:
-    return History(*(np.asarray(column)[:years] for column in history))
+def _first(years: int, history: AgeStructuredHistory) -> AgeStructuredHistory:
+    return AgeStructuredHistory(*(np.asarray(column)[:years] for column in history))
 
 
-def _simulate(data: tuple[Any, ...], parameters: Numeric) -> tuple[Numeric, History]:
+def _simulate(data: tuple[Any, ...], parameters: Numeric) -> tuple[Numeric, AgeStructuredHistory]:
     import jax
 
     xp, (stock, fleets, surveys, recorded, ramp, years) = namespace(parameters), data
     population = populate(stock, fleets, parameters[:, 0], parameters[:, 1])
 
-    def one_year(index: Numeric, carried: tuple[Numeric, History]) -> tuple[Numeric, History]:
+    def one_year(
+        index: Numeric, carried: tuple[Numeric, AgeStructuredHistory]
+    ) -> tuple[Numeric, AgeStructuredHistory]:
         start, history = carried
         catch = recorded[index] + ramp[index] * parameters[:, 2:]
         following, year = advance(population, start, catch, xp.zeros_like(catch))
         seen = xp.einsum("dsa,gsa->dg", year.middle, surveys.selectivity * surveys.weight)
-        row = History(
+        row = AgeStructuredHistory(
             biomass=stock.biomass(start),
             numbers=total(stock.with_pups(start), xp.ones_like(stock.weight)),
             mature=total(start, stock.maturity),
@@ -140,11 +146,13 @@ def _simulate(data: tuple[Any, ...], parameters: Numeric) -> tuple[Numeric, Hist
 
     by_draw = xp.zeros((len(recorded), len(parameters)))
     by_fleet, by_survey = (xp.zeros((*by_draw.shape, len(g.weight))) for g in (fleets, surveys))
-    blank = History(by_draw, by_draw, by_draw, by_draw, by_fleet, by_survey, by_fleet)
+    blank = AgeStructuredHistory(by_draw, by_draw, by_draw, by_draw, by_fleet, by_survey, by_fleet)
     return jax.lax.fori_loop(0, years, one_year, (population.virgin, blank))
 
 
-def _linearize(data: tuple[Any, ...], parameters: Numeric) -> tuple[History, History]:
+def _linearize(
+    data: tuple[Any, ...], parameters: Numeric
+) -> tuple[AgeStructuredHistory, AgeStructuredHistory]:
     import jax
 
     xp = namespace(parameters)

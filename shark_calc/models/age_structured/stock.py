@@ -14,7 +14,7 @@ from shark_calc.biology.per_recruit import survivorship
 from shark_calc.inference.namespace import Numeric, namespace
 
 
-class Stock(NamedTuple):
+class AgeStructuredStock(NamedTuple):
     """Vital rates by [sex, age].
 
     Attributes
@@ -89,11 +89,11 @@ def stock_from(
     maturity_lag: float = 0.0,
     pups_in_biomass: bool = False,
     in_weight: bool = True,
-) -> Stock:
+) -> AgeStructuredStock:
     """The model's schedules for a life history. Both sexes have its mortality and maturity."""
     born = life.ages == 0
     per_female = life.fecundity_at(life.ages, maturity_lag) / life.female_fraction
-    return Stock(
+    return AgeStructuredStock(
         mortality=np.tile(life.mortality_at(life.ages) * ~born, (2, 1)),
         fecundity=np.outer([1.0, 0.0], per_female * ~born),
         maturity=np.tile(life.maturity_at(life.ages), (2, 1)),

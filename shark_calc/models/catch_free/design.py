@@ -8,7 +8,7 @@ from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.inference.priors import Lognormal, LogUniform, Normal, Prior, Uniform
 from shark_calc.models.catch_free.dynamics import Schedules
-from shark_calc.models.catch_free.model import Model, Series
+from shark_calc.models.catch_free.model import CatchFreeModel, Series
 
 _ROW_BLOCK = 32  # padding to a multiple of this lets runs differ by a few observations
 
@@ -24,7 +24,7 @@ class Fishing(NamedTuple):
     persistence: FloatArray  # [modern year, year], a deviation per unit of earlier innovation
 
 
-class Observations(NamedTuple):
+class CatchFreeObservations(NamedTuple):
     """One row for each index value, then each relative biomass, then padding.
 
     A row's log variance is `known_variance` + `multiplier` x (its `group`'s SD)^2.
@@ -49,19 +49,19 @@ class Penalties(NamedTuple):
     precision: FloatArray
 
 
-class Design(NamedTuple):
+class CatchFreeDesign(NamedTuple):
     stock: Schedules
     fishing: Fishing
-    observations: Observations
+    observations: CatchFreeObservations
     penalties: Penalties
 
 
-def design(model: Model) -> Design:
+def design(model: CatchFreeModel) -> CatchFreeDesign:
     penalties = Penalties(*np.transpose([_penalty(prior) for prior in priors(model)]))
-    return Design(model.stock, _fishing(model), _observations(model), penalties)
+    return CatchFreeDesign(model.stock, _fishing(model), _observations(model), penalties)
 
 
-def priors(model: Model) -> list[Prior]:
+def priors(model: CatchFreeModel) -> list[Prior]:
     """In the order of the parameters: pup survival, historic coefficients, modern ones."""
     historic = [fleet.historic_prior for fleet in model.fleets]
     return [model.pup_survival, *historic, *(fleet.modern_prior for fleet in model.fleets)]
@@ -81,7 +81,7 @@ def _penalty(prior: Prior) -> tuple[float, float, float]:
     )
 
 
-def _fishing(model: Model) -> Fishing:
+def _fishing(model: CatchFreeModel) -> Fishing:
     effort = np.array([fleet.effort for fleet in model.fleets], float)
     modern = model.years >= model.modern_year
     lag = model.years - model.years[modern, None]
@@ -95,11 +95,11 @@ def _fishing(model: Model) -> Fishing:
     )
 
 
-def _observations(model: Model) -> Observations:
+def _observations(model: CatchFreeModel) -> CatchFreeObservations:
     count = sum(len(series.years) for series in model.series) + len(model.relative_biomass)
     size = -(-count // _ROW_BLOCK) * _ROW_BLOCK
     stock = model.stock
-    rows = Observations(
+    rows = CatchFreeObservations(
         log_value=np.zeros(size),
         fitted=np.zeros(size),
         timing=np.zeros(size),
@@ -131,7 +131,9 @@ def _observations(model: Model) -> Observations:
     return rows
 
 
-def _variance_terms(model: Model, series: Series) -> tuple[FloatArray | float, FloatArray | float]:
+def _variance_terms(
+    model: CatchFreeModel, series: Series
+) -> tuple[FloatArray | float, FloatArray | float]:
     if model.weighting == "equal":
         return 0.0, 1.0
     missing = np.isnan(series.cv)

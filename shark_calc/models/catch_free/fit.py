@@ -9,10 +9,10 @@ from shark_calc.arrays import FloatArray
 from shark_calc.inference import optimize
 from shark_calc.inference.namespace import Numeric, namespace
 from shark_calc.inference.optimize import Box, Mode, Objective
-from shark_calc.models.catch_free.design import Design, design
-from shark_calc.models.catch_free.model import Model
+from shark_calc.models.catch_free.design import CatchFreeDesign, design
+from shark_calc.models.catch_free.model import CatchFreeModel
 from shark_calc.models.catch_free.parameters import bounds, starts, unpack
-from shark_calc.models.catch_free.posterior import History, evaluate, fleet_f
+from shark_calc.models.catch_free.posterior import CatchFreeHistory, evaluate, fleet_f
 from shark_calc.models.catch_free.quantities import Trajectory
 
 PROFILED = ("initial_depletion", "final_depletion", "final_f", "pup_survival")
@@ -29,11 +29,11 @@ _NO_PULL = _Pull(np.zeros(len(PROFILED)), 0.0)
 
 
 @dataclass(frozen=True)
-class Fit:
+class CatchFreeFit:
     """Every mode found, best first, and the one that is reported."""
 
-    model: Model
-    design: Design
+    model: CatchFreeModel
+    design: CatchFreeDesign
     box: Box
     modes: list[Mode]
     shown: int
@@ -51,7 +51,7 @@ class Fit:
         return self.model.fleets[int(final_f.argmax())].name
 
 
-def fit(model: Model, dominant_fleet: str | None = None, restart: int = 0) -> Fit:
+def fit(model: CatchFreeModel, dominant_fleet: str | None = None, restart: int = 0) -> CatchFreeFit:
     """Search from several starts.
 
     The best mode is reported; or, if there is one, the best in which `dominant_fleet` has the
@@ -63,24 +63,24 @@ def fit(model: Model, dominant_fleet: str | None = None, restart: int = 0) -> Fi
     # A few more steps of descent cost far less than the second Hessian that they save.
     near = [optimize.descend(target, point, box, tolerance=1e-15)[0] for point in points]
     modes = optimize.find_modes(target, near, box)
-    best = Fit(model, arrays, box, modes, shown=0)
+    best = CatchFreeFit(model, arrays, box, modes, shown=0)
     leaders = [best.leading_fleet(mode.position) for mode in modes]
     return replace(best, shown=leaders.index(dominant_fleet)) if dominant_fleet in leaders else best
 
 
-def objective(arrays: Design, pull: _Pull = _NO_PULL) -> Objective:
+def objective(arrays: CatchFreeDesign, pull: _Pull = _NO_PULL) -> Objective:
     """Minus the log posterior and its gradient. Fits and profiles share this one compilation."""
     return optimize.differentiate(_pulled_objective, (arrays, pull))
 
 
-def _pulled_objective(position: Numeric, data: tuple[Design, _Pull]) -> Numeric:
+def _pulled_objective(position: Numeric, data: tuple[CatchFreeDesign, _Pull]) -> Numeric:
     arrays, pull = data
     value, past, _ = evaluate(position, arrays)
     distance = log_profiled(position, past, arrays) - pull.target
     return value + 0.5 * pull.precision @ distance**2
 
 
-def log_profiled(position: Numeric, past: History, arrays: Design) -> Numeric:
+def log_profiled(position: Numeric, past: CatchFreeHistory, arrays: CatchFreeDesign) -> Numeric:
     """Logarithms [..., quantity] of the `PROFILED` quantities. Biomass is at unfished weights."""
     xp, stock = namespace(position), arrays.stock
     depletion = past.numbers @ stock.weight / (stock.unfished @ stock.weight)
@@ -90,7 +90,9 @@ def log_profiled(position: Numeric, past: History, arrays: Design) -> Numeric:
     return xp.log(xp.stack(values, axis=-1) + 1e-300)
 
 
-def profile(result: Fit, mode: Mode, quantity: str, step: float) -> tuple[FloatArray, FloatArray]:
+def profile(
+    result: CatchFreeFit, mode: Mode, quantity: str, step: float
+) -> tuple[FloatArray, FloatArray]:
     """Positions [point, parameter] on the profile of a `PROFILED` quantity, and their objectives.
 
     Points lie about `step` apart in the quantity's logarithm, in increasing order. A lesser

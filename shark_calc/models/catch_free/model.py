@@ -54,7 +54,7 @@ class RelativeBiomass:
 
 
 @dataclass(frozen=True)
-class Model:
+class CatchFreeModel:
     """A stock, its fisheries and the data. Selectivities run from age 1 to the plus group.
 
     The stock is unfished at the start of `first_year`. Years before `modern_year` are the

@@ -7,8 +7,8 @@ import numpy as np
 from shark_calc.arrays import FloatArray
 from shark_calc.inference.namespace import Numeric
 from shark_calc.inference.optimize import Box
-from shark_calc.models.catch_free.design import Design, priors
-from shark_calc.models.catch_free.model import Model
+from shark_calc.models.catch_free.design import CatchFreeDesign, priors
+from shark_calc.models.catch_free.model import CatchFreeModel
 
 # Without a floor, the deviations could fit one series exactly and the density have no peak.
 SD_BOUNDS = (0.05, 10.0)
@@ -17,7 +17,7 @@ _LEAST_COEFFICIENT = 1e-12
 _TYPICAL_F = (0.01, 0.05)  # historic, modern
 
 
-class Parameters(NamedTuple):
+class CatchFreeParameters(NamedTuple):
     """The parts of one or more positions [..., parameter]."""
 
     pup_survival: Numeric
@@ -27,10 +27,10 @@ class Parameters(NamedTuple):
     innovations: Numeric  # [..., fleet, modern year], standard normal
 
 
-def unpack(position: Numeric, design: Design) -> Parameters:
+def unpack(position: Numeric, design: CatchFreeDesign) -> CatchFreeParameters:
     fleets, series = len(design.fishing.continues), design.observations.series.shape[1]
     sds = 1 + 2 * fleets
-    return Parameters(
+    return CatchFreeParameters(
         pup_survival=position[..., 0],
         historic=position[..., 1 : 1 + fleets],
         modern=position[..., 1 + fleets : sds],
@@ -39,7 +39,7 @@ def unpack(position: Numeric, design: Design) -> Parameters:
     )
 
 
-def bounds(model: Model, design: Design) -> Box:
+def bounds(model: CatchFreeModel, design: CatchFreeDesign) -> Box:
     """The priors' bounds, with alpha kept above 1. What the data cannot touch is fixed."""
     fishing, rows = design.fishing, design.observations
     modern_years = len(fishing.persistence)
@@ -62,7 +62,9 @@ def bounds(model: Model, design: Design) -> Box:
     )
 
 
-def starts(model: Model, design: Design, box: Box, restart: int = 0) -> list[FloatArray]:
+def starts(
+    model: CatchFreeModel, design: CatchFreeDesign, box: Box, restart: int = 0
+) -> list[FloatArray]:
     """One start for each fleet, which takes nearly all of the modern F; light and heavy for one.
 
     Modes differ mainly in which fleet does the fishing. `restart` above 0 jitters every start.

@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from shark_calc.inference.namespace import Numeric, namespace
-from shark_calc.models.catch_free.design import Design, Fishing, Penalties
+from shark_calc.models.catch_free.design import CatchFreeDesign, Fishing, Penalties
 from shark_calc.models.catch_free.dynamics import numbers_at_age
-from shark_calc.models.catch_free.parameters import Parameters, unpack
+from shark_calc.models.catch_free.parameters import CatchFreeParameters, unpack
 
 _TINY = 1e-300  # keeps logarithms finite at the absurd F that a search may try
 
 
-class History(NamedTuple):
+class CatchFreeHistory(NamedTuple):
     fleet_f: Numeric  # [..., fleet, year]
     fishing: Numeric  # [..., year, age]
     numbers: Numeric  # [..., year, age]
@@ -22,7 +22,7 @@ class IndexFit(NamedTuple):
     q_precision: Numeric  # [..., series], of log catchability
 
 
-def fleet_f(parameters: Parameters, fishing: Fishing) -> Numeric:
+def fleet_f(parameters: CatchFreeParameters, fishing: Fishing) -> Numeric:
     """Apical F [..., fleet, year]: p1 x effort, then p2 x effort x exp(AR(1) deviation)."""
     xp = namespace(parameters.innovations)
     last_historic = parameters.historic * fishing.last_historic_effort
@@ -32,16 +32,18 @@ def fleet_f(parameters: Parameters, fishing: Fishing) -> Numeric:
     return historic_f + modern[..., None] * fishing.modern_effort * xp.exp(deviations)
 
 
-def history(parameters: Parameters, design: Design) -> History:
+def history(parameters: CatchFreeParameters, design: CatchFreeDesign) -> CatchFreeHistory:
     stock = design.stock
     by_fleet = fleet_f(parameters, design.fishing)
     at_age = by_fleet.swapaxes(-1, -2) @ design.fishing.selectivity
     total = stock.mortality + at_age
     numbers = numbers_at_age(stock, parameters.pup_survival, total, stock.unfished)
-    return History(by_fleet, at_age, numbers)
+    return CatchFreeHistory(by_fleet, at_age, numbers)
 
 
-def index_fit(parameters: Parameters, past: History, design: Design) -> IndexFit:
+def index_fit(
+    parameters: CatchFreeParameters, past: CatchFreeHistory, design: CatchFreeDesign
+) -> IndexFit:
     """Predictions q sum(v N exp(-t Z)), with each ln q at its precision-weighted optimum."""
     xp, rows = namespace(past.numbers), design.observations
     total = design.stock.mortality + rows.year @ past.fishing
@@ -63,7 +65,9 @@ def prior_penalty(position: Numeric, penalties: Penalties) -> Numeric:
     return 0.5 * (penalties.precision * (scaled - penalties.centre) ** 2).sum()
 
 
-def evaluate(position: Numeric, design: Design) -> tuple[Numeric, History, IndexFit]:
+def evaluate(
+    position: Numeric, design: CatchFreeDesign
+) -> tuple[Numeric, CatchFreeHistory, IndexFit]:
     """The objective (minus the log posterior, less constants), and what it was computed from."""
     xp, rows = namespace(position), design.observations
     parameters = unpack(position, design)

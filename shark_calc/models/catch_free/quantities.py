@@ -11,7 +11,7 @@ from shark_calc.biology.life_history import LifeHistory
 from shark_calc.biology.per_recruit import PerRecruit, years_in_plus_group
 from shark_calc.biology.recruitment import maximum_reproductive_rate
 from shark_calc.errors import AnalysisError
-from shark_calc.models.catch_free.design import Design
+from shark_calc.models.catch_free.design import CatchFreeDesign
 from shark_calc.models.catch_free.dynamics import (
     Schedules,
     numbers_at_age,
@@ -36,7 +36,7 @@ class Trajectory:
     first_plus_years: FloatArray
 
     @classmethod
-    def at(cls, position: FloatArray, life: LifeHistory, design: Design) -> "Trajectory":
+    def at(cls, position: FloatArray, life: LifeHistory, design: CatchFreeDesign) -> "Trajectory":
         parameters, stock = unpack(position, design), design.stock
         past = history(parameters, design)
         effort = design.fishing.historic_effort + design.fishing.modern_effort

@@ -13,8 +13,8 @@ import numpy as np
 from shark_calc.arrays import FloatArray
 from shark_calc.inference import nuts
 from shark_calc.inference.namespace import Numeric, namespace
-from shark_calc.models.catch_free.design import Design
-from shark_calc.models.catch_free.fit import Fit
+from shark_calc.models.catch_free.design import CatchFreeDesign
+from shark_calc.models.catch_free.fit import CatchFreeFit
 from shark_calc.models.catch_free.parameters import unpack
 from shark_calc.models.catch_free.posterior import evaluate
 
@@ -47,7 +47,7 @@ def constrain(point: Numeric, to: Coordinates) -> tuple[Numeric, Numeric]:
     return xp.concatenate([bounded, point[..., count:]], axis=-1), log_slope.sum(axis=-1)
 
 
-def log_density(point: Numeric, data: tuple[Design, Coordinates]) -> Numeric:
+def log_density(point: Numeric, data: tuple[CatchFreeDesign, Coordinates]) -> Numeric:
     """The log posterior of `point`, with each log catchability integrated over a flat prior."""
     design, coordinates = data
     xp, logarithmic = namespace(point), design.penalties.logarithmic
@@ -57,7 +57,7 @@ def log_density(point: Numeric, data: tuple[Design, Coordinates]) -> Numeric:
     return log_jacobian - objective - from_log_scale - 0.5 * xp.log(fit.q_precision).sum()
 
 
-def sample(result: Fit, seed: int, chains: int, draws: int, warmup: int) -> nuts.Chains:
+def sample(result: CatchFreeFit, seed: int, chains: int, draws: int, warmup: int) -> nuts.Chains:
     """Chains of parameters, started around an even split between the fleets."""
     to = coordinates(result)
     count, sizes = len(to.lower), to.together.sum(axis=0)
@@ -83,7 +83,7 @@ def sample(result: Fit, seed: int, chains: int, draws: int, warmup: int) -> nuts
     return replace(run, positions=constrain(run.positions, to)[0])
 
 
-def coordinates(result: Fit) -> Coordinates:
+def coordinates(result: CatchFreeFit) -> Coordinates:
     """Fleets are weighted by their effect on biomass at the end of their period."""
     design, box, position = result.design, result.box, result.mode.position
     index = unpack(np.arange(len(position)), design)

@@ -4,7 +4,7 @@ from html import escape
 from typing import Any
 
 from shark_calc.exhibits.inline import as_attributes
-from shark_calc.exhibits.table_grid import Cell, Run
+from shark_calc.exhibits.table_grid import TableCell, TextRun
 from shark_calc.render.html.searchable import searchable_html
 from shark_calc.render.outline import Outline
 
@@ -15,7 +15,7 @@ _SENTENCE_LENGTH = 30
 _SMALLEST_NARROW_PT = 9
 
 
-def _run(run: Run, outline: Outline) -> str:
+def _run(run: TextRun, outline: Outline) -> str:
     if label := run.get("ref"):
         return f'<a href="#{label}">{escape(outline.text(label))}</a>'
     text = escape(run["text"]).replace("\n", "<br>").replace("\u200b", "<wbr>")
@@ -24,11 +24,13 @@ def _run(run: Run, outline: Outline) -> str:
     return text
 
 
-def _words(cell: Cell, outline: Outline) -> str:
+def _words(cell: TableCell, outline: Outline) -> str:
     return "".join(_run(run, outline) for run in cell.runs)
 
 
-def _with_note(words: str, cell: Cell, phrases: list[str], reasons_given: set[int | None]) -> str:
+def _with_note(
+    words: str, cell: TableCell, phrases: list[str], reasons_given: set[int | None]
+) -> str:
     """A marked cell as a button that opens its note."""
     facts = {name: phrases[at] for name, at in cell.facts.items()}
     attributes = as_attributes(facts, "data-")
@@ -39,7 +41,7 @@ def _with_note(words: str, cell: Cell, phrases: list[str], reasons_given: set[in
     return f'<button type="button" class="computed"{attributes}>{words}</button>'
 
 
-def _cell(cell: Cell, words: str) -> str:
+def _cell(cell: TableCell, words: str) -> str:
     is_header = cell.role in _SCOPES and cell.runs
     classes = [cell.role] * bool(is_header) + [cell.align] * (cell.align != "left")
     classes += ["sentence"] * (len(cell.text) > _SENTENCE_LENGTH and cell.role != "heading")
@@ -59,18 +61,20 @@ def _cell(cell: Cell, words: str) -> str:
 def _table(table: dict[str, Any], label: str, outline: Outline) -> str:
     reasons_given: set[int | None] = set()
 
-    def written(cell: Cell) -> str:
+    def written(cell: TableCell) -> str:
         words = _words(cell, outline)
         if cell.facts and words:
             words = _with_note(words, cell, table["phrases"], reasons_given)
         return _cell(cell, words)
 
     def rows(part: str) -> list[str]:
-        cells = ("".join(written(Cell(**cell)) for cell in row) for row in table[part])
+        cells = ("".join(written(TableCell(**cell)) for cell in row) for row in table[part])
         return [f"<tr>{row}</tr>\n" for row in cells]
 
     def lines(part: str) -> str:
-        return "".join(f'<p class="note">{_words(Cell(**c), outline)}</p>' for c in table[part])
+        return "".join(
+            f'<p class="note">{_words(TableCell(**c), outline)}</p>' for c in table[part]
+        )
 
     body = "".join(
         "</tbody><tbody>" * bool(number and cells[0].get("role") == "group") + row

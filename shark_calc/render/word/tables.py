@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shark_calc.exhibits.table_grid import Cell, Run
+from shark_calc.exhibits.table_grid import TableCell, TextRun
 from shark_calc.render.outline import Outline
 from shark_calc.render.word.markup import GREY, TINT, bookmark_of, border, link, paragraph, run
 
@@ -11,7 +11,7 @@ _LONGEST_UNBROKEN_ROWS = 20
 _HEADINGS = {"heading", "spanner", "group"}
 
 
-def _run(part: Run, cell: Cell, size: str, outline: Outline) -> str:
+def _run(part: TextRun, cell: TableCell, size: str, outline: Outline) -> str:
     properties = [
         '<w:rStyle w:val="Hyperlink"/>' * ("ref" in part),
         '<w:rStyle w:val="VerbatimChar"/>' * ("code" in part),
@@ -28,11 +28,13 @@ def _run(part: Run, cell: Cell, size: str, outline: Outline) -> str:
     return run(part["text"], "".join(properties))
 
 
-def _words(cell: Cell, outline: Outline, size: str = "") -> str:
+def _words(cell: TableCell, outline: Outline, size: str = "") -> str:
     return "".join(_run(part, cell, size, outline) for part in cell.runs)
 
 
-def _cell(cell: Cell, table: dict[str, Any], outline: Outline, merged: bool, keep: bool) -> str:
+def _cell(
+    cell: TableCell, table: dict[str, Any], outline: Outline, merged: bool, keep: bool
+) -> str:
     width = sum(table["widths_pt"][cell.column : cell.column + cell.colspan])
     fill = cell.fill or TINT * (cell.role == "group")
     ruled = cell.role == "spanner" and bool(cell.runs)
@@ -53,7 +55,7 @@ def _cell(cell: Cell, table: dict[str, Any], outline: Outline, merged: bool, kee
 
 
 def _rows(table: dict[str, Any], part: str, outline: Outline) -> str:
-    rows = [[(Cell(**cell), False) for cell in row] for row in table[part]]
+    rows = [[(TableCell(**cell), False) for cell in row] for row in table[part]]
     for top, row in enumerate(rows):  # Word wants a cell in each row that a tall cell covers.
         for cell, merged in row:
             for below in rows[top + 1 : top + (1 if merged else cell.rowspan)]:
@@ -73,7 +75,7 @@ def table_xml(table: dict[str, Any], outline: Outline) -> str:
     """The table, between its titles and its notes."""
 
     def lines(part: str, style: str) -> str:
-        return "".join(paragraph(style, _words(Cell(**cell), outline)) for cell in table[part])
+        return "".join(paragraph(style, _words(TableCell(**cell), outline)) for cell in table[part])
 
     widths = [round(width * _TWIPS_PER_POINT) for width in table["widths_pt"]]
     margin = f'w:w="{round(0.35 * table["size_pt"] * _TWIPS_PER_POINT)}" w:type="dxa"'

@@ -6,7 +6,7 @@ import pytest
 from shark_calc import Report
 from shark_calc.assessment.analyses.demography.simulate import run
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.sections.demography import Run
+from shark_calc.inputs.sections.demography import DemographySettings
 
 LIFE = "life_history:\n  by_age: {file: life.csv, source: test}\n"
 
@@ -23,7 +23,9 @@ def life_history(make_project):
 
 
 def simulate(life, seed=1, **settings):
-    return run(life, None, Run(**{"draws": 4000, "lifespan": (5, 5)} | settings), seed, True)
+    return run(
+        life, None, DemographySettings(**{"draws": 4000, "lifespan": (5, 5)} | settings), seed, True
+    )
 
 
 def test_without_uncertainty_the_rates_have_a_closed_form(life_history):

@@ -5,11 +5,11 @@ import pytest
 from shark_calc.assessment.analyses.steepness.limits import run
 from shark_calc.assessment.output import Output
 from shark_calc.biology.mortality_schedules import Traits
-from shark_calc.inputs.sections.steepness import Run
+from shark_calc.inputs.sections.steepness import SteepnessSettings
 
 
 def test_a_stock_known_by_its_traits_has_a_geometric_series_of_births():
-    settings = Run(
+    settings = SteepnessSettings(
         stock="x", estimators=["jensen_maturity"], litter_sizes=[4, 8], reproductive_cycle=2
     )
     output = run(Output(state=Traits(age_at_maturity=5.5, longevity=20, oldest_age=20)), settings)

@@ -6,9 +6,9 @@ from scipy import stats
 
 from shark_calc.inference.priors import Lognormal, LogUniform
 from shark_calc.models.age_structured.fitted import Fitted, sizes
-from shark_calc.models.age_structured.posterior import Posterior
+from shark_calc.models.age_structured.posterior import AgeStructuredPosterior
 from shark_calc.models.age_structured.projection import AgeStructuredState
-from shark_calc.models.age_structured.simulation import Model, simulate
+from shark_calc.models.age_structured.simulation import AgeStructuredModel, simulate
 from shark_calc.models.age_structured.stock import gear_from
 from shark_calc.models.production.index_likelihood import IndexLikelihood, IndexSeries
 
@@ -18,7 +18,7 @@ CATCH = np.array([1e4, 3e4])
 
 @pytest.fixture(scope="module")
 def model(stock, fleets):
-    return Model(stock, fleets, fleets, np.tile(CATCH, (8, 1)), np.zeros((8, 2)))
+    return AgeStructuredModel(stock, fleets, fleets, np.tile(CATCH, (8, 1)), np.zeros((8, 2)))
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +46,7 @@ def test_the_density_adds_the_priors_with_virgin_biomass_on_its_log_scale(model,
         "second": 1.0,
     }
     series = IndexSeries("survey", np.array([0, 14]), np.array([2.0, 1]), np.full(2, 0.2))
-    posterior = Posterior(model, priors, IndexLikelihood((series,)))
+    posterior = AgeStructuredPosterior(model, priors, IndexLikelihood((series,)))
     found = posterior.log_density(DRAWS, fitted.history) - posterior.log_likelihood(fitted.history)
     expected = stats.lognorm(0.3, scale=0.6).logpdf(DRAWS[:, 1]) - np.log(np.log(100))
     assert found == pytest.approx(expected)

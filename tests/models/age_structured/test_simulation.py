@@ -8,8 +8,12 @@ import pytest
 from shark_calc.errors import AnalysisError
 from shark_calc.inference.priors import Lognormal, LogUniform, Uniform
 from shark_calc.models.age_structured.dynamics import advance
-from shark_calc.models.age_structured.posterior import Posterior, by_position, replacing
-from shark_calc.models.age_structured.simulation import Model, linearize, simulate
+from shark_calc.models.age_structured.posterior import (
+    AgeStructuredPosterior,
+    by_position,
+    replacing,
+)
+from shark_calc.models.age_structured.simulation import AgeStructuredModel, linearize, simulate
 from shark_calc.models.production.index_likelihood import IndexLikelihood, IndexSeries
 
 YEARS = 30
@@ -27,7 +31,7 @@ def model(stock, fleets):
     """The first fleet has six years of historical catch; fishing eases off after year 20."""
     recorded, ramp = np.zeros((2, YEARS, 2))
     recorded[6:20], recorded[20:], ramp[:6, 0] = [2e4, 9e4], [2e3, 1e4], np.linspace(0, 1, 6)
-    return Model(stock, fleets, fleets, recorded, ramp).pooled()
+    return AgeStructuredModel(stock, fleets, fleets, recorded, ramp).pooled()
 
 
 def posterior_of(model, truth, rng, sd=0.1, **priors):
@@ -38,7 +42,7 @@ def posterior_of(model, truth, rng, sd=0.1, **priors):
         for n in range(2)
     )
     cut = {"pup_survival": replacing(PRIORS["pup_survival"], model.stock)}
-    return Posterior(model, PRIORS | cut | priors, IndexLikelihood(series))
+    return AgeStructuredPosterior(model, PRIORS | cut | priors, IndexLikelihood(series))
 
 
 def test_the_compiled_pooled_history_is_that_of_two_sexes_in_numpy(model, stock, fleets):

@@ -11,7 +11,7 @@ from shark_calc.biology.growth import LengthWeight, VonBertalanffy
 from shark_calc.biology.life_history import ExponentialDecline, LifeHistory
 from shark_calc.biology.maturity import LogisticOgive
 from shark_calc.inference.priors import Lognormal
-from shark_calc.models.catch_free.model import Fleet, Model, RelativeBiomass, Series
+from shark_calc.models.catch_free.model import CatchFreeModel, Fleet, RelativeBiomass, Series
 
 YEARS, MODERN_YEAR, PLUS_AGE, UNFISHED_RECRUITS = np.arange(1980, 2020), 1990, 20, 50_000
 AGES = np.arange(1, 401)  # no plus group: each cohort is followed until none is left
@@ -91,7 +91,7 @@ def simulate():
             cv = np.full(modern.sum(), CV)
             series.append(Series(name, YEARS[modern], index, cv, curve[:PLUS_AGE]))
         belief = truth.biomass[modern][0] * rng.lognormal(0, 0.05 * noise)
-        model = Model(
+        model = CatchFreeModel(
             life=life,
             first_year=int(YEARS[0]),
             modern_year=MODERN_YEAR,

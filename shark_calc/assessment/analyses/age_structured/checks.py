@@ -6,8 +6,8 @@ from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inference.optimize import MAX_GRADIENT, Mode
 from shark_calc.inference.prior_checks import upper_limit_checks
 from shark_calc.inference.sir import WeightedDraws
-from shark_calc.models.age_structured.posterior import Posterior
-from shark_calc.models.age_structured.simulation import History
+from shark_calc.models.age_structured.posterior import AgeStructuredPosterior
+from shark_calc.models.age_structured.simulation import AgeStructuredHistory
 
 MAX_SHORTFALL = 0.01
 _SURVIVAL_AT = {
@@ -16,7 +16,9 @@ _SURVIVAL_AT = {
 }
 
 
-def mode_checks(posterior: Posterior, mode: Mode, history: History) -> list[Check]:
+def mode_checks(
+    posterior: AgeStructuredPosterior, mode: Mode, history: AgeStructuredHistory
+) -> list[Check]:
     box = posterior.box
     ends = np.where(mode.position > (box.lower + box.upper) / 2, "upper", "lower")
     held = [
@@ -58,7 +60,9 @@ def _at_bound(name: str, end: str) -> str:
     return f"At the mode, {words} lies at its {end} bound{meaning}."
 
 
-def sampling_checks(posterior: Posterior, draws: WeightedDraws, error: float) -> list[Check]:
+def sampling_checks(
+    posterior: AgeStructuredPosterior, draws: WeightedDraws, error: float
+) -> list[Check]:
     prior, sizes = posterior.priors["virgin_biomass"], draws.parameters["virgin_biomass"]
     return [
         Check(

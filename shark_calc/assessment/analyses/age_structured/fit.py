@@ -13,7 +13,7 @@ from shark_calc.inference import weighted
 from shark_calc.inference.optimize import normal_draws
 from shark_calc.inputs.sections.age_structured import AgeStructuredSettings
 from shark_calc.models.age_structured.fitted import Fitted
-from shark_calc.models.age_structured.posterior import Posterior
+from shark_calc.models.age_structured.posterior import AgeStructuredPosterior
 
 MAX_DRAWS = 200_000
 NORMAL_DRAWS = 200
@@ -77,7 +77,7 @@ def run(
     return Output(results, tables, fitted.state(scale), [*setup.warnings, *remedies])
 
 
-def _densities(posterior: Posterior, draws: FloatArray) -> pd.DataFrame:
+def _densities(posterior: AgeStructuredPosterior, draws: FloatArray) -> pd.DataFrame:
     """The curvature at a mode gives no spread to a parameter at a bound, so that is left out."""
     columns = zip(posterior.priors, draws.T, strict=True)
     spread = {name: values for name, values in columns if np.ptp(values) > 0}

@@ -8,8 +8,8 @@ from shark_calc.inference.optimize import Mode
 from shark_calc.models.age_structured.dynamics import MAX_RATE, STEPS
 from shark_calc.models.age_structured.equilibrium import equilibrium
 from shark_calc.models.age_structured.fitted import Fitted
-from shark_calc.models.age_structured.posterior import Posterior, by_position
-from shark_calc.models.age_structured.simulation import History, simulate
+from shark_calc.models.age_structured.posterior import AgeStructuredPosterior, by_position
+from shark_calc.models.age_structured.simulation import AgeStructuredHistory, simulate
 
 PREDICTED_DRAWS = 200
 _YIELD_POINTS = 121
@@ -31,7 +31,7 @@ def trajectory_frame(status: pd.DataFrame) -> pd.DataFrame:
     return status.drop(columns="draw").groupby("year", as_index=False).median()
 
 
-def fit_frame(setup: Setup, mode: History) -> pd.DataFrame:
+def fit_frame(setup: Setup, mode: AgeStructuredHistory) -> pd.DataFrame:
     """Each index value beside its prediction and its residual's SD, at the mode."""
     seen, parts = by_position(mode), []
     for name, (log_q, sd) in setup.posterior.indices.catchability_and_sd(seen).items():
@@ -44,7 +44,7 @@ def fit_frame(setup: Setup, mode: History) -> pd.DataFrame:
     return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
 
 
-def predictions_frame(setup: Setup, history: History) -> pd.DataFrame:
+def predictions_frame(setup: Setup, history: AgeStructuredHistory) -> pd.DataFrame:
     """Each fitted value's expectation and log SD, for the first few of equally weighted draws."""
     seen, parts = by_position(history)[:, :PREDICTED_DRAWS], []
     for name, (log_q, sd) in setup.posterior.indices.catchability_and_sd(seen).items():
@@ -60,7 +60,7 @@ def predictions_frame(setup: Setup, history: History) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def modes_frame(posterior: Posterior, modes: list[Mode]) -> pd.DataFrame:
+def modes_frame(posterior: AgeStructuredPosterior, modes: list[Mode]) -> pd.DataFrame:
     """Every mode that the searches found, best first, with its negative log density."""
     found = pd.DataFrame([np.exp(mode.position) for mode in modes], columns=list(posterior.priors))
     return found[list(posterior.free_priors)].assign(objective=[m.objective for m in modes])

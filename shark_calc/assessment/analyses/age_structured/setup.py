@@ -14,8 +14,8 @@ from shark_calc.errors import AnalysisError
 from shark_calc.inference.priors import Lognormal, LogUniform, Prior, log_sd_from_cv
 from shark_calc.inputs.priors import PriorSettings
 from shark_calc.inputs.sections.age_structured import AgeStructuredSettings
-from shark_calc.models.age_structured.posterior import Posterior, replacing
-from shark_calc.models.age_structured.simulation import Model
+from shark_calc.models.age_structured.posterior import AgeStructuredPosterior, replacing
+from shark_calc.models.age_structured.simulation import AgeStructuredModel
 from shark_calc.models.age_structured.stock import gear_from, stock_from
 from shark_calc.models.production.index_likelihood import (
     FEWEST_POINTS,
@@ -33,7 +33,7 @@ STAND_IN = "Assumed"
 class Setup:
     """`unit` is that of biomass and catch in the model. `mix_year` sets the fleets' shares."""
 
-    posterior: Posterior
+    posterior: AgeStructuredPosterior
     life: LifeHistory
     years: IntArray
     mix_year: int
@@ -77,7 +77,7 @@ def prepare(
     for fleet, kg in settings.fleets_in_numbers.items():
         # Every fish of this fleet counts at the weight that converted it, whatever its age.
         fleet_gear.weight[fleet_names.index(fleet)] = kg
-    model = Model(
+    model = AgeStructuredModel(
         stock,
         fleet_gear,
         gear_from(life, _by_age(surveys), weighed),
@@ -86,7 +86,7 @@ def prepare(
     )
     priors = _priors(settings, replacing(survival, stock), recorded)
     return Setup(
-        Posterior(model.pooled(), priors, _likelihood(settings, observed)),
+        AgeStructuredPosterior(model.pooled(), priors, _likelihood(settings, observed)),
         life,
         recorded.index.to_numpy(),
         _mix_year(settings, recorded),

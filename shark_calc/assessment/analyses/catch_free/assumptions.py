@@ -11,12 +11,12 @@ from shark_calc.assessment.output import Result
 from shark_calc.biology.maturity import LogisticOgive
 from shark_calc.biology.viability import Viability
 from shark_calc.inference.priors import Lognormal, Prior, log_sd_from_cv
-from shark_calc.models.catch_free.model import Model, RelativeBiomass
+from shark_calc.models.catch_free.model import CatchFreeModel, RelativeBiomass
 
 _LIGHTLY_FISHED = 0.8
 
 
-def results(model: Model) -> Iterator[Result]:
+def results(model: CatchFreeModel) -> Iterator[Result]:
     life = model.life
     limits = Viability(life, model.spawning_time, model.maturity_lag)
     yield Result("phi0", model.stock.phi0)
@@ -41,7 +41,7 @@ def results(model: Model) -> Iterator[Result]:
             yield Result("indexed_biomass", unfished - light, "prior_0.8_to_1", belief.year)
 
 
-def frames(model: Model) -> dict[str, pd.DataFrame]:
+def frames(model: CatchFreeModel) -> dict[str, pd.DataFrame]:
     """The schedules by age, and the density of each prior."""
     life = model.life
     schedules = pd.DataFrame({"age": life.ages, "mortality": life.mortality_at(life.ages)})

@@ -8,7 +8,7 @@ from shark_calc.assessment.analyses.catch_free.estimates import headline
 from shark_calc.assessment.output import Result
 from shark_calc.inference import convergence
 from shark_calc.inputs.sections.catch_free import Mcmc
-from shark_calc.models.catch_free.fit import Fit
+from shark_calc.models.catch_free.fit import CatchFreeFit
 from shark_calc.models.catch_free.sampling import sample
 
 _QUANTILES = {"lower": 0.1, "median": 0.5, "upper": 0.9}
@@ -16,7 +16,7 @@ _REPORTED = ("indexed_biomass", "depletion", "F", "Fmsy", "pup_survival", "stock
 
 
 def sample_posterior(
-    found: Fit, mcmc: Mcmc, seed: int
+    found: CatchFreeFit, mcmc: Mcmc, seed: int
 ) -> tuple[FloatArray, list[Result], pd.DataFrame, list[convergence.Check]]:
     """Positions [draw, parameter], their summaries, the draws of each quantity, and checks."""
     chains = sample(found, seed, mcmc.chains, mcmc.draws, mcmc.warmup)

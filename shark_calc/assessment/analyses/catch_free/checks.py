@@ -2,12 +2,12 @@
 
 from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inference.optimize import MAX_GRADIENT
-from shark_calc.models.catch_free.fit import Fit
+from shark_calc.models.catch_free.fit import CatchFreeFit
 
 MAX_DEPLETION_CV = 1.0
 
 
-def mode_checks(found: Fit) -> list[Check]:
+def mode_checks(found: CatchFreeFit) -> list[Check]:
     mode = found.mode
     remedy = (
         "The search did not end at a mode. Give informative priors for the fleets' "
@@ -16,7 +16,7 @@ def mode_checks(found: Fit) -> list[Check]:
     return [Check("Largest gradient", mode.max_gradient, MAX_GRADIENT, mode.converged, remedy)]
 
 
-def information_checks(found: Fit, depletion_cv: float) -> list[Check]:
+def information_checks(found: CatchFreeFit, depletion_cv: float) -> list[Check]:
     """Whether the data say enough for the mode and its CVs to mean what they seem to."""
     survival, box = found.mode.position[0], found.box
     margin = float(min(survival - box.lower[0], box.upper[0] - survival))
@@ -36,7 +36,7 @@ def information_checks(found: Fit, depletion_cv: float) -> list[Check]:
     ]
 
 
-def best_mode_checks(found: Fit) -> list[Check]:
+def best_mode_checks(found: CatchFreeFit) -> list[Check]:
     """A failed check where the settings ask for a lesser mode. Being chosen, it is no warning."""
     if found.shown == 0:
         return []
@@ -45,7 +45,7 @@ def best_mode_checks(found: Fit) -> list[Check]:
     return [Check("Log posterior below the best mode's", shortfall, 0.0, False, remedy)]
 
 
-def missing_mode(found: Fit, dominant_fleet: str | None) -> list[str]:
+def missing_mode(found: CatchFreeFit, dominant_fleet: str | None) -> list[str]:
     if dominant_fleet in (None, found.leading_fleet(found.mode.position)):
         return []
     return [

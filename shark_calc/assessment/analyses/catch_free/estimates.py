@@ -10,7 +10,7 @@ from shark_calc.assessment.output import Result
 from shark_calc.biology.equilibrium import Equilibrium, equilibrium, f_at_spr
 from shark_calc.biology.recruitment import steepness_from_alpha
 from shark_calc.inference.optimize import delta_method
-from shark_calc.models.catch_free.fit import Fit
+from shark_calc.models.catch_free.fit import CatchFreeFit
 from shark_calc.models.catch_free.parameters import unpack
 from shark_calc.models.catch_free.quantities import Trajectory
 
@@ -27,7 +27,7 @@ def result(quantity: str, key: int | str, value: float, statistic: str = "mode")
     return Result(quantity, float(value), statistic, key, unit, error)
 
 
-def headline(found: Fit, stock: Trajectory) -> Quantities:
+def headline(found: CatchFreeFit, stock: Trajectory) -> Quantities:
     """The estimates by quantity and year."""
     model, last = found.model, found.model.last_year
     return {
@@ -54,7 +54,7 @@ def _against(stock: Trajectory, reference: Equilibrium, year: int) -> Quantities
     }
 
 
-def at_mode(found: Fit) -> Iterator[Result]:
+def at_mode(found: CatchFreeFit) -> Iterator[Result]:
     """Modes, with CVs by the delta method.
 
     `cv_fixed_fmsy` treats Fmsy as known, as software does that finds it by a search which it
@@ -85,7 +85,7 @@ def at_mode(found: Fit) -> Iterator[Result]:
     yield from _steady_fishing(found)
 
 
-def _steady_fishing(found: Fit) -> Iterator[Result]:
+def _steady_fishing(found: CatchFreeFit) -> Iterator[Result]:
     """Apical F in the first and the last year, as the coefficients alone would have it."""
     position = found.mode.position.copy()
     unpack(position, found.design).innovations[:] = 0
@@ -94,7 +94,7 @@ def _steady_fishing(found: Fit) -> Iterator[Result]:
         yield result("F_before_deviations", year, f)
 
 
-def modes(found: Fit) -> tuple[list[Result], pd.DataFrame]:
+def modes(found: CatchFreeFit) -> tuple[list[Result], pd.DataFrame]:
     """Every mode, keyed by its rank."""
     results, rows = [], []
     for rank, mode in enumerate(found.modes, start=1):
@@ -115,7 +115,7 @@ def modes(found: Fit) -> tuple[list[Result], pd.DataFrame]:
     return results, pd.DataFrame(rows)
 
 
-def projection(found: Fit, years: int) -> tuple[list[Result], pd.DataFrame]:
+def projection(found: CatchFreeFit, years: int) -> tuple[list[Result], pd.DataFrame]:
     """The mode carried forward without fishing."""
     stock, last = found.trajectory(found.mode.position), found.model.last_year
     future = stock.continued(0.0, years)

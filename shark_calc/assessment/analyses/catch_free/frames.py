@@ -5,7 +5,7 @@ import pandas as pd
 
 from shark_calc.arrays import FloatArray, IntArray
 from shark_calc.inference.optimize import delta_method
-from shark_calc.models.catch_free.fit import Fit
+from shark_calc.models.catch_free.fit import CatchFreeFit
 from shark_calc.models.catch_free.parameters import unpack
 from shark_calc.models.catch_free.posterior import evaluate, history, index_fit
 from shark_calc.models.catch_free.quantities import Trajectory
@@ -22,7 +22,7 @@ def _status(stock: Trajectory) -> dict[str, FloatArray]:
     }
 
 
-def trajectory_frame(found: Fit) -> pd.DataFrame:
+def trajectory_frame(found: CatchFreeFit) -> pd.DataFrame:
     stock = found.trajectory(found.mode.position)
     return pd.DataFrame({"year": found.model.years, **_status(stock)})
 
@@ -38,7 +38,7 @@ def status_frame(draws: Trajectory, years: IntArray) -> pd.DataFrame:
     )
 
 
-def history_frame(found: Fit) -> pd.DataFrame:
+def history_frame(found: CatchFreeFit) -> pd.DataFrame:
     """Spawners, biomass and F at the mode, with their standard errors."""
 
     def series(position: FloatArray) -> FloatArray:
@@ -56,7 +56,7 @@ def history_frame(found: Fit) -> pd.DataFrame:
     )
 
 
-def fit_frame(found: Fit) -> pd.DataFrame:
+def fit_frame(found: CatchFreeFit) -> pd.DataFrame:
     """Each index value beside its prediction. A series that a peel has removed drops out."""
     series = found.model.series
     rows = slice(sum(len(one.years) for one in series))
@@ -74,7 +74,9 @@ def fit_frame(found: Fit) -> pd.DataFrame:
     return frame[frame.groupby("series")["fitted"].transform("any")].reset_index(drop=True)
 
 
-def predictions_frame(found: Fit, positions: FloatArray, rng: np.random.Generator) -> pd.DataFrame:
+def predictions_frame(
+    found: CatchFreeFit, positions: FloatArray, rng: np.random.Generator
+) -> pd.DataFrame:
     """Each draw's predicted indices, with catchabilities drawn from their normal conditionals."""
     design, series = found.design, found.model.series
     parameters = unpack(positions, design)

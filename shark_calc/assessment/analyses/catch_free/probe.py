@@ -13,7 +13,7 @@ from shark_calc.assessment.output import Output, Result
 from shark_calc.inference.fixed_points import POINTS
 from shark_calc.inputs.sections.catch_free import CatchFreeSettings, Mcmc
 from shark_calc.models.catch_free.design import design
-from shark_calc.models.catch_free.fit import Fit
+from shark_calc.models.catch_free.fit import CatchFreeFit
 from shark_calc.models.catch_free.parameters import bounds, starts, unpack
 from shark_calc.models.catch_free.quantities import CatchFreeState
 
@@ -45,13 +45,13 @@ def run(seed: int, mcmc: Mcmc | None, restart: int = 0, **inputs: Any) -> Output
 
 def _unfitted(
     settings: CatchFreeSettings, life_history: Output, **inputs: Any
-) -> tuple[Fit, list[str]]:
+) -> tuple[CatchFreeFit, list[str]]:
     model, warnings = build_model(settings, life_history.state, **inputs)
     arrays = design(model)
-    return Fit(model, arrays, bounds(model, arrays), modes=[], shown=0), warnings
+    return CatchFreeFit(model, arrays, bounds(model, arrays), modes=[], shown=0), warnings
 
 
-def _log_density(unfitted: Fit, position: FloatArray) -> float:
+def _log_density(unfitted: CatchFreeFit, position: FloatArray) -> float:
     """The density that the Markov chains sample, near this position."""
     from shark_calc.models.catch_free.sampling import Coordinates, log_density  # It loads JAX.
 

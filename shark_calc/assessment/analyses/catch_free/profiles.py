@@ -5,7 +5,7 @@ import pandas as pd
 from shark_calc.assessment.analyses.catch_free.stock import build_model
 from shark_calc.assessment.output import Output
 from shark_calc.inputs.sections.catch_free import CatchFreeSettings
-from shark_calc.models.catch_free.fit import Fit, fit, profile
+from shark_calc.models.catch_free.fit import CatchFreeFit, fit, profile
 
 # The quantity that is profiled, and the spacing of points in its logarithm.
 _STEPS = {"initial_depletion": 0.15, "final_depletion": 0.3, "final_f": 0.2, "pup_survival": 0.06}
@@ -23,7 +23,7 @@ def run(
     return Output(frames={"points": _points(fit(model, settings.dominant_fleet))})
 
 
-def _points(found: Fit) -> pd.DataFrame:
+def _points(found: CatchFreeFit) -> pd.DataFrame:
     """Points along each mode's profiles, with `rise` the objective's height over the best mode.
 
     Fmsy is read along the profile of pup survival, which all but determines it.

@@ -14,7 +14,7 @@ from shark_calc.inference.priors import Lognormal, Prior, log_sd_from_cv
 from shark_calc.inputs.problems import suggest
 from shark_calc.inputs.sections import catch_free as section
 from shark_calc.inputs.sections.catch_free import CatchFreeSettings
-from shark_calc.models.catch_free.model import Fleet, Model, RelativeBiomass, Series
+from shark_calc.models.catch_free.model import CatchFreeModel, Fleet, RelativeBiomass, Series
 
 _PUP_SURVIVAL_CV = 0.3
 # The default priors of F, as its median over M and its log SD. No index sees the historic period,
@@ -30,7 +30,7 @@ def build_model(
     selectivity: Output,
     effort: Output | None,
     peel: int = 0,
-) -> tuple[Model, list[str]]:
+) -> tuple[CatchFreeModel, list[str]]:
     """The model, and warnings about data that it leaves out."""
     if settings.natural_mortality:
         life = replace(
@@ -60,7 +60,7 @@ def build_model(
         for name, rows in observed.groupby("series", sort=False)
     ]
     beliefs = settings.relative_biomass.items()
-    model = Model(
+    model = CatchFreeModel(
         life=life,
         first_year=settings.first_year,
         modern_year=modern_year,
@@ -124,7 +124,7 @@ def _fleets(
     rows = effort.frames["effort"].groupby("fleet", sort=False) if effort else ()
     records = {str(name): fleet.set_index("year")["effort"] for name, fleet in rows}
     linked = selectivity.frames["links"].query("kind == 'fleet'")["name"]
-    written = settings.fleets or dict.fromkeys(records or linked, section.Fleet())
+    written = settings.fleets or dict.fromkeys(records or linked, section.FleetSettings())
     if not written:
         raise AnalysisError('There is no fleet. List one under "fleets" of a selectivity curve.')
     if (leader := settings.dominant_fleet) and leader not in written:

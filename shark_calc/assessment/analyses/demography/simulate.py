@@ -19,8 +19,8 @@ from shark_calc.biology.recruitment import steepness_from_alpha
 from shark_calc.biology.viability import require_viable
 from shark_calc.biology.vital_rate_draws import Uncertainty, draw_schedules
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.life_parameters import Parameters
-from shark_calc.inputs.sections.demography import Run, SurvivalRange
+from shark_calc.inputs.life_parameters import LifeParameters
+from shark_calc.inputs.sections.demography import DemographySettings, SurvivalRange
 
 # The oldest animal aged seldom is the oldest alive; Cortés (2002) allows for 30% more.
 _LIFESPAN_FACTOR = 1.3
@@ -33,11 +33,15 @@ _PROBE_DRAWS = 10_000
 
 
 def run(
-    life_history: Output, mortality: Output | None, settings: Run, seed: int, gives_prior: bool
+    life_history: Output,
+    mortality: Output | None,
+    settings: DemographySettings,
+    seed: int,
+    gives_prior: bool,
 ) -> Output:
     life: LifeHistory = life_history.state
     require_viable(life)
-    maturity = Parameters.from_table(life_history.frames["parameters"])["age_50_mature"]
+    maturity = LifeParameters.from_table(life_history.frames["parameters"])["age_50_mature"]
     adult_ages = settings.adult_ages or [max(round(maturity), 1)]
     uncertainty = _uncertainty(life, settings)
     results: list[Result] = []
@@ -85,12 +89,12 @@ def run(
     )
 
 
-def probe(settings: Run, **arguments: Any) -> Output:
+def probe(settings: DemographySettings, **arguments: Any) -> Output:
     """Independent draws repeat on any processor, so a fixed seed and number make fixed points."""
     return run(settings=settings.model_copy(update={"draws": _PROBE_DRAWS}), **arguments)
 
 
-def _uncertainty(life: LifeHistory, settings: Run) -> Uncertainty:
+def _uncertainty(life: LifeHistory, settings: DemographySettings) -> Uncertainty:
     litter_sd = settings.litter_sd
     return Uncertainty(
         lifespan=settings.lifespan or (life.maximum_age, _LIFESPAN_FACTOR * life.maximum_age),

@@ -15,7 +15,7 @@ from shark_calc.assessment.output import Output
 from shark_calc.biology.life_history import AgeCurve, ExponentialDecline, LifeHistory, Schedule
 from shark_calc.biology.mortality_schedules import average
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.life_parameters import Parameters
+from shark_calc.inputs.life_parameters import LifeParameters
 from shark_calc.inputs.life_relations import growth_curve, length_weight
 from shark_calc.inputs.sections.life_history import Lengths, UseFits
 
@@ -33,7 +33,7 @@ def run(
     lengths: Lengths,
     use_fits: UseFits | None = None,
 ) -> Output:
-    given, choice, warnings = Parameters.from_table(parameters), None, list[str]()
+    given, choice, warnings = LifeParameters.from_table(parameters), None, list[str]()
     table = pd.DataFrame() if by_age is None else by_age.set_index("age").sort_index()
     schedules = {name: Schedule(tuple(table[name])) for name in table.columns}
     if specimens is not None:
@@ -55,11 +55,11 @@ def run(
 
 
 def build(
-    given: Parameters, schedules: dict[str, Schedule], lengths: Lengths
-) -> tuple[LifeHistory, Parameters]:
+    given: LifeParameters, schedules: dict[str, Schedule], lengths: Lengths
+) -> tuple[LifeHistory, LifeParameters]:
     """The life history, and its parameters with those added that were derived."""
     replaced = {name for column in schedules for name in _REPLACED_BY_COLUMN.get(column, ())}
-    used = Parameters({key: v for key, v in given.values.items() if key[0] not in replaced})
+    used = LifeParameters({key: v for key, v in given.values.items() if key[0] not in replaced})
 
     def derive(name: str, value: float, sex: str = "") -> float:
         if name not in used:
@@ -119,7 +119,7 @@ def _litters(fecundity: Schedule, maturity: AgeCurve, cycle: float) -> Schedule:
 
 
 def _warnings(
-    given: Parameters, schedules: dict[str, Schedule], life: LifeHistory
+    given: LifeParameters, schedules: dict[str, Schedule], life: LifeHistory
 ) -> Iterator[str]:
     for column in schedules:
         if unused := [name for name in _REPLACED_BY_COLUMN.get(column, ()) if name in given]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from shark_calc.biology.growth import VonBertalanffy
 from shark_calc.biology.life_history import LifeHistory, Schedule
-from shark_calc.inputs.life_parameters import LARGEST_USUAL_CM, SEXES, Parameters
+from shark_calc.inputs.life_parameters import LARGEST_USUAL_CM, SEXES, LifeParameters
 from shark_calc.inputs.life_relations import growth_curve
 
 _REMEDY = "Check that they are of one stock, one unit and one measure of length."
@@ -30,7 +30,7 @@ _MOST_MATURE_AT_BIRTH = 0.1
 _LIFETIME_MORTALITY = (1.0, 15.0)  # M summed to the maximum age is about 4 (Hoenig 1983).
 
 
-def conflicts(used: Parameters, life: LifeHistory) -> Iterator[str]:
+def conflicts(used: LifeParameters, life: LifeHistory) -> Iterator[str]:
     """A warning for each contradiction among the values in use."""
     for lower, upper, factor in _ORDER:
         for low, high in dict.fromkeys((used.get(lower, s), used.get(upper, s)) for s in SEXES):
@@ -55,7 +55,7 @@ def conflicts(used: Parameters, life: LifeHistory) -> Iterator[str]:
             )
 
 
-def _maturity_against_growth(used: Parameters, growth: VonBertalanffy) -> Iterator[str]:
+def _maturity_against_growth(used: LifeParameters, growth: VonBertalanffy) -> Iterator[str]:
     if used["age_50_mature"] >= used["maximum_age"]:
         yield (
             f"Half of the females mature at age {used['age_50_mature']:.1f}, beyond the maximum "
@@ -77,7 +77,7 @@ def _maturity_against_growth(used: Parameters, growth: VonBertalanffy) -> Iterat
         )
 
 
-def _sizes_against_growth(used: Parameters, growth: VonBertalanffy) -> Iterator[str]:
+def _sizes_against_growth(used: LifeParameters, growth: VonBertalanffy) -> Iterator[str]:
     at_birth, at_last = map(float, growth.length_at([0, used["maximum_age"]]))
     names = ("length_at_birth", "largest_pup_length", "smallest_pup_length")
     stated = {name: used[name] for name in names if name in used}
@@ -99,7 +99,7 @@ def _sizes_against_growth(used: Parameters, growth: VonBertalanffy) -> Iterator[
 
 
 def conflicts_with_table(
-    given: Parameters, schedules: dict[str, Schedule], life: LifeHistory, median_age: float
+    given: LifeParameters, schedules: dict[str, Schedule], life: LifeHistory, median_age: float
 ) -> Iterator[str]:
     """A warning for each parameter that the table by age contradicts."""
     last = max((len(schedule.values) - 1 for schedule in schedules.values()), default=None)

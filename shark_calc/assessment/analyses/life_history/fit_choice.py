@@ -8,7 +8,7 @@ import pandas as pd
 from shark_calc.assessment.analyses.life_history import fit_checks
 from shark_calc.assessment.analyses.life_history.fit_checks import Fault, Finding
 from shark_calc.assessment.analyses.life_history.specimens import BOTH, SpecimenFits, fit_name
-from shark_calc.inputs.life_parameters import GROWTH, SEXES, Parameters
+from shark_calc.inputs.life_parameters import GROWTH, SEXES, LifeParameters
 from shark_calc.inputs.life_relations import growth_curve
 from shark_calc.inputs.sections.life_history import FitUse, UseFits
 
@@ -29,8 +29,8 @@ class FitChoice:
     """`sources` gives, by kind and sex, the group of animals whose fit is in `parameters`."""
 
     found: SpecimenFits
-    stated: Parameters
-    parameters: Parameters
+    stated: LifeParameters
+    parameters: LifeParameters
     sources: dict[tuple[str, str], str] = field(default_factory=dict)
     set_aside: dict[tuple[str, str], str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
@@ -46,10 +46,10 @@ class FitChoice:
 
 
 def choose_fits(
-    found: SpecimenFits, stated: Parameters, use: UseFits, maximum_age: float
+    found: SpecimenFits, stated: LifeParameters, use: UseFits, maximum_age: float
 ) -> FitChoice:
     """Growth comes first, since an ogive by length is judged on the curve in use."""
-    choice = FitChoice(found, stated, Parameters(dict(stated.values)))
+    choice = FitChoice(found, stated, LifeParameters(dict(stated.values)))
     _judge_growth(choice, use.growth)
     if use.growth != "never":
         _choose_growth(choice)

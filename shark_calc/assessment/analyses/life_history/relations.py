@@ -5,12 +5,12 @@ from shark_calc.biology.life_history import AgeCurve
 from shark_calc.biology.maturity import KnifeEdge, LogisticOgive, ThroughGrowth
 from shark_calc.biology.mortality_schedules import Traits
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.life_parameters import Parameters
+from shark_calc.inputs.life_parameters import LifeParameters
 from shark_calc.inputs.life_relations import conversion, growth_curve, length_weight
 from shark_calc.inputs.sections.life_history import Lengths
 
 
-def female_maturity(given: Parameters) -> tuple[AgeCurve, float]:
+def female_maturity(given: LifeParameters) -> tuple[AgeCurve, float]:
     """The ogive by age and its median. Without a 95% point, maturity is knife-edge."""
     if "age_50_mature" in given:
         median = given["age_50_mature"]
@@ -35,7 +35,7 @@ def female_maturity(given: Parameters) -> tuple[AgeCurve, float]:
     return KnifeEdge(median), median
 
 
-def traits_of(given: Parameters, lengths: Lengths) -> Traits:
+def traits_of(given: LifeParameters, lengths: Lengths) -> Traits:
     """The mortality estimators' inputs. Pauly's takes total length if that can be had."""
     return Traits(
         age_at_maturity=given["age_50_mature"],

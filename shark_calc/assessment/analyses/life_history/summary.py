@@ -7,7 +7,7 @@ import pandas as pd
 from shark_calc.assessment.output import Result, results_by_key
 from shark_calc.biology.life_history import LifeHistory
 from shark_calc.biology.maturity import LogisticOgive
-from shark_calc.inputs.life_parameters import DEFINITIONS, Parameters, keys_of
+from shark_calc.inputs.life_parameters import DEFINITIONS, LifeParameters, keys_of
 from shark_calc.inputs.life_relations import conversion, growth_curve
 from shark_calc.inputs.sections.life_history import Lengths
 
@@ -16,10 +16,10 @@ _MATURITY_LENGTHS = ("length_50_mature", "length_95_mature", "reported_length_at
 
 def summarize(
     life: LifeHistory,
-    used: Parameters,
+    used: LifeParameters,
     lengths: Lengths,
     stated: pd.DataFrame | None,
-    with_fits: Parameters,
+    with_fits: LifeParameters,
 ) -> tuple[list[Result], dict[str, pd.DataFrame]]:
     age = life.ages
     schedules = pd.DataFrame(
@@ -43,7 +43,7 @@ def summarize(
     return results, {"schedules": schedules, "parameters": _origins(used, stated, with_fits)}
 
 
-def _parameter_results(used: Parameters, lengths: Lengths) -> Iterator[Result]:
+def _parameter_results(used: LifeParameters, lengths: Lengths) -> Iterator[Result]:
     """Each parameter, each length as total length, and each length at maturity as an age."""
     to_total = conversion(used, lengths, "total")
     for (name, sex), value in used.values.items():
@@ -56,9 +56,11 @@ def _parameter_results(used: Parameters, lengths: Lengths) -> Iterator[Result]:
             yield Result("age_at_length", float(growth.age_at(value)), key=key, unit="years")
 
 
-def _origins(used: Parameters, stated: pd.DataFrame | None, with_fits: Parameters) -> pd.DataFrame:
+def _origins(
+    used: LifeParameters, stated: pd.DataFrame | None, with_fits: LifeParameters
+) -> pd.DataFrame:
     """The parameters in use, each with where it came from."""
-    written, references = Parameters.from_table(stated).values, {}
+    written, references = LifeParameters.from_table(stated).values, {}
     if stated is not None and "reference" in stated:
         references = dict(zip(keys_of(stated), stated["reference"].fillna("Stated"), strict=True))
 

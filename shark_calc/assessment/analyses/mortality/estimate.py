@@ -11,7 +11,7 @@ from shark_calc.assessment.analyses.life_history.relations import traits_of
 from shark_calc.assessment.output import Output, Result, results_by_key
 from shark_calc.biology.growth import LengthConversion
 from shark_calc.biology.mortality_schedules import average, estimates, fit_decline
-from shark_calc.inputs.life_parameters import Parameters
+from shark_calc.inputs.life_parameters import LifeParameters
 from shark_calc.inputs.sections.life_history import Lengths
 from shark_calc.inputs.sections.mortality import Conventions, Estimator
 
@@ -23,7 +23,7 @@ def of_assessed_stock(life_history: Output, lengths: Lengths, conventions: Conve
 
 
 def of_stock(parameters: pd.DataFrame, lengths: Lengths, conventions: Conventions) -> Output:
-    traits = traits_of(Parameters.from_table(parameters), lengths)
+    traits = traits_of(LifeParameters.from_table(parameters), lengths)
     traits = replace(
         traits,
         age_at_maturity=conventions.age_at_maturity or traits.age_at_maturity,

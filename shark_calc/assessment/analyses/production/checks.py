@@ -4,7 +4,7 @@ from shark_calc.inference.estimate import Check
 from shark_calc.inference.prior_checks import conflict_check, upper_limit_checks
 from shark_calc.inference.sir import WeightedDraws
 from shark_calc.inference.sir_diagnostics import SirDiagnostics
-from shark_calc.inputs.sections.production import Sampler
+from shark_calc.inputs.sections.production import SirSettings
 from shark_calc.models.production.maximum_likelihood import prior_conflict
 from shark_calc.models.production.observation_error import ObservationErrorModel
 
@@ -13,7 +13,7 @@ MAX_CV_RATIO = 10
 
 
 def sampling_checks(
-    draws: WeightedDraws, diagnostics: SirDiagnostics, sampler: Sampler
+    draws: WeightedDraws, diagnostics: SirDiagnostics, sampler: SirSettings
 ) -> list[Check]:
     remedy = (
         'The sampler did not converge. Raise "max_draws", and look for indices that conflict.'

@@ -10,10 +10,12 @@ from shark_calc.inference import convergence
 from shark_calc.inference.estimate import Check
 from shark_calc.inference.prior_checks import conflict_check, upper_limit_checks
 from shark_calc.inference.priors import Prior
-from shark_calc.models.production.state_space.posterior import Posterior
+from shark_calc.models.production.state_space.posterior import StateSpacePosterior
 
 
-def sampling_checks(posterior: Posterior, mixing: Mapping[str, convergence.Mixing]) -> list[Check]:
+def sampling_checks(
+    posterior: StateSpacePosterior, mixing: Mapping[str, convergence.Mixing]
+) -> list[Check]:
     return [
         replace(check, remedy=f"The sampler did not converge. {check.remedy}")
         for check in convergence.convergence_checks(mixing, posterior.divergences)
@@ -21,7 +23,9 @@ def sampling_checks(posterior: Posterior, mixing: Mapping[str, convergence.Mixin
 
 
 def prior_checks(
-    posterior: Posterior, priors: Mapping[str, Prior | float], draws: Mapping[str, FloatArray]
+    posterior: StateSpacePosterior,
+    priors: Mapping[str, Prior | float],
+    draws: Mapping[str, FloatArray],
 ) -> list[Check]:
     """That the priors admit what the indices show, and that the indices limit the stock's size."""
     conflict = conflict_check(*min(_conflicts(posterior, priors, draws)))
@@ -29,7 +33,9 @@ def prior_checks(
 
 
 def _conflicts(
-    posterior: Posterior, priors: Mapping[str, Prior | float], draws: Mapping[str, FloatArray]
+    posterior: StateSpacePosterior,
+    priors: Mapping[str, Prior | float],
+    draws: Mapping[str, FloatArray],
 ) -> list[tuple[float, str]]:
     """Two-sided probabilities of how far the fit had to strain each prior, with their causes."""
     drift = float(np.median(posterior.drift_p_values()))

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.analyses.production.stock import Stock
-from shark_calc.models.production.state_space.posterior import Posterior
+from shark_calc.models.production.state_space.posterior import StateSpacePosterior
 
 PREDICTED_DRAWS = 200
 
 
-def fit_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+def fit_frame(posterior: StateSpacePosterior, stock: Stock, names: list[str]) -> pd.DataFrame:
     """Each index value beside the geometric mean of its predictions and their residual SD."""
     parts = []
     for series, name in enumerate(names):
@@ -28,7 +28,9 @@ def fit_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFr
     return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
 
 
-def predictions_frame(posterior: Posterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+def predictions_frame(
+    posterior: StateSpacePosterior, stock: Stock, names: list[str]
+) -> pd.DataFrame:
     """The median and log SD of each index value, under evenly spaced draws."""
     chosen = np.arange(PREDICTED_DRAWS) * len(posterior.log_scale) // PREDICTED_DRAWS
     parts = []

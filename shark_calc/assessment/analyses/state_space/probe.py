@@ -13,13 +13,13 @@ from shark_calc.inference.fixed_points import POINTS
 from shark_calc.inference.prior_vector import stack_priors
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
 from shark_calc.models.production.state_space.model import (
-    Observations,
-    Parameters,
     StateSpaceModel,
+    StateSpaceObservations,
+    StateSpaceParameters,
     catchability_terms,
     log_joint,
 )
-from shark_calc.models.production.state_space.posterior import Posterior, complete_draws
+from shark_calc.models.production.state_space.posterior import StateSpacePosterior, complete_draws
 from shark_calc.models.production.state_space.start import starting_point
 
 _ROUNDING = 0.05  # of the bounds, on the log scale
@@ -53,9 +53,9 @@ def run(
     rng = np.random.default_rng(seed)
     points = [starting_point(model, data, rng) for _ in range(POINTS)]
     values, states = map(np.array, zip(*points, strict=True))
-    theta = Parameters.split(values)
+    theta = StateSpaceParameters.split(values)
     x, log_scale = complete_draws(model, data, theta, states, rng)
-    posterior = Posterior(model, data, theta, x, log_scale, chains=1, divergences=0)
+    posterior = StateSpacePosterior(model, data, theta, x, log_scale, chains=1, divergences=0)
     return probe_output(
         stock,
         settings.projection,
@@ -66,10 +66,12 @@ def run(
 
 
 def _log_density(
-    model: StateSpaceModel, data: Observations, values: FloatArray, x: FloatArray
+    model: StateSpaceModel, data: StateSpaceObservations, values: FloatArray, x: FloatArray
 ) -> float:
     priors = stack_priors(model.priors(len(data.fitted)), np.full(len(values), _ROUNDING))
     priors = priors._replace(log_sd=np.where(priors.log_sd < _NARROWEST, np.inf, priors.log_sd))
     _, log_prior = priors.constrain(priors.unconstrain(values))
     q_terms = catchability_terms(model.catchability)
-    return float(log_prior + log_joint(model.curve, Parameters.split(values), x, data, q_terms))
+    return float(
+        log_prior + log_joint(model.curve, StateSpaceParameters.split(values), x, data, q_terms)
+    )

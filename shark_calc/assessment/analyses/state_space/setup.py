@@ -3,13 +3,13 @@
 from shark_calc.assessment.analyses.production.stock import Stock
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
 from shark_calc.models.production.index_likelihood import IndexSeries
-from shark_calc.models.production.state_space.model import Observations, StateSpaceModel
+from shark_calc.models.production.state_space.model import StateSpaceModel, StateSpaceObservations
 from shark_calc.models.production.state_space.observations import observe
 
 
 def model_and_data(
     settings: StateSpaceSettings, stock: Stock, peel: int = 0
-) -> tuple[StateSpaceModel, Observations]:
+) -> tuple[StateSpaceModel, StateSpaceObservations]:
     options = settings.likelihood
     model = StateSpaceModel(
         k=stock.priors["K"],

@@ -11,7 +11,7 @@ from shark_calc.assessment.output import Result
 from shark_calc.inference import convergence, weighted
 from shark_calc.inference.priors import Prior
 from shark_calc.models.production.indicators import Trajectories, indicators
-from shark_calc.models.production.state_space.posterior import Posterior
+from shark_calc.models.production.state_space.posterior import StateSpacePosterior
 
 Draws = dict[str, FloatArray]
 
@@ -22,7 +22,7 @@ def series_key(name: str) -> str:
 
 
 def named_parameters(
-    posterior: Posterior, stock: Stock, series: list[str]
+    posterior: StateSpacePosterior, stock: Stock, series: list[str]
 ) -> tuple[dict[str, Prior | float], Draws]:
     """The priors and the draws, under the names of the settings.
 
@@ -52,7 +52,10 @@ def named_parameters(
 
 
 def monitored_draws(
-    posterior: Posterior, history: Trajectories, priors: dict[str, Prior | float], draws: Draws
+    posterior: StateSpacePosterior,
+    history: Trajectories,
+    priors: dict[str, Prior | float],
+    draws: Draws,
 ) -> Draws:
     """The estimated parameters and the last year's status, each by [chain, draw]."""
     free = {name: values for name, values in draws.items() if isinstance(priors[name], Prior)}
@@ -63,7 +66,7 @@ def monitored_draws(
 
 
 def posterior_results(
-    posterior: Posterior, history: Trajectories, parameters: Draws, unit: str
+    posterior: StateSpacePosterior, history: Trajectories, parameters: Draws, unit: str
 ) -> tuple[list[Result], pd.DataFrame]:
     """Means, medians and CVs; and the quantity and key of those that a far tail dominates."""
     units = {"K": unit, "biomass": unit, "C0": f"{unit}/yr", "MSY": f"{unit}/yr", "r": "1/yr"}
@@ -105,7 +108,7 @@ def overfishing_result(trajectory: pd.DataFrame) -> list[Result]:
     return [Result("last_overfishing", y, "median", unit="year", mc_error=0.15) for y in years]
 
 
-def catchability_results(posterior: Posterior, series: list[str]) -> Iterator[Result]:
+def catchability_results(posterior: StateSpacePosterior, series: list[str]) -> Iterator[Result]:
     """Each index's q, in its own unit over the stock's."""
     for name, log_scale in zip(series, posterior.log_scale.T, strict=True):
         q = posterior.by_chain(np.exp(log_scale) / posterior.theta.k[:, 0])
@@ -124,7 +127,7 @@ def prior_results(stock: Stock) -> Iterator[Result]:
                 yield Result(f"{kind}_sd", float(high), "prior_q90")
 
 
-def process_error_frame(posterior: Posterior, years: IntArray) -> pd.DataFrame:
+def process_error_frame(posterior: StateSpacePosterior, years: IntArray) -> pd.DataFrame:
     """The median and 95% interval of each year's process error."""
     lower, median, upper = np.quantile(posterior.process_errors(), [0.025, 0.5, 0.975], axis=0)
     columns = {"median": median, "lower": lower, "upper": upper}

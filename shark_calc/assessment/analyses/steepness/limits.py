@@ -13,12 +13,12 @@ from shark_calc.biology.maturity import KnifeEdge
 from shark_calc.biology.mortality_schedules import Traits, estimates, select
 from shark_calc.biology.recruitment import alpha_from_steepness
 from shark_calc.biology.viability import Viability
-from shark_calc.inputs.sections.steepness import Run
+from shark_calc.inputs.sections.steepness import SteepnessSettings
 
 _LEAST_STEEPNESS = 0.2
 
 
-def run(stock: Output, settings: Run) -> Output:
+def run(stock: Output, settings: SteepnessSettings) -> Output:
     """Results are keyed by litter size where the settings give any."""
     life = _from_traits(stock.state, settings) if settings.stock else stock.state
     life = replace(life, reproductive_cycle=settings.reproductive_cycle or life.reproductive_cycle)
@@ -42,7 +42,7 @@ def run(stock: Output, settings: Run) -> Output:
     return Output(results, frames, life)
 
 
-def _from_traits(traits: Traits, settings: Run) -> LifeHistory:
+def _from_traits(traits: Traits, settings: SteepnessSettings) -> LifeHistory:
     """A stock known only by its mortality traits matures all at once, at their median age."""
     maximum_age = math.ceil(traits.longevity)
     rates = select(estimates(traits, np.arange(maximum_age + 1.0)), settings.estimators)

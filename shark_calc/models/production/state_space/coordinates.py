@@ -30,8 +30,8 @@ from shark_calc.inference.prior_vector import PriorVector
 from shark_calc.models.production.dynamics import ProductionCurve
 from shark_calc.models.production.state_space.model import (
     DEPLETION_FLOOR,
-    Observations,
-    Parameters,
+    StateSpaceObservations,
+    StateSpaceParameters,
     annual_catch,
     best_scale,
     log_joint,
@@ -61,20 +61,25 @@ class Target:
     curve: ProductionCurve = field(metadata={"static": True})
     priors: PriorVector
     q_terms: Numeric
-    data: Observations
+    data: StateSpaceObservations
     near: Linearization
     k_centre: Numeric  # in K's free coordinate
     slopes: Numeric  # of every free coordinate on K's
 
 
-def least_depletion(curve: ProductionCurve, theta: Parameters, data: Observations) -> Numeric:
+def least_depletion(
+    curve: ProductionCurve, theta: StateSpaceParameters, data: StateSpaceObservations
+) -> Numeric:
     """Each year's depletion below which even the fastest growth would not supply the catch."""
     growth = 1 + theta.r * curve.production(np.float64(DEPLETION_FLOOR), 1.0) / DEPLETION_FLOOR
     return data.informed * annual_catch(theta, data) / (theta.k * growth)
 
 
 def linearize(
-    curve: ProductionCurve, data: Observations, theta: Parameters, reference: FloatArray
+    curve: ProductionCurve,
+    data: StateSpaceObservations,
+    theta: StateSpaceParameters,
+    reference: FloatArray,
 ) -> Linearization:
     """The coordinates that suit a posterior centred on these parameters and states y."""
     step, years = 1e-6, len(reference)
@@ -105,7 +110,7 @@ def linearize(
 class Point(NamedTuple):
     """What a position stands for. ``log_weight`` is ln(prior density x Jacobian)."""
 
-    theta: Parameters
+    theta: StateSpaceParameters
     y: Numeric
     x: Numeric
     log_weight: Numeric
@@ -122,7 +127,7 @@ def decode(position: Numeric, target: Target) -> Point:
     free += target.slopes * target.priors.rounding[0] * steps
     values, log_prior = target.priors.constrain(free)
     log_prior += xp.log(_SHORT_STEP - _LONG_STEP * xp.expm1(-bend[..., 0]))
-    theta = Parameters.split(values)
+    theta = StateSpaceParameters.split(values)
 
     least = least_depletion(curve, theta, data)
     errors = process_errors(curve, theta, xp.log(xp.exp(near.reference) + least), data)

@@ -43,14 +43,14 @@ class StateSpaceModel:
 
     def priors(self, series: int) -> list[Prior]:
         """One prior for each sampled value, in the order of ``Parameters``."""
-        given = [getattr(self, name) for name in Parameters._fields]
+        given = [getattr(self, name) for name in StateSpaceParameters._fields]
         given += given[-1:] * (series - 1) * self.variance_per_series
         return [
             p if isinstance(p, Prior) else Lognormal.from_median(p, _FIXED_LOG_SD) for p in given
         ]
 
 
-class Parameters(NamedTuple):
+class StateSpaceParameters(NamedTuple):
     """Each has a last axis of length 1, but for observation variances that differ by series."""
 
     k: Numeric
@@ -61,12 +61,12 @@ class Parameters(NamedTuple):
     observation_variance: Numeric
 
     @classmethod
-    def split(cls, values: Numeric) -> "Parameters":
+    def split(cls, values: Numeric) -> "StateSpaceParameters":
         """Name the entries on the last axis of ``values``."""
         return cls(*namespace(values).split(values, [*range(1, len(cls._fields))], axis=-1))
 
 
-class Observations(NamedTuple):
+class StateSpaceObservations(NamedTuple):
     """The data as the equations read them: by year, or by [series, year] with no NaN.
 
     An observation's variance is ``known_variance`` + ``variance_share`` x the estimated variance.
@@ -81,19 +81,21 @@ class Observations(NamedTuple):
     informed: Numeric  # False after the last year with a fitted index value
 
 
-def annual_catch(theta: Parameters, data: Observations) -> Numeric:
+def annual_catch(theta: StateSpaceParameters, data: StateSpaceObservations) -> Numeric:
     """The recorded catch, with the estimate in years that have no record."""
     return data.catch + data.catch_is_unknown * theta.unknown_catch
 
 
-def expected_next(curve: ProductionCurve, theta: Parameters, x: Numeric, catch: Numeric) -> Numeric:
+def expected_next(
+    curve: ProductionCurve, theta: StateSpaceParameters, x: Numeric, catch: Numeric
+) -> Numeric:
     """ln depletion a year after ``x``, before process error."""
     xp = namespace(x, theta.r)
     return xp.log(xp.maximum(curve.step(xp.exp(x), theta.r, catch / theta.k), DEPLETION_FLOOR))
 
 
 def process_errors(
-    curve: ProductionCurve, theta: Parameters, x: Numeric, data: Observations
+    curve: ProductionCurve, theta: StateSpaceParameters, x: Numeric, data: StateSpaceObservations
 ) -> Numeric:
     """The errors e(t) that the states imply.
 
@@ -108,7 +110,11 @@ def process_errors(
 
 
 def simulate_states(
-    curve: ProductionCurve, theta: Parameters, x: Numeric, data: Observations, noise: Numeric
+    curve: ProductionCurve,
+    theta: StateSpaceParameters,
+    x: Numeric,
+    data: StateSpaceObservations,
+    noise: Numeric,
 ) -> Numeric:
     """Extend [draw, year] states by one year for each column of standard normal ``noise``."""
     xp = namespace(x)
@@ -120,7 +126,7 @@ def simulate_states(
     return xp.concatenate(states, axis=1)
 
 
-def observation_variances(theta: Parameters, data: Observations) -> Numeric:
+def observation_variances(theta: StateSpaceParameters, data: StateSpaceObservations) -> Numeric:
     """The variance of each ln index value, by [series, year]."""
     return data.known_variance + data.variance_share * theta.observation_variance[..., None]
 
@@ -131,14 +137,18 @@ def total_weight(weights: Numeric) -> Numeric:
     return total + (total == 0)
 
 
-def best_scale(x: Numeric, weights: Numeric, data: Observations) -> Numeric:
+def best_scale(x: Numeric, weights: Numeric, data: StateSpaceObservations) -> Numeric:
     """Each series' maximum-likelihood ln(qK): the precision-weighted mean of ln I - x."""
     gaps = data.log_index - x[..., None, :]
     return (weights * gaps).sum(axis=-1) / total_weight(weights)
 
 
 def log_joint(
-    curve: ProductionCurve, theta: Parameters, x: Numeric, data: Observations, q_terms: Numeric
+    curve: ProductionCurve,
+    theta: StateSpaceParameters,
+    x: Numeric,
+    data: StateSpaceObservations,
+    q_terms: Numeric,
 ) -> Numeric:
     """ln p(states, indices | parameters) for one draw, up to a constant.
 

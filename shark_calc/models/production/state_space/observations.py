@@ -9,7 +9,7 @@ from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.inference.priors import log_sd_from_cv
 from shark_calc.models.production.index_likelihood import IndexSeries
-from shark_calc.models.production.state_space.model import Observations
+from shark_calc.models.production.state_space.model import StateSpaceObservations
 
 IndexCv = Literal["add", "weight", "ignore"]
 
@@ -21,7 +21,7 @@ def observe(
     index_cv: IndexCv = "add",
     fixed_sd: float = 0.0,
     peel: int = 0,
-) -> Observations:
+) -> StateSpaceObservations:
     """Data for a model with one state for each ``catch``, which is NaN where it is unknown.
 
     The variance of ln I is ``fixed_sd``^2 plus, for an estimated variance v:
@@ -45,7 +45,7 @@ def observe(
             share[at] = one.cv**2 / np.mean(one.cv**2)
     if fitted.sum(axis=1).max() < 2:
         raise AnalysisError(f"A peel of {peel} years leaves no index with two points. Peel fewer.")
-    return Observations(
+    return StateSpaceObservations(
         catch=np.nan_to_num(catch),
         catch_is_unknown=np.isnan(catch).astype(float),
         log_index=log_index,

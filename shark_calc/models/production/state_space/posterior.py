@@ -9,9 +9,9 @@ from shark_calc.arrays import FloatArray
 from shark_calc.models.production.indicators import Trajectories
 from shark_calc.models.production.projection import ProcessError, ProductionState
 from shark_calc.models.production.state_space.model import (
-    Observations,
-    Parameters,
     StateSpaceModel,
+    StateSpaceObservations,
+    StateSpaceParameters,
     annual_catch,
     best_scale,
     observation_variances,
@@ -22,7 +22,7 @@ from shark_calc.models.production.state_space.model import (
 
 
 @dataclass(frozen=True)
-class Posterior:
+class StateSpacePosterior:
     """Draws on the first axis, one chain after another.
 
     ``log_depletion`` runs to the start of the year after the last catch. ``log_scale`` is ln(qK)
@@ -30,8 +30,8 @@ class Posterior:
     """
 
     model: StateSpaceModel
-    data: Observations
-    theta: Parameters
+    data: StateSpaceObservations
+    theta: StateSpaceParameters
     log_depletion: FloatArray
     log_scale: FloatArray
     chains: int
@@ -94,8 +94,8 @@ class Posterior:
 
 def complete_draws(
     model: StateSpaceModel,
-    data: Observations,
-    theta: Parameters,
+    data: StateSpaceObservations,
+    theta: StateSpaceParameters,
     x: FloatArray,
     rng: np.random.Generator,
 ) -> tuple[FloatArray, FloatArray]:

@@ -11,12 +11,12 @@ from shark_calc.inference import nuts
 from shark_calc.inference.prior_vector import stack_priors
 from shark_calc.models.production.state_space import coordinates
 from shark_calc.models.production.state_space.model import (
-    Observations,
-    Parameters,
     StateSpaceModel,
+    StateSpaceObservations,
+    StateSpaceParameters,
     catchability_terms,
 )
-from shark_calc.models.production.state_space.posterior import Posterior, complete_draws
+from shark_calc.models.production.state_space.posterior import StateSpacePosterior, complete_draws
 from shark_calc.models.production.state_space.start import starting_point
 
 jax.tree_util.register_dataclass(coordinates.Target)
@@ -40,13 +40,13 @@ class _Guess:
 
 def sample_posterior(
     model: StateSpaceModel,
-    data: Observations,
+    data: StateSpaceObservations,
     rng: np.random.Generator,
     *,
     chains: int = 4,
     draws: int = 1000,
     extend: bool = True,
-) -> Posterior:
+) -> StateSpacePosterior:
     """Fit the model by NUTS, keeping ``draws`` from each chain.
 
     With ``extend``, a run that fails on R-hat or effective size, for a parameter, MSY or the last
@@ -63,12 +63,14 @@ def sample_posterior(
         guess, options["target_acceptance"] = _better_guess(points), run.target_acceptance
         points, run = _run(model, data, guess, rng, draws=_LONGER * draws, warmup=600, **options)
     x, log_scale = complete_draws(model, data, points.theta, points.x, rng)
-    return Posterior(model, data, points.theta, x, log_scale, chains, run.divergences)
+    return StateSpacePosterior(model, data, points.theta, x, log_scale, chains, run.divergences)
 
 
-def _first_guess(model: StateSpaceModel, data: Observations, rng: np.random.Generator) -> _Guess:
+def _first_guess(
+    model: StateSpaceModel, data: StateSpaceObservations, rng: np.random.Generator
+) -> _Guess:
     values, x = starting_point(model, data, rng)
-    least = coordinates.least_depletion(model.curve, Parameters.split(values), data)
+    least = coordinates.least_depletion(model.curve, StateSpaceParameters.split(values), data)
     with np.errstate(all="ignore"):
         ranges = np.log([prior.quantile([0.16, 0.5]) for prior in model.priors(len(data.fitted))])
         spread = np.fmin(np.diff(ranges)[:, 0], 0.05)
@@ -103,14 +105,16 @@ def _has_mixed(points: coordinates.Point, chains: int) -> bool:
 
 def _run(
     model: StateSpaceModel,
-    data: Observations,
+    data: StateSpaceObservations,
     guess: _Guess,
     rng: np.random.Generator,
     **options: Any,
 ) -> tuple[coordinates.Point, nuts.Chains]:
     priors = stack_priors(model.priors(len(data.fitted)), guess.spread)
     k_centre, *centre = priors.unconstrain(guess.values)
-    near = coordinates.linearize(model.curve, data, Parameters.split(guess.values), guess.y)
+    near = coordinates.linearize(
+        model.curve, data, StateSpaceParameters.split(guess.values), guess.y
+    )
     q_terms = catchability_terms(model.catchability)
     run = nuts.sample(
         coordinates.log_density,

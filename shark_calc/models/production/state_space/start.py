@@ -6,9 +6,9 @@ from shark_calc.arrays import FloatArray
 from shark_calc.errors import AnalysisError
 from shark_calc.models.production.state_space.model import (
     DEPLETION_FLOOR,
-    Observations,
-    Parameters,
     StateSpaceModel,
+    StateSpaceObservations,
+    StateSpaceParameters,
     annual_catch,
     best_scale,
     expected_next,
@@ -21,7 +21,7 @@ _ORDINARY_VARIANCE = 0.1**2
 
 
 def starting_point(
-    model: StateSpaceModel, data: Observations, rng: np.random.Generator
+    model: StateSpaceModel, data: StateSpaceObservations, rng: np.random.Generator
 ) -> tuple[FloatArray, FloatArray]:
     """The parameters and states of the simulated survivor that lies closest to the indices."""
     priors = model.priors(len(data.fitted))
@@ -29,9 +29,9 @@ def starting_point(
         [prior.quantile(rng.uniform(prior.cdf(0), 1, _CANDIDATES)) for prior in priors]
     )
     # Vague priors on variances put most draws at absurd values, so these start at ordinary ones.
-    for column in range(Parameters._fields.index("process_variance"), len(priors)):
+    for column in range(StateSpaceParameters._fields.index("process_variance"), len(priors)):
         values[:, column] = np.clip(_ORDINARY_VARIANCE, *priors[column].quantile([1e-4, 0.9]))
-    theta = Parameters.split(values)
+    theta = StateSpaceParameters.split(values)
     noise = rng.standard_normal((_CANDIDATES, len(data.catch) - 1))
     x = simulate_states(model.curve, theta, np.log(theta.initial_depletion), data, noise)
     expected = expected_next(model.curve, theta, x, annual_catch(theta, data))

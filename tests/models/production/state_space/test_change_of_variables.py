@@ -12,19 +12,19 @@ from shark_calc.models.production.dynamics import ProductionCurve
 from shark_calc.models.production.index_likelihood import IndexSeries
 from shark_calc.models.production.state_space import coordinates
 from shark_calc.models.production.state_space.model import (
-    Parameters,
     StateSpaceModel,
+    StateSpaceParameters,
     annual_catch,
     log_joint,
     total_weight,
 )
 from shark_calc.models.production.state_space.observations import observe
-from shark_calc.models.production.state_space.posterior import Posterior, complete_draws
+from shark_calc.models.production.state_space.posterior import StateSpacePosterior, complete_draws
 
 CURVE = ProductionCurve()
 VALUES = np.array([100.0, 0.3, 0.9, 1.5, 0.02, 0.03])
 PRIORS = [Lognormal.from_median(value, 0.4) for value in VALUES]
-MODEL = StateSpaceModel(**dict(zip(Parameters._fields, PRIORS, strict=True)))
+MODEL = StateSpaceModel(**dict(zip(StateSpaceParameters._fields, PRIORS, strict=True)))
 CATCH, INDEX = np.array([10.0, 20, 5, 8]), np.array([4.0, 3, 3.5])
 DATA = observe(CATCH, [IndexSeries("survey", np.arange(3), INDEX, np.full(3, np.nan))])
 DEPLETION = np.array([0.85, 0.8, 0.7, 0.75, 0.6])
@@ -32,7 +32,7 @@ DEPLETION = np.array([0.85, 0.8, 0.7, 0.75, 0.6])
 
 def target(data, values, reference):
     priors = stack_priors(PRIORS, np.full(6, 0.2))
-    near = coordinates.linearize(CURVE, data, Parameters.split(values), reference)
+    near = coordinates.linearize(CURVE, data, StateSpaceParameters.split(values), reference)
     slopes = np.array([1, -0.5, 0, 0, 0, 0])
     return coordinates.Target(CURVE, priors, (1.0, 0.0), data, near, np.log(values[0]), slopes)
 
@@ -72,13 +72,13 @@ def test_near_the_mode_of_the_states_their_scores_are_standard_normal():
 
 
 def test_the_least_depletion_supplies_the_catch_at_the_fastest_growth():
-    least = coordinates.least_depletion(CURVE, Parameters.split(VALUES), DATA)
+    least = coordinates.least_depletion(CURVE, StateSpaceParameters.split(VALUES), DATA)
     assert 100 * 1.3 * least == pytest.approx([10, 20, 5, 0], rel=1e-3)
 
 
 def test_summaries_of_one_draw():
-    theta, x = Parameters.split(VALUES[None]), np.log(DEPLETION)[None]
-    posterior = Posterior(MODEL, DATA, theta, x, np.log([[5.0]]), 1, 0)
+    theta, x = StateSpaceParameters.split(VALUES[None]), np.log(DEPLETION)[None]
+    posterior = StateSpacePosterior(MODEL, DATA, theta, x, np.log([[5.0]]), 1, 0)
     history, state = posterior.trajectories(2000), posterior.state(slice(None), 1)
     assert history.years.tolist() == [2000, 2001, 2002, 2003]
     assert history.depletion[0] == pytest.approx(DEPLETION[:4])
@@ -95,7 +95,7 @@ def test_summaries_of_one_draw():
 
 
 def test_what_the_sampler_leaves_out_is_drawn_from_its_conditional_distribution():
-    theta = Parameters.split(np.tile(VALUES, (5000, 1)))
+    theta = StateSpaceParameters.split(np.tile(VALUES, (5000, 1)))
     x = np.tile(np.log(DEPLETION[:4]), (5000, 1))
     states, scale = complete_draws(MODEL, DATA, theta, x, np.random.default_rng(2))
     assert states.shape == (5000, 5)
@@ -114,11 +114,11 @@ def test_each_series_may_have_its_own_variance(per_series, variances):
 def test_a_year_without_a_record_takes_the_estimated_catch():
     two_values = [IndexSeries("survey", np.arange(2), INDEX[:2], np.full(2, np.nan))]
     data = observe(np.array([np.nan, 0.5]), two_values)
-    assert annual_catch(Parameters.split(VALUES), data) == pytest.approx([1.5, 0.5])
+    assert annual_catch(StateSpaceParameters.split(VALUES), data) == pytest.approx([1.5, 0.5])
 
 
 def test_a_series_without_values_adds_nothing_to_the_density():
-    theta, x = Parameters.split(VALUES), np.log(DEPLETION[:4])
+    theta, x = StateSpaceParameters.split(VALUES), np.log(DEPLETION[:4])
     rows = ("log_index", "fitted", "known_variance", "variance_share")
     both = DATA._replace(**{name: np.tile(getattr(DATA, name), (2, 1)) for name in rows})
     both.fitted[1] = 0
@@ -128,5 +128,5 @@ def test_a_series_without_values_adds_nothing_to_the_density():
 
 
 def test_draws_are_regrouped_by_chain():
-    posterior = Posterior(MODEL, DATA, None, None, None, chains=2, divergences=0)
+    posterior = StateSpacePosterior(MODEL, DATA, None, None, None, chains=2, divergences=0)
     assert posterior.by_chain(np.arange(6)).tolist() == [[0, 1, 2], [3, 4, 5]]

@@ -27,7 +27,7 @@ def survey(cv=CV):
     ],
 )
 def test_variances_worked_out(options, cv, variances):
-    theta = model.Parameters.split(np.full(6, 0.07))
+    theta = model.StateSpaceParameters.split(np.full(6, 0.07))
     found = model.observation_variances(theta, observe(CATCH, survey(cv), **options))
     assert found[0] == pytest.approx(variances)
 
@@ -52,7 +52,9 @@ def stated_log_density(values, depletion, catchability):
 def test_catchability_is_removed_as_by_numerical_integration(catchability):
     data, terms = observe(CATCH, survey()), model.catchability_terms(catchability)
     constants = [
-        model.log_joint(ProductionCurve(), model.Parameters.split(values), np.log(p), data, terms)
+        model.log_joint(
+            ProductionCurve(), model.StateSpaceParameters.split(values), np.log(p), data, terms
+        )
         - stated_log_density(values, p, catchability)
         for values, p in (
             (np.array([100, 0.2, 0.9, 1, 0.01, 0.02]), np.array([0.9, 0.8, 0.7])),

@@ -10,7 +10,7 @@ from shark_calc.errors import AnalysisError
 def finite(name: str, values: ArrayLike, dimensions: int = 1) -> FloatArray:
     """The values as floats. A masked one counts as missing."""
     try:
-        array = np.asarray(np.ma.asarray(values, dtype=float).filled(np.nan))
+        array: FloatArray = np.asarray(np.ma.asarray(values, dtype=float).filled(np.nan))
     except (TypeError, ValueError):
         raise AnalysisError(
             f"{name} holds values that are not numbers. Convert them, or leave them out."

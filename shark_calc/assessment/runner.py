@@ -72,7 +72,7 @@ class _Run:
             self.waiting[name] = key
 
     def _start(self, worker: int, progress: Progress) -> None:
-        name = min(self.waiting, key=lambda name: self._reluctance(worker, self.jobs[name]))
+        name = min(self.waiting, key=lambda name: self._compile_cost(worker, self.jobs[name]))
         job, key = self.jobs[name], self.waiting.pop(name)
         self.topics[worker].add(_topic(job))
         settled = len(self.outcome.keys) + len(self.outcome.failures)
@@ -85,7 +85,7 @@ class _Run:
         future = self.workers[worker].submit(execute, job.function, arguments, job.is_trial)
         self.running[future] = (worker, name, key)
 
-    def _reluctance(self, worker: int, job: Job) -> int:
+    def _compile_cost(self, worker: int, job: Job) -> int:
         """Prefer a topic that this worker has compiled, then one that no other worker has."""
         if _topic(job) in self.topics[worker]:
             return 0

@@ -1,4 +1,4 @@
-"""Stated sizes, and the weights that they imply, that betray a slip of unit."""
+"""Stated sizes, and the weights that they imply, that suggest a wrong unit."""
 
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
@@ -19,15 +19,15 @@ if TYPE_CHECKING:
     from shark_calc.inputs.sections.life_history import Lengths
 
 _HEAVIEST_SHARK_KG, _HEAVIEST_PUP_KG = 200_000, 300
-# Fulton's 100 g/cm³ is 0.2 to 5 in sharks and rays; a slip of unit moves it a thousandfold.
+# Fulton's 100 g/cm³ is 0.2 to 5 in sharks and rays; a wrong unit moves it a thousandfold.
 _POSSIBLE_CONDITION = (0.01, 50.0)
 
 
-def warn_of_giants(table: pd.DataFrame, file: str, warn: Callable[[str], None]) -> None:
+def warn_of_large_sizes(table: pd.DataFrame, file: str, warn: Callable[[str], None]) -> None:
     """A dogfish in mm has the size of a whale shark in cm."""
     is_length = table["parameter"].map(lambda name: DEFINITIONS[name].unit == "cm")
-    giants = table[is_length & (table["value"] > LARGEST_USUAL_CM)]
-    for line, row in giants.head(1).iterrows():
+    too_large = table[is_length & (table["value"] > LARGEST_USUAL_CM)]
+    for line, row in too_large.head(1).iterrows():
         warn(
             f"{file}, line {line}: only the very largest sharks have a {row['parameter']} of "
             f"{row['value']:g} cm. If the lengths are in mm, divide them by 10."

@@ -137,7 +137,7 @@ def open_settings(directory: Path) -> Project:
 
 def validate_project(directory: Path, document: Document | None = None) -> Project:
     """Read the settings (or `document` in their place) and all tables; report every problem."""
-    from shark_calc.inputs import slips
+    from shark_calc.inputs import plausibility
 
     problems: list[Problem] = []
     project = _parse(directory, document or read_document(directory), problems)
@@ -149,12 +149,12 @@ def validate_project(directory: Path, document: Document | None = None) -> Proje
     for section in project.sections.values() if has_every_section else ():
         with _collecting(problems):
             problems += section.check(project)
-    problems += slips.percentages_in_priors(project)
+    problems += plausibility.percentages_in_priors(project)
     with _collecting(problems):
-        project.reading_warnings.extend(slips.swapped_cvs(project))
-        project.reading_warnings.extend(slips.late_indices(project))
+        project.reading_warnings.extend(plausibility.swapped_cvs(project))
+        project.reading_warnings.extend(plausibility.late_indices(project))
     with _collecting(problems):
-        project.reading_warnings.extend(slips.catch_as_index(project))
+        project.reading_warnings.extend(plausibility.catch_as_index(project))
     with _collecting(problems):
         project.check_published()
     if problems:

@@ -8,18 +8,18 @@ from shark_calc.fisheries.standardization.delta import Method
 from shark_calc.fisheries.standardization.size import AS_RANDOM, why_too_large
 from shark_calc.inputs.problems import InputError, Problem, Warn
 from shark_calc.inputs.set_columns import SetColumns
-from shark_calc.inputs.set_doubts import Doubt
-from shark_calc.inputs.set_levels import level_doubts
-from shark_calc.inputs.set_years import year_doubts
+from shark_calc.inputs.set_levels import level_warnings
+from shark_calc.inputs.set_warnings import SetWarning
+from shark_calc.inputs.set_years import year_warnings
 
-_MOST_DOUBTS = 5  # For one column.
+_MOST_WARNINGS = 5  # For one column.
 _SLOW_LEVELS = 1000
 
 
 def check_sets(
     sets: pd.DataFrame, columns: SetColumns, method: Method, file: str, warn: Warn
 ) -> None:
-    """Refuse a model that is too large, and values that can only be slips. Warn of other doubts."""
+    """Refuse a model that is too large, and values that can only be typos. Warn of odd ones."""
     for catch in columns.catch:
         records = columns.records(sets, catch)
         variables = records[records.is_complete].variables
@@ -38,8 +38,8 @@ def check_sets(
                 f"{file}: {name} has {levels:,} levels, which is slow to fit. If it groups sets, "
                 f"as a trip or a vessel does, {AS_RANDOM.format(name=name)}."
             )
-        doubts = level_doubts(name, sets[name], caught, is_random)
-        problems += _reported(doubts, sets[name], columns, file, warn)
+        warnings = level_warnings(name, sets[name], caught, is_random)
+        problems += _reported(warnings, sets[name], columns, file, warn)
     if problems:
         raise InputError(problems)
 
@@ -47,25 +47,25 @@ def check_sets(
 def stray_years(
     rows: pd.DataFrame, columns: SetColumns, file: str, warn: Warn
 ) -> Iterator[Problem]:
-    """The slips among the years of sets, or of their fish."""
-    return _reported(year_doubts(rows["year"]), rows["year"], columns, file, warn)
+    """The typos among the years of sets, or of their fish."""
+    return _reported(year_warnings(rows["year"]), rows["year"], columns, file, warn)
 
 
 def _reported(
-    doubts: Iterable[Doubt], column: pd.Series, columns: SetColumns, file: str, warn: Warn
+    warnings: Iterable[SetWarning], column: pd.Series, columns: SetColumns, file: str, warn: Warn
 ) -> Iterator[Problem]:
-    """Each doubt at its first line: as a problem if it is a slip, and otherwise as a warning."""
+    """Each at its first line: as a problem if it is a typo, and otherwise as a warning."""
     name = str(column.name)
-    ordered = sorted(doubts, key=lambda doubt: not doubt.is_slip)
-    for doubt in ordered[:_MOST_DOUBTS]:
-        line = int(column.index[column == doubt.value][0])
-        if doubt.is_slip and name not in columns.as_written:
+    ordered = sorted(warnings, key=lambda warning: not warning.is_typo)
+    for warning in ordered[:_MOST_WARNINGS]:
+        line = int(column.index[column == warning.value][0])
+        if warning.is_typo and name not in columns.as_written:
             remedy = (
-                f'{doubt.remedy} If it is right, add {name} to the survey\'s "as_written" (on a '
+                f'{warning.remedy} If it is right, add {name} to the survey\'s "as_written" (on a '
                 f"command line, write {name}:as-written in --factors)."
             )
-            yield Problem(file, doubt.message, remedy, line, name)
+            yield Problem(file, warning.message, remedy, line, name)
         else:
-            warn(Problem(file, doubt.message, doubt.remedy, line, name).as_warning())
-    if (more := len(ordered) - _MOST_DOUBTS) > 0:
+            warn(Problem(file, warning.message, warning.remedy, line, name).as_warning())
+    if (more := len(ordered) - _MOST_WARNINGS) > 0:
         warn(f'{file}, column "{name}": {more} more values are in doubt.')

@@ -13,7 +13,7 @@ from os.path import commonprefix
 import pandas as pd
 
 from shark_calc.inputs.reading.headers import plain
-from shark_calc.inputs.set_doubts import Doubt, in_rows, value_counts
+from shark_calc.inputs.set_warnings import SetWarning, in_rows, value_counts
 
 Counts = dict[str, int]
 # Among more levels, such as vessels, names are often alike, and no one level weighs much.
@@ -26,36 +26,36 @@ _SHORTEST_WORD = 5  # One letter often tells shorter words and codes apart: sand
 _CALENDAR = {"month": 12, "quarter": 4}
 
 
-def level_doubts(
+def level_warnings(
     name: str, levels: pd.Series, caught: pd.Series, is_random: bool
-) -> Iterator[Doubt]:
-    """At most one doubt for each level: the first that applies. `caught` marks positive sets."""
+) -> Iterator[SetWarning]:
+    """At most one warning for each level: the first that applies. `caught` marks positive sets."""
     counts = value_counts(levels)
     finders = [_respelt(counts)]
     if not is_random:
         weighted = set(map(str, levels[caught].unique()))  # The means leave the others out.
         finders += [_outside_calendar(name, counts), _misspelt(counts), _rare(counts, weighted)]
-    doubts: dict[str, Doubt] = {}
+    warnings: dict[str, SetWarning] = {}
     for finder in finders:
-        for doubt in finder:
-            doubts.setdefault(doubt.value, doubt)
-    yield from doubts.values()
+        for warning in finder:
+            warnings.setdefault(warning.value, warning)
+    yield from warnings.values()
 
 
-def _respelt(counts: Counts) -> Iterator[Doubt]:
+def _respelt(counts: Counts) -> Iterator[SetWarning]:
     """Levels that differ only in case, accents or spacing, or in how a number is written."""
     commonest: dict[str, str] = {}
     for level in counts:
-        key = _essence(level)
+        key = _normalized(level)
         if (twin := commonest.setdefault(key, level)) != level:
             is_word = sum(map(str.isalpha, key)) > 2 and not re.search(r"\d", key[:-3])
-            is_slip = (is_word or key.isdecimal()) and len(counts) <= _FEW_LEVELS
-            yield _resembling(level, twin, counts, is_slip)
+            is_typo = (is_word or key.isdecimal()) and len(counts) <= _FEW_LEVELS
+            yield _resembling(level, twin, counts, is_typo)
 
 
-def _essence(level: str) -> str:
+def _normalized(level: str) -> str:
     """
-    >>> [_essence(level) for level in ("Baía_Norte.", "Area 1", "07", "7.0", "1-11", "-1")]
+    >>> [_normalized(level) for level in ("Baía_Norte.", "Area 1", "07", "7.0", "1-11", "-1")]
     ['baianorte', 'area1', '7', '7', '1-11', '-1']
     """
     if whole := re.fullmatch(r"0*(\d+)(\.0+)?", level):
@@ -64,7 +64,7 @@ def _essence(level: str) -> str:
     return re.sub(r"(?<=[^\W\d_])[ _.-]+(?=\w)|(?<=\w)[ _.]+$| (?!\d)", "", text)
 
 
-def _misspelt(counts: Counts) -> Iterator[Doubt]:
+def _misspelt(counts: Counts) -> Iterator[SetWarning]:
     for level, count in counts.items() if len(counts) <= _MOST_COMPARED else ():
         for twin in (twin for twin, sets in counts.items() if sets >= _LESS_COMMON * count):
             if _is_one_keystroke(level, twin):
@@ -107,28 +107,28 @@ def _words(level: str) -> list[str]:
     return re.findall(r"\d+|[^\W\d_]+|[^\w\s]", spaced.casefold())
 
 
-def _resembling(level: str, twin: str, counts: Counts, is_slip: bool) -> Doubt:
+def _resembling(level: str, twin: str, counts: Counts, is_typo: bool) -> SetWarning:
     message = (
         f'"{level}" ({in_rows(counts[level])}) resembles "{twin}" ({in_rows(counts[twin])}), '
         "but would be a level of its own."
     )
-    return Doubt(level, message, "If they are one level, spell them alike.", is_slip)
+    return SetWarning(level, message, "If they are one level, spell them alike.", is_typo)
 
 
-def _outside_calendar(name: str, counts: Counts) -> Iterator[Doubt]:
+def _outside_calendar(name: str, counts: Counts) -> Iterator[SetWarning]:
     if not (last := _CALENDAR.get(plain(name))):
         return
     valid = {str(number) for number in range(1, last + 1)}
-    strays = [level for level in counts if _essence(level) not in valid]
+    strays = [level for level in counts if _normalized(level) not in valid]
     stray_sets, sets = sum(counts[level] for level in strays), sum(counts.values())
     # Where many rows are outside, the column counts otherwise: from 0, or through two years.
     for level in strays if stray_sets * _RARE <= sets else ():
         message = f'"{level}" ({in_rows(counts[level])}) is not a {plain(name)} from 1 to {last}.'
-        is_slip = counts[level] * len(counts) * _LESS_COMMON <= sets
-        yield Doubt(level, message, "Correct it, or empty the cell if it is unknown.", is_slip)
+        is_typo = counts[level] * len(counts) * _LESS_COMMON <= sets
+        yield SetWarning(level, message, "Correct it, or empty the cell if it is unknown.", is_typo)
 
 
-def _rare(counts: Counts, weighted: set[str]) -> Iterator[Doubt]:
+def _rare(counts: Counts, weighted: set[str]) -> Iterator[SetWarning]:
     sets, weight = sum(counts.values()), 1 / len(counts)
     common = [level for level, count in counts.items() if count / sets * _OVERWEIGHT > weight]
     rare = sorted(weighted.intersection(counts).difference(common), key=lambda x: (counts[x], x))
@@ -144,4 +144,4 @@ def _rare(counts: Counts, weighted: set[str]) -> Iterator[Doubt]:
         remedy = "Correct it, merge it with a like level, or remove its rows."
         if twins := get_close_matches(level, names, n=1, cutoff=0.75):
             remedy = f'It resembles "{twins[0]}". {remedy}'
-        yield Doubt(level, message, remedy)
+        yield SetWarning(level, message, remedy)

@@ -5,13 +5,13 @@ from datetime import date
 
 import pandas as pd
 
-from shark_calc.inputs.set_doubts import Doubt, in_rows, value_counts
+from shark_calc.inputs.set_warnings import SetWarning, in_rows, value_counts
 
 _NEAR_GAP, _FAR_GAP, _IMPLAUSIBLE_GAP = 3, 15, 50  # In years.
 _FEW, _VERY_FEW = 5, 50  # Times fewer rows than a usual year has.
 
 
-def year_doubts(years: pd.Series) -> Iterator[Doubt]:
+def year_warnings(years: pd.Series) -> Iterator[SetWarning]:
     counts = value_counts(years)
     usual = int(years.map(counts).median())  # That of the typical row, which strays cannot sway.
     main, next_year = _main_run(counts), date.today().year + 1
@@ -22,11 +22,11 @@ def year_doubts(years: pd.Series) -> Iterator[Doubt]:
         message = f"{year} is in {in_rows(count)}"
         if year not in main or (is_few and gap >= _NEAR_GAP):
             message += f", and {gap} years from the rest, which span {min(rest)} to {max(rest)}."
-            is_slip = year > next_year >= max(rest) or (is_few and gap >= _IMPLAUSIBLE_GAP)
-            remedy = "Correct the year, or remove its rows." if is_slip else "Check the year."
-            yield Doubt(year, message, remedy, is_slip)
+            is_typo = year > next_year >= max(rest) or (is_few and gap >= _IMPLAUSIBLE_GAP)
+            remedy = "Correct the year, or remove its rows." if is_typo else "Check the year."
+            yield SetWarning(year, message, remedy, is_typo)
         elif count * _VERY_FEW <= usual:
-            yield Doubt(year, f"{message}, and a usual year in {usual:,}.", "Check the year.")
+            yield SetWarning(year, f"{message}, and a usual year in {usual:,}.", "Check the year.")
 
 
 def _main_run(counts: dict[int, int]) -> list[int]:

@@ -128,8 +128,8 @@ def _size_faults(
             yield False, lengths, message, f"Check this table's `length_unit`, and that of {name}."
     elif not unit:
         message = f"only the very largest sharks have {longest}"
-        giants = lengths[lengths > LARGEST_USUAL_CM]
-        yield False, giants, message, remedy("mm", "If not, add `length_unit: cm`.")
+        too_large = lengths[lengths > LARGEST_USUAL_CM]
+        yield False, too_large, message, remedy("mm", "If not, add `length_unit: cm`.")
     message = f"a length of {lengths.min():g} cm is less than that of any pup"
     yield False, lengths[lengths < SMALLEST_PUP_CM], message, "Check its unit, or empty the cell."
 

@@ -35,19 +35,19 @@ _LIKELY = {
 }
 
 
-def certainly(name: str, headers: Iterable[str]) -> list[str]:
+def certain_headers(name: str, headers: Iterable[str]) -> list[str]:
     """The headers that plainly mean this column of the schema.
 
-    >>> certainly("length", ["FL (mm)", "Clasper length", "TL_cm"])
+    >>> certain_headers("length", ["FL (mm)", "Clasper length", "TL_cm"])
     ['FL (mm)', 'TL_cm']
     """
     return [header for header in headers if re.fullmatch(_CERTAIN[name], plain(header))]
 
 
-def possibly(name: str, headers: Iterable[str]) -> list[str]:
+def possible_headers(name: str, headers: Iterable[str]) -> list[str]:
     """The headers that may mean it.
 
-    >>> possibly("age", ["Stage", "Reader1Age", "Age (months)"])
+    >>> possible_headers("age", ["Stage", "Reader1Age", "Age (months)"])
     ['Reader1Age', 'Age (months)']
     """
     return [h for h in headers if any(re.fullmatch(_LIKELY[name], word) for word in _words(h))]

@@ -16,7 +16,7 @@ from shark_calc.inputs.reading.numerals import with_plain_numbers
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.settings import Table
 from shark_calc.inputs.specimen_codes import code, decoded
-from shark_calc.inputs.specimen_headers import certainly, possibly, unit_of
+from shark_calc.inputs.specimen_headers import certain_headers, possible_headers, unit_of
 from shark_calc.inputs.specimen_settings import SpecimenTable
 from shark_calc.inputs.table_checks import checked
 
@@ -76,7 +76,7 @@ def _chosen_cells(cells: pd.DataFrame, table: SpecimenTable, warn: Warn) -> pd.D
                 raise InputError([Problem(table.file, message, remedy, column=header)])
         cells = cells[found.isin([*map(code, values)])]
     cells = cells.drop(columns=[column(header, "ignore") for header in table.ignore])
-    for header in possibly("species", cells.columns):
+    for header in possible_headers("species", cells.columns):
         names = [name for name in cells[header].unique() if code(name)]
         if len({*map(code, names)}) > 1 and plain(header) not in map(plain, table.where):
             warn(
@@ -89,7 +89,7 @@ def _chosen_cells(cells: pd.DataFrame, table: SpecimenTable, warn: Warn) -> pd.D
 
 def _guessed_headers(cells: pd.DataFrame, table: SpecimenTable) -> dict[str, str]:
     """For each column of the schema that is absent, the one header that plainly means it."""
-    found = {name: certainly(name, cells.columns) for name in _NOUNS if name not in cells}
+    found = {name: certain_headers(name, cells.columns) for name in _NOUNS if name not in cells}
     if len(lengths := found.get("length", [])) > 1:
         message = f"more than one column could be the length: {', '.join(lengths)}."
         remedy = f'Choose one on this table, as in `columns: {{length: "{lengths[0]}"}}`.'
@@ -106,7 +106,9 @@ def _require_two_measurements(cells: pd.DataFrame, header: list[str], file: str)
     absent = [name for name in ("length", "age", "mature") if name not in cells]
     if len(absent) < 2:
         return
-    likely = [f'{name}: "{h}"' for name in absent for h in possibly(name, cells.columns)[:1]]
+    likely = [
+        f'{name}: "{h}"' for name in absent for h in possible_headers(name, cells.columns)[:1]
+    ]
     example = ", ".join(likely or [f'{name}: "..."' for name in absent])
     message = (
         "a fit needs two of length, age and maturity, and no column was found for "
@@ -124,7 +126,9 @@ def _overlooked(cells: pd.DataFrame, table: SpecimenTable) -> Iterator[str]:
     for name in (name for name in _NOUNS if name not in cells):
         if name == "sex" and table.sex:
             continue
-        for header in dict.fromkeys([*certainly(name, others), *possibly(name, others)]):
+        for header in dict.fromkeys(
+            [*certain_headers(name, others), *possible_headers(name, others)]
+        ):
             yield (
                 f'{table.file}: the column "{header}" is not used. If it is the {_NOUNS[name]}'
                 f'{" in years" * (name == "age")}, add `columns: {{{name}: "{header}"}}` to this '

@@ -8,9 +8,9 @@ from shark_calc.render.fingerprint import digest, files_digest
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.outline import Outline
 from shark_calc.render.reads import untraceable
+from shark_calc.render.render_lock import render_id
 from shark_calc.render.resources import named_in_settings, named_in_text
 from shark_calc.render.title_page import written_title_page
-from shark_calc.render.turn import turn_name
 
 
 def _settings_hash(freeze: Freeze) -> str:
@@ -31,7 +31,7 @@ def _chapter_hash(freeze: Freeze, chapter: Chapter) -> str:
         freeze.fingerprint(chapter),
         reads,
         # What cannot be traced is good only for the render that ran it.
-        bool(untraceable(reads)) and turn_name(root),
+        bool(untraceable(reads)) and render_id(root),
         named_in_text(root, chapter.name, freeze.best_markdown(chapter)),
     )
 

@@ -14,7 +14,7 @@ ABSENT, FOLDER, FILE, SPECIAL = "absent", "folder", "file", "special"
 _CHUNK_BYTES = 1 << 20
 _COARSEST_CLOCK_SECONDS = 2
 # What a render, Python, Git, a file manager or an open spreadsheet leaves in a folder.
-_LITTER = re.compile(
+_STRAY_FILE = re.compile(
     r"_book|_freeze|_results|\.quarto|.*\.quarto_ipynb.*|__pycache__|\.ipynb_checkpoints|\.git"
     r"|\.venv|\.DS_Store|Thumbs\.db|desktop\.ini|~\$.*|\.~lock\..*"
 )
@@ -65,14 +65,14 @@ def _hash(path: Path, size: int) -> str:
     return digest.hexdigest()
 
 
-def is_litter(name: str) -> bool:
-    return bool(_LITTER.fullmatch(name))
+def is_stray_file(name: str) -> bool:
+    return bool(_STRAY_FILE.fullmatch(name))
 
 
 def listing(path: Path) -> str:
     """A hash of the names in a folder."""
     try:
-        names = [f"{p.name}{'/' * p.is_dir()}" for p in path.iterdir() if not is_litter(p.name)]
+        names = [f"{p.name}{'/' * p.is_dir()}" for p in path.iterdir() if not is_stray_file(p.name)]
     except (OSError, ValueError):
         return kind(path)
     return text_hash("\0".join(sorted(names)))

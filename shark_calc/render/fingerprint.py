@@ -15,7 +15,7 @@ from shark_calc.inputs.document import FILE
 from shark_calc.inputs.project import Project, open_settings, validate_project
 from shark_calc.inputs.reading.grids import SIZE_LIMIT_BYTES
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
-from shark_calc.render.file_states import content, is_litter
+from shark_calc.render.file_states import content, is_stray_file
 
 PACKED_EXTENSION = PACKAGE / "render" / "quarto_extension"
 """Where a wheel carries the Quarto extension. A checkout has it outside the package."""
@@ -32,7 +32,7 @@ def files_digest(base: Path, paths: Iterable[Path]) -> str:
         {
             path.relative_to(base).as_posix(): content(path)
             for path in paths
-            if not (path.name.startswith(".") or is_litter(path.name))
+            if not (path.name.startswith(".") or is_stray_file(path.name))
         }
     )
 

@@ -84,7 +84,7 @@ def flatten(source: Source, parts: list[Part]) -> str:
     return "\n".join(part["prose"] if "prose" in part else _wrap(*next(cells)) for part in parts)
 
 
-def skeleton(source: Source) -> str:
+def with_placeholders(source: Source) -> str:
     """A chapter with stand-ins for its results: enough to number it and check its references."""
     shown = [{"output_type": "display_data", "data": {"text/markdown": _STAND_IN}}]
     parts = assemble(source, lambda piece, _: shown if isinstance(piece, CodeCell) else "0")

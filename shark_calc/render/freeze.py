@@ -19,7 +19,7 @@ from shark_calc.render.book import ANSWERS, Book, Chapter
 from shark_calc.render.cells import Part
 from shark_calc.render.errors import RenderError
 from shark_calc.render.fingerprint import digest, input_files, project_fingerprint
-from shark_calc.render.flatten import flatten, skeleton
+from shark_calc.render.flatten import flatten, with_placeholders
 from shark_calc.render.foreign_files import is_plain_result
 from shark_calc.render.reads import UNTRACEABLE, Reads, as_reads, changed, still_hold
 from shark_calc.render.resources import named_in_text
@@ -64,7 +64,7 @@ class Freeze:
 
     def _seal(self, chapter: Chapter) -> bytes:
         reads = self.reads[chapter.name]
-        shown = named_in_text(self.book.root, chapter.name, skeleton(chapter.source))
+        shown = named_in_text(self.book.root, chapter.name, with_placeholders(chapter.source))
         result = file_states.content(self.result_file(chapter))
         seal = {"hash": digest(self.fingerprint(chapter), reads, shown, result), "reads": reads}
         return json.dumps(seal, indent=1, sort_keys=True).encode() + b"\n"
@@ -105,11 +105,15 @@ class Freeze:
     def markdown(self, chapter: Chapter) -> str:
         """A chapter that is not left to run here, with its results in place."""
         source = chapter.source
-        return flatten(source, self.parts(chapter)) if chapter.is_frozen else skeleton(source)
+        return (
+            flatten(source, self.parts(chapter)) if chapter.is_frozen else with_placeholders(source)
+        )
 
     def best_markdown(self, chapter: Chapter) -> str:
         """Any chapter, with as much of its results as is known."""
-        return self.markdown(chapter) if self.is_sealed(chapter) else skeleton(chapter.source)
+        return (
+            self.markdown(chapter) if self.is_sealed(chapter) else with_placeholders(chapter.source)
+        )
 
     def confirm(self) -> None:
         """Refuse results that may mix two states of the project."""

@@ -34,7 +34,7 @@ def _failure(piece: Line | CodeCell, code: str, reply: dict[str, Any]) -> Render
 
 
 @contextmanager
-def _explaining_death(piece: Line | CodeCell) -> Iterator[None]:
+def _explaining_crash(piece: Line | CodeCell) -> Iterator[None]:
     from nbclient.exceptions import DeadKernelError
 
     try:
@@ -97,7 +97,7 @@ class Kernel(ExitStack):
     def _evaluate(self, piece: Line | CodeCell, code: str) -> dict[str, str]:
         """The value of an inline expression. What it or a cell has read comes in the same reply."""
         expressions = {"value": code} if isinstance(piece, Line) else {}
-        expressions["reads"] = f"{_RECORDER}.news({code!r})"
+        expressions["reads"] = f"{_RECORDER}.new_reads({code!r})"
         request = self._client.kc.execute("", user_expressions=expressions)
         results = self._client.wait_for_reply(request)["content"]["user_expressions"]
         for result in results.values():
@@ -108,7 +108,7 @@ class Kernel(ExitStack):
 
     def value(self, line: Line, code: str) -> str:
         """The Markdown of an inline expression."""
-        with _explaining_death(line):
+        with _explaining_crash(line):
             return inline_text(self._evaluate(line, code))
 
     def run(self, cell: CodeCell, options: Mapping[str, Any]) -> list[Output]:
@@ -116,7 +116,7 @@ class Kernel(ExitStack):
         from nbformat.v4 import new_code_cell
 
         client = self._client
-        with _explaining_death(cell):
+        with _explaining_crash(cell):
             client.nb.cells = [new_code_cell(cell.code)]
             outputs = client.execute_cell(client.nb.cells[0], 0, store_history=False).outputs
             for output in outputs:

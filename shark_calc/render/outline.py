@@ -16,14 +16,14 @@ from urllib.parse import quote, unquote
 
 from shark_calc.inputs.problems import suggest
 from shark_calc.render.book import FORMATS, Book, Chapter
+from shark_calc.render.citations import citation_keys, example_names
 from shark_calc.render.embedded_syntax import CALLOUTS, unsupported_syntax
 from shark_calc.render.errors import SourceError
-from shark_calc.render.flatten import skeleton
+from shark_calc.render.flatten import with_placeholders
 from shark_calc.render.foreign_files import is_inner_path
 from shark_calc.render.pandoc_tree import Node, attributes, nodes, place_of, read_trees, words
 from shark_calc.render.source import CodeCell
 from shark_calc.render.visibility import formats_showing
-from shark_calc.render.works import example_names, known_works
 
 _WORDS = {"fig": "Figure", "tbl": "Table", "eq": "Equation", "sec": "Section"}
 _QUARTOS_KINDS = {"thm", "lem", "cor", "prp", "cnj", "def", "exm", "exr", "sol", "rem", "alg"}
@@ -214,7 +214,7 @@ class _Numberer:
         labels[label] = entry | {"serial": len(labels) + 1}
 
     def check_citations(self) -> None:
-        keys = known_works(self.book)
+        keys = citation_keys(self.book)
         labels = {*self.outline.labels, *self.other_labels, *example_names(self.book)}
         if "refs" in labels:
             self.outline.listed_works = sorted(keys & {name for _, name in self.cited})
@@ -235,7 +235,7 @@ def read_outline(book: Book, executed: Sequence[str] | None = None) -> Outline:
     `executed` is each chapter's Markdown once its cells have run. Before that, or where Quarto
     runs them, cells may yet make a label or an image that is missing now.
     """
-    texts = executed or [skeleton(chapter.source) for chapter in book.chapters]
+    texts = executed or [with_placeholders(chapter.source) for chapter in book.chapters]
     numberer = _Numberer(book)
     for chapter, blocks in zip(book.chapters, read_trees(book, texts), strict=True):
         numberer.read(chapter, blocks)

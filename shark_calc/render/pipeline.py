@@ -9,6 +9,7 @@ from pathlib import Path
 
 from shark_calc.assessment.update import update
 from shark_calc.render.book import Book, read_book
+from shark_calc.render.book_folder import BookFolder
 from shark_calc.render.book_hash import book_hash
 from shark_calc.render.embedded import refuse_unsupported, typeset
 from shark_calc.render.errors import RenderError, SourceError, explaining_disk_faults
@@ -18,8 +19,7 @@ from shark_calc.render.freeze import Freeze
 from shark_calc.render.house import lay_out_house
 from shark_calc.render.preparation import prepare
 from shark_calc.render.quarto import quarto_problem, run_quarto
-from shark_calc.render.shelf import Shelf
-from shark_calc.render.turn import end_turn, take_turn
+from shark_calc.render.render_lock import acquire_lock, release_lock
 
 
 def _chosen(engine: str) -> str:
@@ -43,12 +43,12 @@ def render_book(directory: Path, formats: Sequence[str], engine: str = "auto") -
     root = read_book(directory).root  # Fails before anything is written in a wrong folder.
     engine = _chosen(engine)
     with explaining_disk_faults(root):
-        take_turn(root, os.getpid())
+        acquire_lock(root, os.getpid())
         try:
             book = read_book(root)  # It may have changed during the wait.
             _render(book, formats, engine)
         finally:
-            end_turn(root, os.getpid())
+            release_lock(root, os.getpid())
     return [root / "_book" / book.output_name(format) for format in formats]
 
 
@@ -65,14 +65,14 @@ def _render(book: Book, formats: Sequence[str], engine: str) -> None:
     if engine == "quarto":
         install_extension(book)
     freeze = Freeze(book)
-    shelf = Shelf(book, book_hash(freeze))
+    book_folder = BookFolder(book, book_hash(freeze))
     # Quarto's own settings and shortcodes can read any file.
-    is_doubtful = bool(freeze.stale() or book.unsupported)
-    wanted = [format for format in formats if is_doubtful or not shelf.holds(format, engine)]
+    may_be_stale = bool(freeze.stale() or book.unsupported)
+    wanted = [format for format in formats if may_be_stale or not book_folder.holds(format, engine)]
     if not wanted:
         update(book.root)
         return
-    shelf.check_replaceable()
+    book_folder.check_replaceable()
     if engine == "embedded":
         outline = prepare(freeze, check=partial(refuse_unsupported, freeze))
     else:
@@ -82,17 +82,19 @@ def _render(book: Book, formats: Sequence[str], engine: str) -> None:
         wanted.remove("pdf")
     if wanted and engine == "embedded":
         refuse_unsupported(freeze, outline)
-        shelf.book_hash = book_hash(freeze)
-        drafts = shelf.drafts(wanted)
+        book_folder.book_hash = book_hash(freeze)
+        drafts = book_folder.drafts(wanted)
         typeset(freeze, outline, drafts)
         freeze.prune()
-        shelf.publish(drafts, engine)
+        book_folder.publish(drafts, engine)
     elif wanted:
         lay_out_house(freeze, outline)  # Quarto's engine reads it before any hook runs.
         _typeset_by_quarto(book, wanted)
     for format in wanted:
-        if not (shelf.folder / book.output_name(format)).is_file():
-            raise RenderError(f"Quarto left no {format} in {shelf.folder}. See its messages above.")
+        if not (book_folder.path / book.output_name(format)).is_file():
+            raise RenderError(
+                f"Quarto left no {format} in {book_folder.path}. See its messages above."
+            )
     if pdf_refusal:
-        written = [f"Wrote {shelf.folder / book.output_name(f)}" for f in formats if f != "pdf"]
+        written = [f"Wrote {book_folder.path / book.output_name(f)}" for f in formats if f != "pdf"]
         raise RenderError("\n".join([*written, pdf_refusal]))

@@ -18,6 +18,7 @@ from shark_calc.errors import SharkCalcError
 from shark_calc.files import write_atomically
 from shark_calc.render import quarto_call
 from shark_calc.render.book import FORMATS, WORK, Book, read_book
+from shark_calc.render.book_folder import BookFolder, link_downloads
 from shark_calc.render.book_hash import book_hash, page_hashes
 from shark_calc.render.errors import RenderError, SourceError, explaining_disk_faults
 from shark_calc.render.extension import install_extension
@@ -28,10 +29,9 @@ from shark_calc.render.html.finish import finish_site
 from shark_calc.render.outline import Outline
 from shark_calc.render.preparation import prepare
 from shark_calc.render.quarto import run_quarto
-from shark_calc.render.shelf import Shelf, link_downloads
-from shark_calc.render.turn import end_turn, take_turn
+from shark_calc.render.render_lock import acquire_lock, release_lock
 
-_HANDOVER = WORK / "before.json"
+_BEFORE_RENDER = WORK / "before.json"
 """What `before` found, for `after`."""
 _PAGES = WORK / "pages.json"
 """The hash of each page in Quarto's output folder, which it may render one at a time."""
@@ -44,7 +44,7 @@ def _sources(freeze: Freeze) -> str:
 
 def before(root: Path) -> None:
     quarto_call.refuse_what_cannot_be_made(read_book(root))
-    take_turn(root, quarto_call.quarto_process())
+    acquire_lock(root, quarto_call.quarto_process())
     freeze = Freeze(read_book(root))
     if install_extension(freeze.book):
         raise RenderError("Quarto had read the old files already. Render again.")
@@ -56,7 +56,7 @@ def before(root: Path) -> None:
         "page_hashes": page_hashes(freeze, outline),
         "pdf_refusal": lay_out_house(freeze, outline),
     }
-    write_atomically(root / _HANDOVER, json.dumps(found))
+    write_atomically(root / _BEFORE_RENDER, json.dumps(found))
 
 
 def _left_raw(folder: Path, pages: set[str]) -> list[str]:
@@ -99,7 +99,7 @@ def _finish(book: Book, outline: Outline, folder: Path, format: str, draft: Path
 
 def after(root: Path) -> None:
     freeze = Freeze(read_book(root))
-    book, found = freeze.book, json.loads((root / _HANDOVER).read_bytes())
+    book, found = freeze.book, json.loads((root / _BEFORE_RENDER).read_bytes())
     if _sources(freeze) != found["sources"]:
         raise RenderError("The project changed during the render. Render again.")
     freeze.confirm()
@@ -117,15 +117,15 @@ def after(root: Path) -> None:
         print("Other pages are out of date too, so all are rendered.", file=sys.stderr)
         run_quarto(root, "html")
     elif formats:
-        shelf = Shelf(book, found["book_hash"])
-        drafts = shelf.drafts(formats)
+        book_folder = BookFolder(book, found["book_hash"])
+        drafts = book_folder.drafts(formats)
         for format, draft in drafts.items():
             _finish(book, Outline(**found["outline"]), folder, format, draft)
         freeze.prune()
-        shelf.publish(drafts, "quarto")
+        book_folder.publish(drafts, "quarto")
         for format in formats if quarto_call.was_run_by_hand() else ():
-            print(f"Wrote {shelf.folder / book.output_name(format)}")
-    end_turn(root, quarto_call.quarto_process())
+            print(f"Wrote {book_folder.path / book.output_name(format)}")
+    release_lock(root, quarto_call.quarto_process())
     if pdf_refusal:
         raise RenderError(pdf_refusal)
 
@@ -135,7 +135,7 @@ def main(step: str) -> None:
         with explaining_disk_faults(Path.cwd()), outdated_if_refused(Path.cwd()):
             {"before": before, "after": after}[step](Path.cwd().resolve())
     except SharkCalcError as error:
-        end_turn(Path.cwd(), quarto_call.quarto_process())  # A preview lives on.
+        release_lock(Path.cwd(), quarto_call.quarto_process())  # A preview lives on.
         print(error, file=sys.stderr)
         sys.exit(error.exit_status)
 

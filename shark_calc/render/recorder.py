@@ -280,7 +280,7 @@ def start_chapter() -> None:
     recorder.reset()
 
 
-def news(code: str) -> str:
+def new_reads(code: str) -> str:
     """What has been read since the last call, as JSON. `code` is what has just run."""
     recorder = _recorder()
     recorder.guarded(recorder.settle)(code)

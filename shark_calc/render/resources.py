@@ -29,7 +29,7 @@ def _states(root: Path, paths: Iterable[Path]) -> dict[str, str]:
         name.as_posix(): file_states.content(path)
         for path, name in names.items()
         if path.suffix != ".qmd"
-        and not any(map(file_states.is_litter, name.parts))
+        and not any(map(file_states.is_stray_file, name.parts))
         and file_states.kind(path) == file_states.FILE
     }
 

@@ -30,7 +30,7 @@ _SHARED_WITH_EXAMPLE = (
     "references",
     *(f"sections/_{name}" for name in ("status", "rebuilding", "diagnostics", "provenance")),
 )
-_HOUSEKEEPING = {
+_SUPPORT_FILES = {
     "README.md": "readme.md",
     ".gitignore": "gitignore",
     ".gitattributes": "gitattributes",
@@ -46,7 +46,7 @@ _OPTIONS = {
 
 def example_files(warn: Warn) -> Files:
     """The shipped assessment, with its published values and its baseline."""
-    return _read(_EXAMPLE, EXAMPLE_PARTS) | _housekeeping(warn)
+    return _read(_EXAMPLE, EXAMPLE_PARTS) | _support_files(warn)
 
 
 def own_files(request: Request, warn: Warn, show: Warn = lambda _: None) -> Files:
@@ -65,7 +65,7 @@ def own_files(request: Request, warn: Warn, show: Warn = lambda _: None) -> File
         **book,
         "_quarto.yml": quarto_config(title, chapters, ["chapters/data.qmd"]).encode(),
         "references.bib": _cited_works(book.values()),
-        **_housekeeping(warn),
+        **_support_files(warn),
     }
 
 
@@ -103,11 +103,11 @@ def _for_the_analyst(problem: Problem, request: Request) -> Problem:
     return replace(problem, file=originals.get(problem.file, problem.file))
 
 
-def _housekeeping(warn: Warn) -> Files:
+def _support_files(warn: Warn) -> Files:
     line = requirement()
     if "file:" in line:
         warn("requirements.txt names a copy of shark-calc on this computer. For CI, give its URL.")
-    files = {place: (_HERE / "book" / name).read_bytes() for place, name in _HOUSEKEEPING.items()}
+    files = {place: (_HERE / "book" / name).read_bytes() for place, name in _SUPPORT_FILES.items()}
     return files | extension_files() | {"requirements.txt": f"{line}\n".encode()}
 
 

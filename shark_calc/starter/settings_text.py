@@ -31,7 +31,10 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
     if indices and request.index == request.catch:
         _share_columns(folder, catch, indices)
     life = request.life_history and _table(request, request.life_history)
-    catches, series = _peek(folder, catch, "catch"), _peek(folder, indices, "indices")
+    catches, series = (
+        _read_if_valid(folder, catch, "catch"),
+        _read_if_valid(folder, indices, "indices"),
+    )
     values = {
         "name": request.name,
         "unit": request.unit or _unit(catches, warn),
@@ -95,7 +98,7 @@ def _share_columns(folder: Path, catch: dict[str, Any], indices: dict[str, Any])
         second["only"] = rest
 
 
-def _peek(folder: Path, table: dict[str, Any] | None, kind: str) -> pd.DataFrame | None:
+def _read_if_valid(folder: Path, table: dict[str, Any] | None, kind: str) -> pd.DataFrame | None:
     """The table, if it can be read. Validation says later what is wrong with it."""
     with suppress(InputError):
         return read_table(folder, Table(**table).of_kind(kind)) if table else None
@@ -107,7 +110,7 @@ def _set_records(request: Request, folder: Path, warn: Warn) -> dict[str, Any]:
     columns = SetColumns(["count"], ["hooks"], ["area", "month"])
     if sets := request.sets:
         table = _table(request, sets.file)
-        if (records := _peek(folder, table, "set_records")) is not None:
+        if (records := _read_if_valid(folder, table, "set_records")) is not None:
             columns = SetColumns.guess(records, sets.catch, sets.effort, sets.factors, warn)
     named = asdict(columns) | {"file": table, "catch": columns.catch[0]}
     return {f"sets_{key}": value for key, value in named.items()}

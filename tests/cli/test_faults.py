@@ -45,11 +45,11 @@ def assert_recovers(cli, directory, before, after):
 def test_a_kill_at_any_moment_loses_nothing(revised, cli, tmp_path_factory):
     """A copy of the folder, taken at each change to it, is what a kill there would leave."""
     directory, after = revised
-    before, copies, shelf = kept_files(directory), [], tmp_path_factory.mktemp("killed")
+    before, copies, killed = kept_files(directory), [], tmp_path_factory.mktemp("killed")
 
     def copying(step):
         def copy_first(*arguments, **options):
-            copies.append(shutil.copytree(directory, shelf / str(len(copies))))
+            copies.append(shutil.copytree(directory, killed / str(len(copies))))
             return step(*arguments, **options)
 
         return copy_first

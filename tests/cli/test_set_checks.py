@@ -188,7 +188,7 @@ def test_the_years_of_lengths(in_project):
     assert (status, "sets.csv has no set in 2020" in printed) == (0, True)
 
 
-def test_new_refuses_a_slip_and_its_remedy_works(tmp_path, cli):
+def test_new_refuses_a_typo_and_its_remedy_works(tmp_path, cli):
     mistyped("area", "ofshore").eval("trip = index // 5").to_csv(tmp_path / "s.csv", index=False)
     (tmp_path / "c.csv").write_text("year,catch\n" + "".join(f"{2010 + n},9\n" for n in range(10)))
     new = ["new", tmp_path / "stock", "--catch", tmp_path / "c.csv", "--sets", tmp_path / "s.csv"]

@@ -97,7 +97,7 @@ def test_a_fault_of_many_rows_is_abridged_and_hides_no_other(catch_project, cli)
     assert "-1 is not a valid catch" in printed
 
 
-def test_doubts_about_the_indices_come_before_any_run(simulated_stock, cli):
+def test_warnings_about_the_indices_come_before_any_run(simulated_stock, cli):
     code, printed = cli("validate", simulated_stock(more_indices="2001,C,1,30\n2002,C,2,30\n"))
     assert (code, "If these are percentages" in printed) == (0, True), printed
 

@@ -12,7 +12,7 @@ def read(folder, text, kind="measured_fish", **options):
 
 
 @pytest.mark.parametrize(
-    "slip", ["RÍO SUR", "Río Sur.", "Río\N{NO-BREAK SPACE}Sur", "Río  Sur", "Ri\u0301o Sur"]
+    "typo", ["RÍO SUR", "Río Sur.", "Río\N{NO-BREAK SPACE}Sur", "Río  Sur", "Ri\u0301o Sur"]
 )
 @pytest.mark.parametrize(
     ("kind", "header", "row"),
@@ -23,8 +23,8 @@ def read(folder, text, kind="measured_fish", **options):
         ("landings_by_gear", "program,region,gear,percent", "A,{label},G{year},50"),
     ],
 )
-def test_one_name_typed_in_two_ways_is_refused(tmp_path, kind, header, row, slip):
-    rows = [row.format(year=2000, label="Río Sur"), row.format(year=2001, label=slip)]
+def test_one_name_typed_in_two_ways_is_refused(tmp_path, kind, header, row, typo):
+    rows = [row.format(year=2000, label="Río Sur"), row.format(year=2001, label=typo)]
     with pytest.raises(InputError, match=r'line 3, column .* is typed as "Río Sur" on line 2'):
         read(tmp_path, "\n".join([header, *rows]), kind)
 

@@ -132,7 +132,7 @@ def test_a_wide_table_tells_its_indices_from_their_names_and_cvs(tmp_path, conte
         ("Year,A/B\n1990,1\n", "A/B is not a valid series.\nCorrect it. The name"),
     ],
 )
-def test_an_error_or_a_slip_does_not_pass_for_another_index(tmp_path, content, said):
+def test_an_error_or_a_typo_does_not_pass_for_another_index(tmp_path, content, said):
     assert said in refusal(tmp_path, content)
 
 

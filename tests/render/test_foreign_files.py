@@ -70,7 +70,7 @@ def test_a_sealed_result_that_would_steer_quarto_is_made_again(sample, change):
 
 def test_a_label_in_a_sealed_result_cannot_place_a_file(sample, outside):
     name = next(sample.root.glob("_freeze/exhibits/*.csv")).stem
-    label = os.path.relpath(outside / "data", sample.root / "_results/render/shelf/html/exhibits")
+    label = os.path.relpath(outside / "data", sample.root / "_results/render/drafts/html/exhibits")
     raw = f"\n<!--exhibit {name} {label}-->\n"
     forge(sample, lambda parts: [*parts, {"prose": raw}])
     with pytest.raises(RenderError, match="labels nothing"):

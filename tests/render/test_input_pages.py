@@ -104,7 +104,7 @@ def test_set_records_stay_out_unless_they_are_asked_for(make_book, choice, words
     ("choice", "words"),
     [("{withhold: [cach.csv]}", '"cach.csv" is no input.*catch.csv'), ("{hide: []}", "takes only")],
 )
-def test_a_slip_in_the_list_is_refused(make_book, choice, words):
+def test_a_typo_in_the_list_is_refused(make_book, choice, words):
     book = make_book({}, {"catch.csv": CATCH}, catch_from("catch.csv"))
     book.append("_quarto.yml", f"input-pages: {choice}")
     with pytest.raises(SourceError, match=words):

@@ -140,7 +140,7 @@ def is_multiple(one: pd.Series, other: pd.Series, factor: float) -> bool:
     return agrees(one, factor * other, factor * min(rounding_step(other), 1) / 2)
 
 
-def dwarfs(one: pd.Series, other: pd.Series) -> bool:
+def is_over_twice(one: pd.Series, other: pd.Series) -> bool:
     """Whether `one` is over twice `other`, in the years that have both."""
     known = (one > 0) & (other > 0)
     return bool(one[known].sum() > 2 * other[known].sum())

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from shark_calc.inputs.reading.arithmetic import dwarfs
+from shark_calc.inputs.reading.arithmetic import is_over_twice
 from shark_calc.inputs.reading.findings import AN_ERROR, Action, Finding
 from shark_calc.inputs.reading.headers import split_unit
 from shark_calc.inputs.reading.vocabulary import (
@@ -18,8 +18,8 @@ from shark_calc.inputs.reading.vocabulary import (
     EFFORT_WORDS,
     ERROR_WORDS,
     RATE_WORDS,
+    described_columns,
     is_region,
-    owners,
     words,
 )
 
@@ -100,7 +100,7 @@ def _by_whole_name(name: str, names: list[str]) -> Finding | None:
     """Words that tell only alone, or with another column's name: "Price" but not "Price Inlet"."""
     own = {*words(name)}
     for seems, marks, qualifiers in _QUANTITIES:
-        if own & marks and owners(name, marks | qualifiers, names):
+        if own & marks and described_columns(name, marks | qualifiers, names):
             # "TAC landings" are catch, but "Landings value" and "Landings error" are not.
             return _finding(name, seems, seems in ("money", AN_ERROR) or not own & CATCH_WORDS)
         if own & marks and not own & CATCH_WORDS:
@@ -116,7 +116,7 @@ def _by_whole_name(name: str, names: list[str]) -> Finding | None:
 def _by_short_name(name: str, values: pd.DataFrame) -> Finding | None:
     """Names that fleets and places have too, such as "SE", "NO" and "Hooks"."""
     own, names = {*words(name)}, [str(other) for other in values]
-    if described := owners(name, _SHORT_ERRORS, names):
+    if described := described_columns(name, _SHORT_ERRORS, names):
         if "cv" in own and values[name].max() <= 2:
             return _finding(name, AN_ERROR, True)
         is_of_catch = all({*words(other)} <= {*CATCH_WORDS, "total"} for other in described)
@@ -128,7 +128,7 @@ def _by_short_name(name: str, values: pd.DataFrame) -> Finding | None:
     if own & _FLEETS_OR_EFFORT:
         return _fleet_or_effort(name, values)
     if own and own <= {*COUNT_WORDS, *_FISH} - {"total"}:
-        return _finding(name, "a count, among weights", _dwarfs_its_catch(name, values))
+        return _finding(name, "a count, among weights", _exceeds_its_catch(name, values))
     return None
 
 
@@ -137,18 +137,18 @@ def _fleet_or_effort(name: str, values: pd.DataFrame) -> Finding | None:
     # "Hooks (1000)" is effort, but not beside "Nets (1000)".
     fleets = [words(other) for other in names if not EFFORT_WORDS.intersection(words(other))]
     is_counted = own.intersection(_COUNTS).difference(*fleets)
-    if owners(name, _FLEETS_OR_EFFORT | _QUALIFIERS, names):
-        return _finding(name, "effort", is_counted or _dwarfs_its_catch(name, values))
+    if described_columns(name, _FLEETS_OR_EFFORT | _QUALIFIERS, names):
+        return _finding(name, "effort", is_counted or _exceeds_its_catch(name, values))
     if is_counted or ("hooks" in own and not own & {"line", "lines"}):
         return _finding(name, "effort", False)
     return None
 
 
-def _dwarfs_its_catch(name: str, values: pd.DataFrame) -> bool:
-    """As "Hooks" may dwarf "Landings", and "Longline hooks" "Longline"."""
+def _exceeds_its_catch(name: str, values: pd.DataFrame) -> bool:
+    """As "Hooks" may far exceed "Landings", and "Longline hooks" "Longline"."""
     fleet = {*words(name)} - {"hooks"}
     return any(
-        dwarfs(values[name], column)
+        is_over_twice(values[name], column)
         for other, column in values.drop(columns=name).items()
         if is_the_catch(str(other)) or {*words(str(other))} == fleet
     )

@@ -8,7 +8,7 @@ import pandas as pd
 
 from shark_calc.inputs.reading import arithmetic
 from shark_calc.inputs.reading.findings import Action, Finding
-from shark_calc.inputs.reading.vocabulary import GENERIC_WORDS, owners, words
+from shark_calc.inputs.reading.vocabulary import GENERIC_WORDS, described_columns, words
 
 _UPPER_OF = {"lower": "upper", "low": "high", "lo": "hi", "min": "max", "inf": "sup"}
 _UPPER_OF |= {"minimum": "maximum", "lwr": "upr"}
@@ -31,7 +31,7 @@ def named_limits(values: pd.DataFrame) -> Iterator[Finding]:
             yield from (Finding(name, f'a limit of "{series}"', action) for name in (lower, upper))
             paired |= {lower, upper}
     for name in (name for name in marked if name not in paired):
-        own, described = {*words(name)}, owners(name, _MARKS, names)
+        own, described = {*words(name)}, described_columns(name, _MARKS, names)
         is_certain = bool(own & _CERTAIN) or ("quantile" in own and len(own & _MARKS) > 1)
         estimates = [other for other in described if not _LIKELY.intersection(words(other))]
         if bounded := [other for other in estimates if is_certain and _side(values, name, other)]:
@@ -50,7 +50,7 @@ def _bracketed(lower: str, upper: str, values: pd.DataFrame) -> tuple[str, Actio
     """The series that lies between two columns that are named as a pair, and what to do."""
     own = words(lower)
     names = [str(name) for name in values if name not in (lower, upper)]
-    described = owners(lower, _MARKS, names)
+    described = described_columns(lower, _MARKS, names)
     between = [
         series
         for series in described or (names if _CERTAIN.intersection(own) else [])

@@ -1,4 +1,4 @@
-"""Slips of typing that would split a group or lose a column, and yet pass the schema."""
+"""Typos that would split a group or lose a column, and yet pass the schema."""
 
 import re
 import unicodedata

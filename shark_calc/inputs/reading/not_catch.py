@@ -29,7 +29,7 @@ _UNIT_FACTORS = {2.20462: 5e-4, 2000: 0.01, 2204.62: 0.01, 1e3: 0.01, 1e6: 0.01}
 def not_catch(values: pd.DataFrame) -> list[Finding]:
     """At most one finding for each column of `values`, which has a row for each year."""
     searches = (named_limits, other_quantities, _derived, _conversions, _sums, _named_totals)
-    return strongest_findings(values, (*searches, _coincidences, _dwarfing))
+    return strongest_findings(values, (*searches, _coincidences, _far_above_catch))
 
 
 def _derived(values: pd.DataFrame) -> Iterator[Finding]:
@@ -104,10 +104,10 @@ def _coincidences(values: pd.DataFrame) -> Iterator[Finding]:
             yield Finding(other, f'a copy of "{one}"', Action.WARN)
 
 
-def _dwarfing(values: pd.DataFrame) -> Iterator[Finding]:
+def _far_above_catch(values: pd.DataFrame) -> Iterator[Finding]:
     """No list of names is complete, so this doubts whatever would swamp the named catch."""
     names = [str(name) for name in values]
     for catch in [name for name in names if is_the_catch(name)][:1]:
         for name in names:
-            if not names_a_catch(name) and arithmetic.dwarfs(values[name], values[catch]):
+            if not names_a_catch(name) and arithmetic.is_over_twice(values[name], values[catch]):
                 yield Finding(name, f'{UNEXPLAINED} "{catch}"', Action.WARN)

@@ -15,8 +15,8 @@ from shark_calc.inputs.reading.vocabulary import (
     EFFORT_WORDS,
     ERROR_WORDS,
     INDEX_WORDS,
+    described_columns,
     is_region,
-    owners,
     words,
 )
 
@@ -50,7 +50,7 @@ def error_column(name: str, indices: Collection[str]) -> tuple[str, str] | None:
     >>> error_column("LL_cv", ["LL_index", "PS_index"]), error_column("se_log", ["Survey"])
     (('LL_index', 'cv'), ('Survey', 'se_log'))
     """
-    marks, described = _words(name) & _ERRORS, owners(name, _ERRORS, indices)
+    marks, described = _words(name) & _ERRORS, described_columns(name, _ERRORS, indices)
     is_log = marks & _LOGS and marks - _LOGS in ({"se"}, {"sd"}, {"std", "error"})
     if len(described) != 1 or not (is_log or marks == {"cv"}):
         return None
@@ -78,7 +78,9 @@ def _other_quantities(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
         elif "effort" in own:
             is_plain = len(own) < 3  # Not "Low effort area".
             yield Finding(name, "effort", Action.LEAVE_OUT if is_plain else Action.WARN)
-        elif own & _SAMPLES and owners(name, {*_SAMPLES, *COUNT_WORDS, "pos", "positive"}, names):
+        elif own & _SAMPLES and described_columns(
+            name, {*_SAMPLES, *COUNT_WORDS, "pos", "positive"}, names
+        ):
             # "N" may also be an estimate of abundance, and "Hooks" an index among others like it.
             is_whole = (values.fillna(0) % 1 == 0).all()
             is_plain = is_whole[name] and (own & _SAMPLES != {"n"} or column.max() < 5000)
@@ -91,7 +93,7 @@ def _other_quantities(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
 def _errors(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
     names = _names(values)
     for position, name in enumerate(names):
-        marks, described = _words(name) & _ERRORS, owners(name, _ERRORS, names)
+        marks, described = _words(name) & _ERRORS, described_columns(name, _ERRORS, names)
         if marks == {"cv"} and not described and not is_wide:  # It may stand for catcher vessels.
             is_certain = False
         elif marks & _CERTAIN_ERRORS or (marks & _LOGS and marks & _SHORT_ERRORS):
@@ -127,9 +129,9 @@ def _brackets(values: pd.DataFrame) -> Iterator[Finding]:
 def _logarithms(values: pd.DataFrame) -> Iterator[Finding]:
     names = _names(values)
     for name in names:
-        for owner in owners(name, _LOGS, names):
-            logs = np.log(values[owner].where(values[owner] > 0))
+        for column in described_columns(name, _LOGS, names):
+            logs = np.log(values[column].where(values[column] > 0))
             if arithmetic.agrees(values[name], logs, 0.02):
-                yield Finding(name, f'the logarithm of "{owner}"', Action.LEAVE_OUT)
-            elif _words(name) - _LOGS == _words(owner):
-                yield Finding(name, f'the logarithm of "{owner}"', Action.WARN)
+                yield Finding(name, f'the logarithm of "{column}"', Action.LEAVE_OUT)
+            elif _words(name) - _LOGS == _words(column):
+                yield Finding(name, f'the logarithm of "{column}"', Action.WARN)

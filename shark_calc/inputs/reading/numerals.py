@@ -94,24 +94,26 @@ def _telling(texts: Iterable[str]) -> set[str]:
 def _decimal_mark(sheet: Sheet, texts: dict[str, set[str]]) -> str:
     """The mark that the table's own numbers prove, or else that its delimiter implies."""
     proofs: dict[str, tuple[str, str]] = {}
-    doubts = []
+    ambiguous = []
     for name, written in texts.items():
         for text in sorted(text for text in written if "," in text or "." in text):
             marks = [mark for mark in _FORMS if read_number(text, mark)]
             if len(marks) == 1:
                 proofs.setdefault(marks[0], (name, text))
             elif marks:
-                doubts.append((name, text))
+                ambiguous.append((name, text))
     if len(proofs) == 2:
         name, text = proofs[","]
         message = f'"{text}" has a decimal comma, but "{proofs["."][1]}" has a decimal point.'
         raise _at(sheet, name, text, message, "Use one decimal mark throughout.")
     if proofs:
         return next(iter(proofs))
-    for name in dict.fromkeys(name for name, _ in doubts):
-        written = {text for column, text in doubts if column == name}
+    for name in dict.fromkeys(name for name, _ in ambiguous):
+        written = {text for column, text in ambiguous if column == name}
         is_foreign = sheet.delimiter == ";" or any("," in text for text in written)
-        if (is_foreign and sheet.delimiter != ",") or _dwarfed(written, sheet.cells[name].unique()):
+        if (is_foreign and sheet.delimiter != ",") or _look_like_thousands(
+            written, sheet.cells[name].unique()
+        ):
             text = min(written, key=lambda text: ("," not in text, text))
             message = f'"{text}" could be {read_number(text, ".")} or {read_number(text, ",")}.'
             remedy = 'State the decimal mark: `decimal: ","` or `decimal: "."` for this table.'
@@ -119,7 +121,7 @@ def _decimal_mark(sheet: Sheet, texts: dict[str, set[str]]) -> str:
     return "."
 
 
-def _dwarfed(doubtful: Collection[str], column: Iterable[str]) -> bool:
+def _look_like_thousands(doubtful: Collection[str], column: Iterable[str]) -> bool:
     """Whether numbers such as 1.032 stand among whole ones such as 961, as thousands would."""
     wholes = [float(text) for text in column if text.isdecimal() and text.strip("0")]
     pointed = [abs(float(read_number(text, ".") or 0)) for text in doubtful if "." in text]

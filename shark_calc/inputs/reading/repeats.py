@@ -1,4 +1,4 @@
-"""A year on several rows: a slip, or a long table whose columns have other names."""
+"""A year on several rows: a typo, or a long table whose columns have other names."""
 
 import pandas as pd
 

@@ -65,12 +65,12 @@ def words(name: str) -> tuple[str, ...]:
     return tuple(text.split())
 
 
-def owners(name: str, marks: set[str], names: Collection[str]) -> list[str]:
+def described_columns(name: str, marks: set[str], names: Collection[str]) -> list[str]:
     """The columns that one with a word of `marks` may describe.
 
     >>> names = ["Index1", "Index2"]
-    >>> owners("SE", {"se"}, names), owners("SE2", {"se"}, names), owners("SE Bay", {"se"}, names)
-    (['Index1', 'Index2'], ['Index2'], [])
+    >>> [described_columns(name, {"se"}, names) for name in ("SE", "SE2", "SE Bay")]
+    [['Index1', 'Index2'], ['Index2'], []]
     """
     own = {*words(name)}
     others = {other: {*words(other)} for other in names if other != name and own & marks}

@@ -74,7 +74,7 @@ def _stacked(
     cells, (names, values) = sheet.cells, SERIES_COLUMNS[kind]
     parts = {h: split_unit(h) if kind == "catch" else (h, "") for h in headers}
     screen.headers |= {name: sheet.written.get(h, h) for h, (name, _) in parts.items()}
-    _refuse_namesakes(sheet, parts, screen)
+    _refuse_same_names(sheet, parts, screen)
     _refuse_some_units(sheet, {header: unit for header, (_, unit) in parts.items()})
     cvs = {
         index: cells[header] if form == "cv" else cvs_of_log_errors(cells[header])
@@ -160,7 +160,7 @@ def _refuse_other_kind(values: pd.DataFrame, table: Table, screen: Screen) -> No
         raise InputError([Problem(table.file, message, remedy, column=strays[0])])
 
 
-def _refuse_namesakes(sheet: Sheet, parts: dict[str, tuple[str, str]], screen: Screen) -> None:
+def _refuse_same_names(sheet: Sheet, parts: dict[str, tuple[str, str]], screen: Screen) -> None:
     """`parts` has the fleet and the unit in each header."""
     firsts: dict[str, str] = {}
     for header, (fleet, _) in parts.items():

@@ -98,7 +98,7 @@ class Settings(Section):
             table, file = project.read(self.parameters), self.parameters.file
             problems += life_sizes.pup_problems(table, file)
             problems += life_sizes.weight_problems(table, file, self.lengths, largest)
-            life_sizes.warn_of_giants(table, file, warn)
+            life_sizes.warn_of_large_sizes(table, file, warn)
         return problems
 
     def cycle_problems(self, project: "Project", key: str) -> Iterator[Problem]:

@@ -47,16 +47,16 @@ class Settings(Section):
 
 
 def _sample_problems(project: "Project", key: str, sample: Sample) -> Iterator[Problem]:
-    from shark_calc.inputs.set_years import year_doubts
+    from shark_calc.inputs.set_years import year_warnings
     from shark_calc.inputs.specimen_checks import code_warnings
 
     file, years = sample.table.file, project.read(sample.table)["year"]
-    for doubt in year_doubts(years):
-        if doubt.is_slip:
-            slip = Problem(
-                file, doubt.message, doubt.remedy, years.eq(doubt.value).idxmax(), "year"
+    for warning in year_warnings(years):
+        if warning.is_typo:
+            typo = Problem(
+                file, warning.message, warning.remedy, years.eq(warning.value).idxmax(), "year"
             )
-            project.reading_warnings.append(slip.as_warning())
+            project.reading_warnings.append(typo.as_warning())
     for table in filter(None, (sample.table, sample.aged_fish)):
         project.reading_warnings.extend(code_warnings(project.read(table), table.file))
     known = project.read(sample.table).reindex(columns=_MEASURED).notna()

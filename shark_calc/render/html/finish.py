@@ -12,7 +12,7 @@ from shark_calc.render.book import Book
 from shark_calc.render.html.exhibit_files import ExhibitNames, finished_csv
 from shark_calc.render.html.exhibits import exhibit_html
 from shark_calc.render.html.inputs.writing import write_input_pages
-from shark_calc.render.html.mathematics import mend_mathematics
+from shark_calc.render.html.mathematics import repair_mathml
 from shark_calc.render.html.pages import Page
 from shark_calc.render.html.quarto_scripts import drop_web_fonts, open_from_folder
 from shark_calc.render.html.search_index import search_index
@@ -62,7 +62,7 @@ def finish_site(book: Book, outline: Outline, folder: Path) -> None:
     for name in ("site", "exhibits"):
         (folder / name).mkdir(exist_ok=True)
     for page in pages:
-        page.body = mend_mathematics(page.body)
+        page.body = repair_mathml(page.body)
         open_from_folder(page, folder)
         _set_exhibits(book, outline, page, folder)
         write_if_changed(folder / page.path, page.body)

@@ -1,4 +1,4 @@
-"""Pandoc's MathML, mended so that browsers draw what the author wrote."""
+"""Pandoc's MathML, repaired so that browsers draw what the author wrote."""
 
 import re
 
@@ -67,8 +67,8 @@ def _set_apart(found: re.Match[str]) -> str:
     return f'<span class="equation"><span class="scroll">{math}</span>{shown}</span>'
 
 
-def mend_mathematics(html: str) -> str:
-    """A page that has been mended already stays as it is."""
+def repair_mathml(html: str) -> str:
+    """A page that has been repaired already stays as it is."""
     html = _FUNCTION_NAME.sub(r'<mi class="function"\1', html)
     html = _PRIME.sub(r'<mo class="prime">\1', html)
     return _DISPLAYED.sub(_set_apart, _MATH.sub(_set_accents, html))

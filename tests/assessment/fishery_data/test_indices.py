@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from shark_calc.assessment.analyses.indices.doubts import index_doubts
+from shark_calc.assessment.analyses.indices.index_warnings import index_warnings
 from shark_calc.exhibits import fisheries
 
 TABLE = "indices: {table: <indices>}"
@@ -79,12 +79,12 @@ def test_a_period_must_fit_a_series(refusal, periods, words):
     ],
 )
 def test_each_suspect_index_gets_its_own_warning(rows, words):
-    (doubt,) = index_doubts(rows)
-    assert words in doubt
+    (warning,) = index_warnings(rows)
+    assert words in warning
 
 
 def test_a_sound_index_gets_none():
-    assert index_doubts(SOUND) == []
+    assert index_warnings(SOUND) == []
 
 
 def test_set_records_alone_fill_the_index_table_and_figure(assess):

@@ -48,11 +48,11 @@ def test_weights_alone_give_only_means(assess):
     assert report.number("size/s/weight/2000/mean") == 4
 
 
-@pytest.mark.parametrize("slip", [1.1, 1100])
-def test_a_length_in_another_unit_is_warned_of(assess, slip):
-    report = assess(SIZE, fish=f"year,length\n2000,100\n2000,120\n2000,{slip}\n")
+@pytest.mark.parametrize("length", [1.1, 1100])
+def test_a_length_in_another_unit_is_warned_of(assess, length):
+    report = assess(SIZE, fish=f"year,length\n2000,100\n2000,120\n2000,{length}\n")
     (warning,) = report.output("size", "s").warnings
-    assert f"such as {slip}" in warning
+    assert f"such as {length}" in warning
 
 
 @pytest.mark.parametrize(

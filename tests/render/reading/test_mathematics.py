@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from shark_calc.render.html.mathematics import mend_mathematics
+from shark_calc.render.html.mathematics import repair_mathml
 from tests.render.browsing import PHONE, open_page, reading
 
 
@@ -62,4 +62,4 @@ def test_a_long_equation_scrolls_beside_its_number_on_a_phone(awkward_site, phon
 
 def test_mending_twice_changes_nothing(awkward_site):
     page = (awkward_site.folder / "cases.html").read_text(encoding="utf-8")
-    assert mend_mathematics(page) == page
+    assert repair_mathml(page) == page

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import pandas as pd
 
-from shark_calc.assessment.analyses.catch.doubts import catch_doubts
+from shark_calc.assessment.analyses.catch.catch_warnings import catch_warnings
 from shark_calc.assessment.analyses.catch.series import removals
 from shark_calc.assessment.output import Output, Result, results_by_key
 from shark_calc.errors import AnalysisError
@@ -48,7 +48,7 @@ def run(
             regions = shares.index.get_level_values("region")
             results += results_by_key(f"region_share_{program}", regions, shares, unit="%")
     frames = {"catch": rows[["year", "sector", "fleet", "catch"]]}
-    return Output(results, frames, warnings=catch_doubts(parts))
+    return Output(results, frames, warnings=catch_warnings(parts))
 
 
 def _rounding(reports: pd.DataFrame, mean_weights: dict[str, float]) -> pd.Series:

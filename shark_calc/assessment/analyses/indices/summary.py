@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from shark_calc.assessment.analyses.indices.doubts import cv_correlation, index_doubts
+from shark_calc.assessment.analyses.indices.index_warnings import cv_correlation, index_warnings
 from shark_calc.assessment.analyses.indices.trends import COLUMNS, period_trends
 from shark_calc.assessment.output import Output, Result
 from shark_calc.rounding import half_last_digit
@@ -34,4 +34,4 @@ def run(indices: Output, periods: dict[str, list[tuple[int, int]]]) -> Output:
         overlap=overlap,
     )
     frames = {"indices": described, "trends": pd.DataFrame(trends, columns=COLUMNS)}
-    return Output(results, frames, warnings=index_doubts(rows))
+    return Output(results, frames, warnings=index_warnings(rows))

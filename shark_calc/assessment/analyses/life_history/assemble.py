@@ -130,7 +130,7 @@ def _warnings(
             "Compare them, and state natural_mortality if one suits the stock better."
         )
     if life.female_growth and life.length_weight:
-        # Sharks and rays lie well within these bounds; a slip of unit moves it a thousandfold.
+        # Sharks and rays lie well within these bounds; a wrong unit moves it a thousandfold.
         linf = life.female_growth.linf_cm
         weight = float(life.length_weight.weight_kg(linf))
         if not 0.05 < 1e5 * weight / linf**3 < 10:

@@ -35,7 +35,7 @@ def run(
             except AnalysisError as failure:
                 raise AnalysisError(f'Curve "{name}": {failure}') from None
             error = NUMERICAL_ERROR
-            warnings += _doubts(name, found[name], fit)
+            warnings += _warnings(name, found[name], fit)
             fits.append(fit.assign(curve=name))
             results += [
                 Result("Z", line.z, key=name, unit="1/yr"),
@@ -87,7 +87,7 @@ def _fit(curve: Curve, ages: pd.DataFrame) -> tuple[Selectivity, CatchCurve, pd.
     return fit_selectivity(age, count, expected), line, fit
 
 
-def _doubts(name: str, curve: Selectivity, fit: pd.DataFrame) -> Iterator[str]:
+def _warnings(name: str, curve: Selectivity, fit: pd.DataFrame) -> Iterator[str]:
     selected = curve.at(fit["age"].to_numpy())
     if selected[0] > NEARLY_FULL:
         yield (

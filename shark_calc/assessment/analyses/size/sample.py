@@ -8,7 +8,7 @@ from shark_calc.fisheries.size import length_class
 from shark_calc.inputs.sections.size import Sample
 
 UNRECORDED = "not recorded"
-# Beyond this, a length is more likely a slip of the decimal point or of the unit than a fish.
+# Beyond this, a length is more likely a wrong decimal point or unit than a fish.
 SUSPECT_LENGTH_RATIO = 5
 
 
@@ -32,7 +32,7 @@ def means(settings: Sample, fish: pd.DataFrame) -> Output:
     if settings.maturity_length:
         results.append(Result("share_below_maturity", (length < settings.maturity_length).mean()))
     frames = {"means": pd.concat(tables), "trends": pd.DataFrame(trends, columns=COLUMNS)}
-    return Output(results, frames, warnings=_length_doubts(length))
+    return Output(results, frames, warnings=_length_warnings(length))
 
 
 def lengths(fish: pd.DataFrame, class_width: float) -> Output:
@@ -54,7 +54,7 @@ def _counts(fish: pd.DataFrame, group: str, keys: list[str]) -> pd.DataFrame:
     return fish.groupby([group, *keys]).size().rename("count").reset_index()
 
 
-def _length_doubts(length: pd.Series) -> list[str]:
+def _length_warnings(length: pd.Series) -> list[str]:
     if length.empty:
         return []
     median = length.median()

@@ -82,7 +82,7 @@ def _patterns(config: Mapping[str, Any], choice: str) -> list[str]:
 def _matching(
     pattern: str, choice: str, spellings: Mapping[Path, list[str]], root: Path
 ) -> list[Path]:
-    """The files that a path, a folder or a wildcard names. A slip must not publish a file."""
+    """The files that a path, a folder or a wildcard names. A typo must not publish a file."""
     found = [
         path
         for path, files in spellings.items()

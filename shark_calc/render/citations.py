@@ -14,7 +14,7 @@ _KEY = re.compile(
 _EXAMPLE = re.compile(r"\s*\(@(\w+)\)\s")
 
 
-def known_works(book: Book) -> set[str]:
+def citation_keys(book: Book) -> set[str]:
     """The keys in the bibliographies, and under `references` in the settings."""
     texts = (read_text(book.root / name, "_quarto.yml") for name in book.bibliographies)
     settings = (book.config, *(chapter.source.front_matter for chapter in book.chapters))

@@ -1,4 +1,4 @@
-"""Inputs that are each valid, but that together or by their size betray a slip."""
+"""Inputs that are each valid, but that together or by their size are implausible."""
 
 import math
 from collections.abc import Iterator

@@ -1,7 +1,7 @@
 """One render at a time in a project.
 
-The turn belongs to a process and not to an open file, because under Quarto it is taken by one
-short-lived hook and given back by another. It ends when its owner does.
+The lock belongs to a process and not to an open file, because under Quarto it is taken by one
+short-lived hook and released by another. It ends when its owner does.
 """
 
 import sys
@@ -17,7 +17,7 @@ from shark_calc.render.book import WORK
 from shark_calc.render.foreign_files import remove_links
 
 _POLL_SECONDS = 0.2
-_CLOCK_SLIP_SECONDS = 5
+_CLOCK_DRIFT_SECONDS = 5
 _OWNER = WORK / "owner"
 
 
@@ -26,7 +26,7 @@ def _identity(process: psutil.Process) -> str:
     return f"{process.pid} {process.create_time()} {uuid.uuid4().hex}"
 
 
-def turn_name(root: Path) -> str:
+def render_id(root: Path) -> str:
     """The same throughout one render, and different for every other."""
     with suppress(OSError, ValueError):
         return (root / _OWNER).read_text(encoding="utf-8")
@@ -35,18 +35,18 @@ def turn_name(root: Path) -> str:
 
 def _owner(root: Path) -> int | None:
     with suppress(OSError, ValueError, OverflowError, psutil.Error):
-        pid, started, _ = turn_name(root).split()
+        pid, started, _ = render_id(root).split()
         process = psutil.Process(int(pid))
-        is_same = abs(process.create_time() - float(started)) < _CLOCK_SLIP_SECONDS
+        is_same = abs(process.create_time() - float(started)) < _CLOCK_DRIFT_SECONDS
         if is_same and process.status() != psutil.STATUS_ZOMBIE:
             return process.pid
     return None
 
 
-def take_turn(root: Path, pid: int) -> None:
+def acquire_lock(root: Path, pid: int) -> None:
     """Wait until no other process is rendering here, and make `pid` the one that is.
 
-    A process shares the turn of one that started it, as Quarto does under `shark-calc render`.
+    A process shares the lock of one that started it, as Quarto does under `shark-calc render`.
     """
     remove_links(root)
     (root / WORK).mkdir(parents=True, exist_ok=True)
@@ -65,7 +65,7 @@ def take_turn(root: Path, pid: int) -> None:
         time.sleep(_POLL_SECONDS)
 
 
-def end_turn(root: Path, pid: int) -> None:
+def release_lock(root: Path, pid: int) -> None:
     if _owner(root) == pid:
         with suppress(OSError):
             (root / _OWNER).unlink()

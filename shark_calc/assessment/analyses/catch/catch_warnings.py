@@ -6,9 +6,9 @@ import pandas as pd
 SUSPECT_FACTOR = 100
 
 
-def catch_doubts(parts: pd.DataFrame) -> list[str]:
+def catch_warnings(parts: pd.DataFrame) -> list[str]:
     """`parts` has the year, stratum and catch of all that was reported."""
-    doubts = []
+    warnings = []
     last = parts["year"].max()
     lacking = [
         f"{str(stratum).replace('_', ' ')} in {_ranges(years)}"
@@ -16,16 +16,16 @@ def catch_doubts(parts: pd.DataFrame) -> list[str]:
         if (years := sorted(set(range(rows["year"].min(), last + 1)) - set(rows["year"])))
     ]
     if lacking:
-        doubts.append(
+        warnings.append(
             f"There is no catch on record for {'; '.join(lacking)}. It counts as zero, so the "
             "total may be too low. Add estimates, or write 0 where nothing was caught."
         )
     if jumps := years_of_jumps(parts.groupby("year")["catch"].sum()):
-        doubts.append(
+        warnings.append(
             f"The catch changes over {SUSPECT_FACTOR}-fold in {jumps}. "
             "Check that every year is in the same unit."
         )
-    return doubts
+    return warnings
 
 
 def years_of_jumps(by_year: pd.Series) -> str:

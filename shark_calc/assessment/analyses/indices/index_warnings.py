@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from shark_calc.assessment.analyses.catch.doubts import SUSPECT_FACTOR, years_of_jumps
-from shark_calc.inputs.slips import LARGEST_USUAL_CV
+from shark_calc.assessment.analyses.catch.catch_warnings import SUSPECT_FACTOR, years_of_jumps
+from shark_calc.inputs.plausibility import LARGEST_USUAL_CV
 
 # Fewer values than this correlate, or stand apart, by chance too often.
 FEWEST_VALUES = 6
@@ -16,18 +16,20 @@ SMALLEST_USUAL_CV = 0.02
 DOMINANT_CV_RATIO = 3
 
 
-def index_doubts(rows: pd.DataFrame) -> list[str]:
+def index_warnings(rows: pd.DataFrame) -> list[str]:
     groups = rows.groupby("series", sort=False)
-    doubts = [doubt for name, series in groups for doubt in _series_doubts(str(name), series)]
+    warnings = [
+        warning for name, series in groups for warning in _series_warnings(str(name), series)
+    ]
     wide = rows.pivot_table("index", "year", "series", sort=False)
     for one, other in combinations(wide.columns, 2):
         ratio = (wide[one] / wide[other]).dropna()
         if len(ratio) >= FEWEST_VALUES and np.allclose(ratio, ratio.iloc[0], 1e-6, 0):
-            doubts.append(
+            warnings.append(
                 f"{one} and {other} are the same series but for scale, so it counts twice. "
                 "Remove one."
             )
-    return doubts
+    return warnings
 
 
 def cv_correlation(series: pd.DataFrame) -> float | None:
@@ -37,7 +39,7 @@ def cv_correlation(series: pd.DataFrame) -> float | None:
     return float(series["index"].corr(series["cv"]))
 
 
-def _series_doubts(name: str, series: pd.DataFrame) -> Iterator[str]:
+def _series_warnings(name: str, series: pd.DataFrame) -> Iterator[str]:
     if len(series) == 1:
         yield f"{name} has one value, which says nothing about a trend. Add years, or remove it."
     elif series["index"].nunique() == 1:

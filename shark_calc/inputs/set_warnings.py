@@ -7,13 +7,13 @@ import pandas as pd
 
 
 @dataclass(frozen=True)
-class Doubt:
-    """`is_slip` if a typing mistake is the only likely cause."""
+class SetWarning:
+    """`is_typo` if a typing mistake is the only likely cause."""
 
     value: Any
     message: str
     remedy: str
-    is_slip: bool = False
+    is_typo: bool = False
 
 
 def in_rows(count: int) -> str:

@@ -33,19 +33,19 @@ def link_downloads(book: Book, folder: Path) -> None:
         write_if_changed(page, show_downloads(html, present, files - present))
 
 
-class Shelf:
+class BookFolder:
     """`book_hash` identifies the sources; a format made from any others is out of date."""
 
     def __init__(self, book: Book, book_hash: str) -> None:
         root = book.root
-        self.book, self.folder, self.book_hash = book, root / "_book", book_hash
-        self._work = root / WORK / "shelf"
+        self.book, self.path, self.book_hash = book, root / "_book", book_hash
+        self._work = root / WORK / "drafts"
         self._previous = root / WORK / "previous-book"
-        if self._previous.is_dir() and not self.folder.exists():
-            self._previous.rename(self.folder)  # A render was killed between its two renames.
+        if self._previous.is_dir() and not self.path.exists():
+            self._previous.rename(self.path)  # A render was killed between its two renames.
         self._contents: dict[str, dict] = {}
         with suppress(OSError, ValueError, TypeError):
-            self._contents = dict(json.loads((self.folder / _CONTENTS).read_bytes()))
+            self._contents = dict(json.loads((self.path / _CONTENTS).read_bytes()))
 
     def holds(self, format: str, engine: str | None = None) -> bool:
         """Whether this format is there, whole and up to date (and set by this engine)."""
@@ -55,15 +55,13 @@ class Shelf:
                 entry["hash"] == self.book_hash
                 and engine in (None, entry["engine"])
                 and all(map(is_inner_path, entry["files"]))
-                and all(
-                    _checksum(self.folder / name) == sum for name, sum in entry["files"].items()
-                )
+                and all(_checksum(self.path / name) == sum for name, sum in entry["files"].items())
             )
         return False
 
     def check_replaceable(self) -> None:
         """Windows moves no folder with an open file in it, which is best learnt before the work."""
-        for path in (*self.folder.glob("*.docx"), *self.folder.glob("*.pdf")):
+        for path in (*self.path.glob("*.docx"), *self.path.glob("*.pdf")):
             try:
                 path.rename(path)
             except OSError as error:
@@ -85,7 +83,7 @@ class Shelf:
         names = {format: list(self._contents[format]["files"]) for format in kept}
         for name in chain(*names.values()):
             (new / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(self.folder / name, new / name)
+            shutil.copyfile(self.path / name, new / name)
         for format, draft in drafts.items():
             paths = sorted(path for path in draft.rglob("*") if path.is_file())
             names[format] = [path.relative_to(draft).as_posix() for path in paths]
@@ -108,18 +106,18 @@ class Shelf:
 
     def _swap(self, new: Path) -> None:
         remove_tree(self._previous)
-        if self.folder.exists():
+        if self.path.exists():
             try:
-                self.folder.rename(self._previous)
+                self.path.rename(self._previous)
             except OSError as error:
                 if not is_held_open(error):
                     raise
                 self.check_replaceable()
-                message = f"A file in {self.folder} is open in another program. {CLOSE_IT}"
+                message = f"A file in {self.path} is open in another program. {CLOSE_IT}"
                 raise RenderError(message) from None
         try:
-            new.rename(self.folder)
+            new.rename(self.path)
         finally:
-            if self._previous.exists() and not self.folder.exists():
-                self._previous.rename(self.folder)
+            if self._previous.exists() and not self.path.exists():
+                self._previous.rename(self.path)
         shutil.rmtree(self._previous, ignore_errors=True)

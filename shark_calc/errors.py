@@ -9,3 +9,7 @@ class SharkCalcError(Exception):
 
 class AnalysisError(SharkCalcError, ValueError):
     """Valid inputs from which an analysis cannot give a trustworthy answer."""
+
+
+class ArgumentError(SharkCalcError, ValueError):
+    """What is wrong with the frames or the settings that a library function was given."""

@@ -8,9 +8,10 @@ import pandas as pd
 
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.reading.column_uses import NOT_USED, ColumnUse, column_use, year_span
+from shark_calc.inputs.reading.numerals import as_numbers
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.sections import standardization
-from shark_calc.inputs.set_columns import as_numbers, header_of
+from shark_calc.inputs.set_columns import header_of
 from shark_calc.inputs.settings import Table
 
 _WIDTH = 100

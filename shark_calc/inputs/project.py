@@ -1,6 +1,6 @@
 """A project's folder: its settings and its tables, checked together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from shark_calc.inputs.reading.column_uses import ColumnUse
+    from shark_calc.inputs.reading.layout import Sheet
 
 PUBLISHED_FOLDER = Path("data/published")
 SectionT = TypeVar("SectionT", bound=Section)
@@ -135,12 +136,20 @@ def open_settings(directory: Path) -> Project:
         return validate_project(directory)
 
 
-def validate_project(directory: Path, document: Document | None = None) -> Project:
-    """Read the settings (or `document` in their place) and all tables; report every problem."""
+def validate_project(
+    directory: Path, document: Document | None = None, sheets: Mapping[str, "Sheet"] | None = None
+) -> Project:
+    """Read the settings and all tables, and report every problem.
+
+    `document` stands in for the file of settings, and `sheets` for the tables' files.
+    """
     from shark_calc.inputs import plausibility
 
     problems: list[Problem] = []
     project = _parse(directory, document or read_document(directory), problems)
+    if sheets:
+        for table in (part for part in nested(project.sections) if isinstance(part, Table)):
+            table.hold(sheets)
     has_every_section = not problems  # Or a check would take an invalid one to be missing.
     problems += _published_as_input(project)
     for table in project.tables:

@@ -10,6 +10,7 @@ import pandas as pd
 from shark_calc.fisheries.standardization.records import SetRecords
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.reading.headers import plain
+from shark_calc.inputs.reading.numerals import as_numbers
 
 _MOST_LINES = 10  # One wrong column can spoil a million rows.
 _UNKNOWN = "Leave the cell empty if the value is unknown"
@@ -122,13 +123,6 @@ class SetColumns:
 def header_of(name: str, table: pd.DataFrame) -> str | None:
     spellings = {plain(header): header for header in table.columns}
     return name if name in table else spellings.get(plain(name))
-
-
-def as_numbers(text: pd.Series) -> pd.Series:
-    """NaN where a cell is empty or is not a number. Each distinct cell is read once."""
-    codes, cells = pd.factorize(text)
-    numbers = pd.to_numeric(np.asarray(cells, dtype=object), errors="coerce").astype(float)
-    return pd.Series(np.append(numbers, np.nan)[codes], text.index)
 
 
 def _split(written: str) -> list[str]:

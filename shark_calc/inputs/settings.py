@@ -11,6 +11,7 @@ from shark_calc.inputs.problems import Problem, suggest
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
+    from shark_calc.inputs.reading.layout import Sheet
 
 BASE = "base"
 Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
@@ -58,6 +59,7 @@ class Table(Section):
     _kind: str = ""
     _fleets_kept: tuple[str, ...] = ()
     _series_fitted: tuple[str, ...] = ()
+    _held: Mapping[str, "Sheet"] | None = None
 
     @property
     def kind(self) -> str:
@@ -84,6 +86,13 @@ class Table(Section):
 
     def fit_series(self, series: Iterable[str]) -> None:
         self._series_fitted = tuple(series)
+
+    def hold(self, sheets: Mapping[str, "Sheet"]) -> None:
+        """Read these cells in place of the files that they are named for."""
+        self._held = sheets
+
+    def held(self, file: str) -> "Sheet | None":
+        return self._held[file] if self._held else None
 
     def of_kind(self, kind: str) -> Self:
         table = self.model_copy()

@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem, suggest
+from shark_calc.inputs.reading.numerals import as_numbers
 
 if TYPE_CHECKING:
     from pandera.pandas import Column, DataFrameSchema
@@ -37,7 +38,7 @@ def checked(cells: pd.DataFrame, schema: "DataFrameSchema", file: str) -> pd.Dat
     frame = cells.mask(cells == "")
     for name, column in schema.columns.items():
         if name in frame and is_number(column):
-            frame[name] = pd.to_numeric(frame[name], errors="coerce").astype(float)
+            frame[name] = as_numbers(frame[name])
             problems += _number_problems(cells[name], frame[name], column, file)
     unreadable = {(problem.line, problem.column) for problem in problems}
     problems += [

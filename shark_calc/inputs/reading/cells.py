@@ -22,7 +22,9 @@ def read_sheet(directory: Path, file: str, table: Table, known: Collection[str])
         return len({*column_names(row, known, table.columns)} & {*known})
 
     try:
-        sheet = find_table(read_grids(directory, file, table), file, matches, table.hash_is_data)
+        sheet = table.held(file) or find_table(
+            read_grids(directory, file, table), file, matches, table.hash_is_data
+        )
     except MemoryError:
         remedy = "Keep only the rows and columns that the analysis needs, and save them as CSV."
         raise InputError(

@@ -3,8 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from statistics import median
+
+import numpy as np
+import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.layout import Sheet
@@ -39,6 +43,17 @@ def read_number(text: str, decimal: str) -> str | None:
     if not _FORMS[decimal].fullmatch(text) or not re.match(r"[-+]?[.,]?\d", text):
         return None
     return re.sub(rf"[^\d{decimal}eE+-]", "", text).replace(decimal, ".")
+
+
+def as_numbers(text: pd.Series) -> pd.Series:
+    """NaN where a cell is empty or is not a number. Each distinct cell is read once."""
+    codes, distinct = pd.factorize(text)
+    cells = np.asarray(distinct, dtype=object)
+    numbers = pd.to_numeric(cells, errors="coerce").astype(float)
+    finite = np.isfinite(numbers)
+    with suppress(ValueError):  # pandas drops the last digits of a long number; Python does not.
+        numbers[finite] = cells[finite].astype(float)
+    return pd.Series(np.append(numbers, np.nan)[codes], text.index)
 
 
 def with_plain_numbers(

@@ -1,0 +1,1 @@
+"""The functions that a scientist calls with data frames, and no project folder."""

@@ -1,0 +1,56 @@
+"""Messages about files and `assessment.yml`, in the terms of a function's arguments."""
+
+import re
+from collections.abc import Callable, Mapping
+
+# Each pattern, and what stands for it where there is no project. Earlier ones apply first.
+_PHRASES = {
+    r" In a project, `.*?` on this table does the same\.": "",
+    r" \(on a command line, [^()]*\)": "",
+    r' A remark goes in a column of its own, or on a line that begins with "#"\.': "",
+    r'Remove it, or list all that should be read as the table\'s "only" \(.*? in `new`\)\.': (
+        "Drop it from the frame."
+    ),
+    r'To leave it out, list all .*? "only" \(.*? in `new`\)\.': "To leave it out, drop it.",
+    r'remove one, or list all .*? "only" \(.*? in `new`\)\.': "drop one.",
+    r'list all that should be read as the table\'s "only" \(.*? in `new`\)\.': (
+        "pass it in a long table, under a name that says what it is."
+    ),
+    r'choose among them with the table\'s "only" \(.*? in `new`\)': "pass only those to fit",
+    r", or state `columns: \{catch: catch\}` for this table": "",
+    r'To read "Obs", state `columns: .*?` for this table': 'To read "Obs", pass it as "catch"',
+    r'add `columns: \{(\w+): "[^`]*"\}` to this table': r'rename it "\1"',
+    r"State the decimal mark: `.*?` for this table\.": "Convert the column from text to numbers.",
+    r"Use one decimal mark throughout\.": "Convert the columns from text to numbers.",
+    r"Add a first row that names the columns, with": "Name the columns, with",
+    r"\bThe header has:": "Its columns are:",
+    r"\bthe header has it twice": "two columns have this name",
+    r"\b([Ll])eave the cell empty": r"\1eave it as NaN",
+    r"\b(this|the|two) file(s?)\b": r"\1 table\2",
+    r"is not a known key\b": "is not a known setting",
+    r"Write keys here\.": "Pass a dict.",
+}
+_LINES = re.compile(
+    r"(?:(?<=, )|(?<=: )|(?<=\. )|(?<=on )|(?<=also ))([Ll])ine(s?:?) (\d+(?:, \d+)*)"
+)
+
+
+def reworded(text: str, phrases: Mapping[str, str]) -> str:
+    """`phrases` are a function's own patterns and replacements, which go before the common ones."""
+    for pattern, replacement in (*phrases.items(), *_PHRASES.items()):
+        text = re.sub(pattern, replacement, text)
+    return text
+
+
+def with_rows(text: str, label: Callable[[int], str]) -> str:
+    """Each line of a file that `text` names, as the label of a frame's row.
+
+    >>> with_rows("catch, line 2: it is also on line 1.", lambda line: str(1989 + line))
+    'catch, row 1991: it is also on row 1990.'
+    """
+
+    def rows(found: re.Match[str]) -> str:
+        labels = ", ".join(label(int(line)) for line in found[3].split(", "))
+        return f"{'Row' if found[1] == 'L' else 'row'}{found[2]} {labels}"
+
+    return _LINES.sub(rows, text)

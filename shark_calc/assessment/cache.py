@@ -78,7 +78,9 @@ class Cache:
 
     def keep_only(self, keys: Collection[str]) -> None:
         """Remove all else, unless the cache is shared and other projects may need it."""
-        for path in () if self.is_shared else self.folder.glob("*"):
+        if self.is_shared:
+            return
+        for path in self.folder.glob("*"):
             with suppress(OSError):
                 if is_abandoned_draft(path) or (
                     _ENTRY_NAME.fullmatch(path.name) and path.name not in keys

@@ -33,8 +33,10 @@ def library_versions() -> dict[str, str]:
 @cache
 def _source(module: str) -> str:
     top, *parts = module.split(".")
+    if top != PACKAGE.name:
+        return ""
     stem = PACKAGE.joinpath(*parts)
-    for path in (stem / "__init__.py", stem.with_suffix(".py")) if top == PACKAGE.name else ():
+    for path in (stem / "__init__.py", stem.with_suffix(".py")):
         if path.is_file():
             return path.read_text(encoding="utf-8")
     return ""

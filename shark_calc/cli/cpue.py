@@ -82,9 +82,10 @@ def cpue(
     check_sets(sets, columns, method, table.file, _warn)
     result = standardize_column(sets, columns, catch, method)
     show_warnings(result.notes)
-    for part in () if no_select else (result.presence, result.positive):
-        terms = part.description
-        typer.echo(f"Selected for the {part.fitted_sets.family.name} part: {terms}", err=True)
+    if not no_select:
+        for part in (result.presence, result.positive):
+            terms = part.description
+            typer.echo(f"Selected for the {part.fitted_sets.family.name} part: {terms}", err=True)
     text = yearly_frame(result)[_COLUMNS].to_csv(
         index=False, float_format="%.9g", lineterminator="\n"
     )

@@ -119,8 +119,10 @@ def _system_font(path: Path) -> SystemFont | None:
 
 def fallback_fonts(characters: str) -> Fallback:
     """The fewest families that have these characters, with a regular and a bold face of each."""
+    if not characters:
+        return Fallback((), "")
     left, chosen = set(characters), list[SystemFont]()
-    fonts = [font for font in map(_system_font, _font_files() if left else ()) if font]
+    fonts = [font for font in map(_system_font, _font_files()) if font]
 
     def merit(font: SystemFont) -> tuple[int, bool, int, bool]:
         is_sans = any(word in font.family for word in ("Sans", "Gothic", "Hei"))

@@ -69,7 +69,7 @@ def _float_spec(numbers: Sequence[float]) -> str:
 
 def _number_texts(numbers: Sequence[Any], may_group: bool) -> list[str]:
     is_large = any(_SMALLEST_GROUPED <= abs(number) < math.inf for number in numbers)
-    comma = "," * (may_group and is_large)
+    comma = "," if may_group and is_large else ""
     spec = _float_spec(numbers) if any(map(is_float, numbers)) else "d"
     own_format = pd.get_option("display.float_format")
 

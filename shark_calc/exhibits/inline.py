@@ -20,7 +20,9 @@ def escape_markdown(text: str) -> str:
     escaped = re.sub(r"[\\`*_{}\[\]<>#$@~^&|]|^[-+:](?=[ :]|$)|(?<=-)-", r"\\\g<0>", line.strip())
     # At the start of a paragraph, "C. obscurus" or "2) gillnet" would begin a list.
     escaped = re.sub(r"^(\(?(?:\d+|[A-Za-z]|[ivxlcdmIVXLCDM]+))([.)] )", r"\1\\\2", escaped)
-    return " " * line.startswith(" ") + escaped + " " * (line.endswith(" ") and bool(escaped))
+    if escaped and line.endswith(" "):
+        escaped += " "
+    return f" {escaped}" if line.startswith(" ") else escaped
 
 
 def note_facts(value: InlineValue) -> dict[str, str]:

@@ -89,7 +89,7 @@ def _column_extents_em(grid: TableGrid) -> FloatArray:
 def _indents_em(grid: TableGrid) -> FloatArray:
     aligns = {cell.column: cell.align for row in grid.body for cell in row if cell.colspan == 1}
     pairs = ((aligns.get(column - 1), aligns.get(column)) for column in range(grid.columns))
-    return np.array([_INDENT_EM * (pair == ("right", "left")) for pair in pairs])
+    return np.array([_INDENT_EM if pair == ("right", "left") else 0.0 for pair in pairs])
 
 
 def _wrapped_widths_em(
@@ -99,7 +99,8 @@ def _wrapped_widths_em(
     lengths = np.zeros((len(grid.body), grid.columns))
     for number, row in enumerate(grid.body):
         for cell in row:
-            lengths[number, cell.column] = _extent_em(cell)[1] * (cell.colspan == 1)
+            if cell.colspan == 1:
+                lengths[number, cell.column] = _extent_em(cell)[1]
     widths, share = least, (room - least.sum()) / _SHARES
     for _ in range(_SHARES):
         trials = widths + share * np.eye(grid.columns)

@@ -25,7 +25,7 @@ def beyond_the_grid(table: str) -> list[str]:
     tags = set(re.findall(r"<([a-z][\w-]*)", inside.lower())) - _TAGS_OF_THE_GRID
     named = [words for tag, words in _TAG_NAMES.items() if tag in tags]
     styled = [words for words, style in _STYLES_BEYOND.items() if re.search(style, inside)]
-    nested = ["another table"] * (inside.count("<table") > 1)
+    nested = ["another table"] if inside.count("<table") > 1 else []
     return named + styled + nested or [f"<{tag}>" for tag in sorted(tags)]
 
 

@@ -152,4 +152,6 @@ def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 4) -> None
 
 def plain_text(text: str) -> str:
     """A user's words as a label. Matplotlib reads `$...$` as mathematics, and hides `_name`."""
-    return "\u200b" * text.startswith("_") + text.replace("$", r"\$")
+    if text.startswith("_"):
+        text = f"\u200b{text}"
+    return text.replace("$", r"\$")

@@ -142,13 +142,13 @@ def _unit_problems(table: "pd.DataFrame", file: str) -> Iterator[Problem]:
 def _faults(given: LifeParameters, name: str, sex: str, value: float) -> Iterator[tuple[str, str]]:
     _, unit, above, below = DEFINITIONS[name]
     if not above < value < below:
-        limits = [f"above {above:g}"] * (above > -math.inf) + [f"below {below:g}"] * (
-            below < math.inf
-        )
+        bounds = {"above": above, "below": below}
+        limits = [f"{side} {bound:g}" for side, bound in bounds.items() if math.isfinite(bound)]
         remedy = f"Correct it{f' (its unit is: {unit})' if unit else ''}."
-        for other in ("mm", "m") if unit == "cm" else ():
-            if above < (in_cm := value * CM_PER_UNIT[other]) < below:
-                remedy = f"Give every length in cm: if this one is in {other}, write {in_cm:g}."
+        if unit == "cm":
+            for other in ("mm", "m"):
+                if above < (in_cm := value * CM_PER_UNIT[other]) < below:
+                    remedy = f"Give every length in cm: if this one is in {other}, write {in_cm:g}."
         yield f"{value:g} is not a valid {name} (it must be {' and '.join(limits)}).", remedy
     partners = next((group for group in _TOGETHER if name in group), [_ONLY_WITH.get(name, name)])
     if missing := [partner for partner in partners if given.get(partner, sex) is None]:

@@ -27,11 +27,12 @@ def _lines(project: Project, table: Table) -> Iterator[str]:
     rows, schema = project.read(table), load_schema(table.kind)
     title = f"{table.file}: {schema.title.lower()}"
     if uses := project.column_uses(table):
-        yield title + f", with CVs from {table.cv_file}" * bool(table.cv_file)
+        yield f"{title}, with CVs from {table.cv_file}" if table.cv_file else title
         yield from _aligned(uses)
         return
     years = year_span(pd.to_numeric(rows["year"], errors="coerce")) if "year" in rows else ""
-    yield f"{title}, {len(rows):,} row{'s' * (len(rows) > 1)}" + f", {years}" * bool(years)
+    count = f"{len(rows):,} {'rows' if len(rows) > 1 else 'row'}"
+    yield f"{title}, {count}, {years}" if years else f"{title}, {count}"
     if table.kind == "set_records":
         uses = [*dict.fromkeys(_set_uses(project, table, rows))]
         used = {"year", *(use.name for use in uses)}
@@ -70,7 +71,7 @@ def _set_uses(project: Project, table: Table, rows: pd.DataFrame) -> Iterator[Co
 
 def _listing(label: str, names: Sequence[str]) -> Iterator[str]:
     if names:
-        more = f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
+        more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
         text = f"{label}: {', '.join(names[:_MOST_NAMES])}{more}"
         yield fill(text, _WIDTH, initial_indent="  ", subsequent_indent="    ")
 

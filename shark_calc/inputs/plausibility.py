@@ -23,9 +23,11 @@ def percentages_in_priors(project: "Project") -> Iterator[Problem]:
     """A prior that can only be a percentage, once for all the runs that share it."""
     problems: dict[str, Problem] = {}
     for address, run in model_runs(project).items():
+        if not isinstance(run, StockSettings):
+            continue
         model, _, name = address.partition("/")
         place = f"{model}.{name if name == BASE else f'scenarios.{name}'}.priors"
-        for parameter, prior in run.priors if isinstance(run, StockSettings) else ():
+        for parameter, prior in run.priors:
             centres = ("mean", "median", "value", "lower")
             limits = dict.fromkeys(centres, _LARGEST.get(parameter, math.inf))
             limits["cv"] = LARGEST_USUAL_CV

@@ -83,7 +83,10 @@ class StockSettings(Scenario):
 
     def missing_sections(self, project: "Project", key: str) -> Iterator[Problem]:
         """Problems at `key` for each section that this run reads and the project lacks."""
-        for needed in ("catch", "indices", *["demography"] * self.uses_life_table):
+        sections = ["catch", "indices"]
+        if self.uses_life_table:
+            sections.append("demography")
+        for needed in sections:
             if needed not in project.sections:
                 yield project.problem(key, f'this run needs the "{needed}" section.', "Add it.")
 

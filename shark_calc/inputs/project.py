@@ -155,9 +155,10 @@ def validate_project(
     for table in project.tables:
         with _collecting(problems):
             project.read(table)
-    for section in project.sections.values() if has_every_section else ():
-        with _collecting(problems):
-            problems += section.check(project)
+    if has_every_section:
+        for section in project.sections.values():
+            with _collecting(problems):
+                problems += section.check(project)
     problems += plausibility.percentages_in_priors(project)
     with _collecting(problems):
         project.reading_warnings.extend(plausibility.swapped_cvs(project))

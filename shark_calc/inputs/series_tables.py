@@ -38,7 +38,7 @@ def read_series(
     except InputError as error:
         raise InputError(map(long.locate, error.problems)) from None
     frame = frame[[name for name in schema.columns if name in frame]].set_axis(long.lines)
-    year = "the year" + f" (this is {sheet.origin})" * bool(sheet.origin)
+    year = f"the year (this is {sheet.origin})" if sheet.origin else "the year"
     series = [*_series_uses(frame, table, screen)]
     describing = [c for c in screen.describing if c.name not in (s.name for s in series)]
     columns = [*series, *describing] if screen.headers else [*describing, *series]

@@ -65,7 +65,9 @@ def _normalized(level: str) -> str:
 
 
 def _misspelt(counts: Counts) -> Iterator[SetWarning]:
-    for level, count in counts.items() if len(counts) <= _MOST_COMPARED else ():
+    if len(counts) > _MOST_COMPARED:
+        return
+    for level, count in counts.items():
         for twin in (twin for twin, sets in counts.items() if sets >= _LESS_COMMON * count):
             if _is_one_keystroke(level, twin):
                 # Different words often differ only at an end: inshore, onshore; Maria, Marie.
@@ -122,7 +124,9 @@ def _outside_calendar(name: str, counts: Counts) -> Iterator[SetWarning]:
     strays = [level for level in counts if _normalized(level) not in valid]
     stray_sets, sets = sum(counts[level] for level in strays), sum(counts.values())
     # Where many rows are outside, the column counts otherwise: from 0, or through two years.
-    for level in strays if stray_sets * _RARE <= sets else ():
+    if stray_sets * _RARE > sets:
+        return
+    for level in strays:
         message = f'"{level}" ({in_rows(counts[level])}) is not a {plain(name)} from 1 to {last}.'
         is_typo = counts[level] * len(counts) * _LESS_COMMON <= sets
         yield SetWarning(level, message, "Correct it, or empty the cell if it is unknown.", is_typo)

@@ -147,8 +147,8 @@ def _at(records: pd.DataFrame, file: str, rows: pd.Series, message: str, remedy:
     """A problem on the first of the rows, which names the others."""
     first, *others = map(int, rows.index)
     if others:
-        more = f" and {len(others) - _LINES_SHOWN:,} more" * (len(others) > _LINES_SHOWN)
+        more = f" and {len(others) - _LINES_SHOWN:,} more" if len(others) > _LINES_SHOWN else ""
         shown = ", ".join(map(str, others[:_LINES_SHOWN]))
-        message += f" (also line{'s' * (len(others) > 1)} {shown}{more})"
+        message += f" (also {'lines' if len(others) > 1 else 'line'} {shown}{more})"
     header = records.attrs.get("headers", {}).get(rows.name, rows.name)
     return Problem(file, f"{message}.", remedy, first, header)

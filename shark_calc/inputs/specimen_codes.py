@@ -61,7 +61,8 @@ def _unknown_codes(
     if name == "mature" and any(code(text).isdecimal() for text in strange):
         strange = [*{*strange, *(text for text in written if code(text) in ("0", "1"))}]
     shown = ", ".join(f'"{text}"' for text in sorted(strange)[:_CODES_SHOWN])
-    shown += ", ..." * (len(strange) > _CODES_SHOWN)
+    if len(strange) > _CODES_SHOWN:
+        shown += ", ..."
     subject = "sex" if name == "sex" else "maturity"
     return Problem(
         file,

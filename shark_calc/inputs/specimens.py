@@ -129,9 +129,10 @@ def _overlooked(cells: pd.DataFrame, table: SpecimenTable) -> Iterator[str]:
         for header in dict.fromkeys(
             [*certain_headers(name, others), *possible_headers(name, others)]
         ):
+            unit = " in years" if name == "age" else ""
             yield (
                 f'{table.file}: the column "{header}" is not used. If it is the {_NOUNS[name]}'
-                f'{" in years" * (name == "age")}, add `columns: {{{name}: "{header}"}}` to this '
+                f'{unit}, add `columns: {{{name}: "{header}"}}` to this '
                 f'table; if not, add `ignore: ["{header}"]`.'
             )
         if name == "sex":

@@ -68,7 +68,9 @@ def _header_problems(
         if column.required and name not in cells:
             remedy = f"Add it. {column.description} The header has: {', '.join(cells.columns)}."
             yield Problem(file, "this column is missing.", remedy, column=name)
-    for name in cells.columns if schema.strict else ():
+    if not schema.strict:
+        return
+    for name in cells.columns:
         if name not in schema.columns:
             yield Problem(
                 file, "this column is unknown.", suggest(name, schema.columns), column=name

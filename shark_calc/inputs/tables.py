@@ -103,7 +103,10 @@ def _clean_sheet(directory: Path, file: str, table: Table, warn: Warn) -> Sheet:
     if "year" in columns and columns["year"].required:
         refuse_unnamed_years(sheet, may_map=file == table.file)
     refuse_respelt_labels(sheet, (schema.metadata or {}).get("labels", ()))
-    for warning in [*sheet.warnings, *(() if schema.strict else overlooked_columns(sheet, known))]:
+    warnings = list(sheet.warnings)
+    if not schema.strict:
+        warnings += overlooked_columns(sheet, known)
+    for warning in warnings:
         warn(warning)
     if sheet.origin:  # Its numbers are plain already.
         return sheet

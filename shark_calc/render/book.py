@@ -179,8 +179,10 @@ def read_book(directory: Path) -> Book:
             appendix = section == "appendices"
             chapters.append(Chapter(name, appendix, source, defaults, is_quartos, part, opens_part))
             unsupported += source.unsupported
-            unsupported += [f"{name}: the settings of a _metadata.yml"] * bool(folders)
-            unsupported += [f"_quarto.yml: the part's own page {name}"] * opens_part
+            if folders:
+                unsupported.append(f"{name}: the settings of a _metadata.yml")
+            if opens_part:
+                unsupported.append(f"_quarto.yml: the part's own page {name}")
     if not chapters or chapters[0].page != "index.html":
         raise SourceError("_quarto.yml: the first of the `chapters` must be index.qmd.")
     return Book(root, config, chapters, unsupported)

@@ -90,5 +90,6 @@ def assemble(source: Source, answer: Callable[[Line | CodeCell, str], Any]) -> l
             else:
                 outputs = _with_alt_text(piece, answer(piece, piece.code))
                 parts.append({"code": piece.code, "options": piece.options, "outputs": outputs})
-        parts += [{"prose": "\n".join(lines) + "\n"}] * bool(lines)
+        if lines:
+            parts.append({"prose": "\n".join(lines) + "\n"})
     return parts

@@ -72,7 +72,11 @@ def is_stray_file(name: str) -> bool:
 def listing(path: Path) -> str:
     """A hash of the names in a folder."""
     try:
-        names = [f"{p.name}{'/' * p.is_dir()}" for p in path.iterdir() if not is_stray_file(p.name)]
+        names = [
+            f"{p.name}/" if p.is_dir() else p.name
+            for p in path.iterdir()
+            if not is_stray_file(p.name)
+        ]
     except (OSError, ValueError):
         return kind(path)
     return text_hash("\0".join(sorted(names)))

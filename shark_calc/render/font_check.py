@@ -116,7 +116,7 @@ def _named(texts: Texts, missing: str) -> str:
             places.setdefault(quote, place)
     lines = [f'  "{text}" ({place})\n' for text, place in places.items()]
     more = len(lines) - _MOST_NAMED
-    return "".join(lines[:_MOST_NAMED]) + f"  and {more} more\n" * (more > 0)
+    return "".join(lines[:_MOST_NAMED]) + (f"  and {more} more\n" if more > 0 else "")
 
 
 def _needing_fonts(place: str, value: Any) -> Texts:

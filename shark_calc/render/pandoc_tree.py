@@ -62,7 +62,9 @@ def attributes(node: Node) -> tuple[str, list[str], dict[str, str]]:
 
 
 def words(tree: Any) -> str:
-    spelt = (n["c"] if n["t"] == "Str" else " " * (n["t"] == "Space") for n, _ in nodes(tree))
+    spelt = (
+        n["c"] if n["t"] == "Str" else (" " if n["t"] == "Space" else "") for n, _ in nodes(tree)
+    )
     return "".join(spelt)
 
 

@@ -25,8 +25,9 @@ def prepare(
     book, stale = freeze.book, freeze.stale()
     outline = read_outline(book) if stale else executed_outline(freeze)
     check(outline)
-    for warning in book_font_warnings(book, freeze.settings) if warn_of_fonts else ():
-        print(f"Warning: {warning}", file=sys.stderr)
+    if warn_of_fonts:
+        for warning in book_font_warnings(book, freeze.settings):
+            print(f"Warning: {warning}", file=sys.stderr)
     update(book.root)
     execute(freeze, stale)
     return executed_outline(freeze) if stale else outline

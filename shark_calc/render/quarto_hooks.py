@@ -123,8 +123,9 @@ def after(root: Path) -> None:
             _finish(book, Outline(**found["outline"]), folder, format, draft)
         freeze.prune()
         book_folder.publish(drafts, "quarto")
-        for format in formats if quarto_call.was_run_by_hand() else ():
-            print(f"Wrote {book_folder.path / book.output_name(format)}")
+        if quarto_call.was_run_by_hand():
+            for format in formats:
+                print(f"Wrote {book_folder.path / book.output_name(format)}")
     release_lock(root, quarto_call.quarto_process())
     if pdf_refusal:
         raise RenderError(pdf_refusal)

@@ -168,9 +168,10 @@ class _Recorder:
     def settle(self, code: str) -> None:
         for source in (code, *self.sources):
             self.note_spelled_out(source)
-        for key in list(self.reads) if self.altered else ():
-            if self.root / key.partition(" ")[2] in self.altered:
-                self.reads[key] = current_state(self.root, key)
+        if self.altered:
+            for key in list(self.reads):
+                if self.root / key.partition(" ")[2] in self.altered:
+                    self.reads[key] = current_state(self.root, key)
         self.sources, self.altered = [], set()
 
 

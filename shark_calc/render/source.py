@@ -237,7 +237,9 @@ def split(root: Path, chapter: Path, has_analysis: Callable[[str], bool]) -> Sou
     if splitter.divs:
         raise SourceError(f"{splitter.divs[-1][0].place}: this `:::` block is never closed.")
     source = splitter.source
-    for line in source.pieces if not source.cells else ():
+    if source.cells:
+        return source
+    for line in source.pieces:
         if isinstance(line, Line) and line.expressions:
             raise SourceError(
                 f"{line.place}: an inline value needs a cell in its chapter. Add one."

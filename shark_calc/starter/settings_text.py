@@ -126,7 +126,7 @@ def _for_age_models(
     return {
         "fleets": fleets,
         "main_fleet": {fleets[0]: {}},
-        "series": series + ["Survey"] * bool(request.sets),
+        "series": [*series, "Survey"] if request.sets else series,
         "first_year": 1950 if catch is None else _start(request, catch, indices),
     }
 

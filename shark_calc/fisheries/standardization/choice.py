@@ -115,8 +115,10 @@ def _aliased_terms(cells: Cells, terms: Sequence[Term]) -> list[Term]:
     design = DesignMatrix(cells, terms)
     gram = design.gram(cells.exposure)
     rank = NormalEquations(gram).rank
+    if rank == design.width:
+        return []
     aliased: list[Term] = []
-    for term in reversed(terms) if rank < design.width else ():
+    for term in reversed(terms):
         needed = term == (YEAR,) or any(set(term) < set(t) for t in terms if t not in aliased)
         without = gram.copy()
         without[design.columns[term], :] = without[:, design.columns[term]] = 0.0

@@ -42,10 +42,12 @@ def correlation_of_means(presence: Part, positive: Part) -> FloatArray:
 
 def _columns(part: Part, term: Term) -> Mapping[Hashable, int]:
     """Each of the term's cells, by its levels, and its place among the random effects."""
+    if not part.model:
+        return {}
     factors = factors_of(part.fitted_sets.variables)
     cells: list[tuple[Term, Hashable]] = [
         (random, frozenset(levels))
-        for random in (part.model.variances if part.model else ())
+        for random in part.model.variances
         for levels in product(
             *([(name, at) for at in factors[name].levels] for name in random if name in factors)
         )

@@ -163,9 +163,10 @@ def _proportion(presence: Part, records: SetRecords) -> tuple[FloatArray, FloatA
     caught, year = records.catch > 0, year_of(records.variables).codes
     # As in the model's means, levels where nothing was ever caught do not count.
     counted = np.ones_like(caught)
-    for name, factor in factors_of(records.variables).items() if not held.all() else ():
-        if name != YEAR and (name,) in presence.choice.terms:
-            counted &= (np.bincount(factor.codes, caught) > 0)[factor.codes]
+    if not held.all():
+        for name, factor in factors_of(records.variables).items():
+            if name != YEAR and (name,) in presence.choice.terms:
+                counted &= (np.bincount(factor.codes, caught) > 0)[factor.codes]
     positives, sets = (np.bincount(year, rows).astype(float) for rows in (caught, counted))
     observed = formulas.observed_proportion(positives, sets)
     return np.where(held, modelled[0], observed[0]), np.where(held, modelled[1], observed[1])

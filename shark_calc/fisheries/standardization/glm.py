@@ -54,8 +54,9 @@ def fit_glm(sets: Cells, terms: Sequence[Term], start: GlmFit | None = None) -> 
     design, family = DesignMatrix(cells, terms), cells.family
     coefficients = np.zeros(design.width)
     coefficients[0] = family.link(cells.response.sum() / cells.exposure.sum())
-    for term, values in start.coefficients.items() if start else ():
-        coefficients[design.columns[term]] = values
+    if start:
+        for term, values in start.coefficients.items():
+            coefficients[design.columns[term]] = values
     unmixed = unmixed_rows(cells, design)
     response, exposure, rank = cells.response, cells.exposure, 0
     if unmixed.any():

@@ -172,8 +172,10 @@ def running_totals(values: pd.DataFrame) -> Iterator[tuple[str, str]]:
 
 def shares(values: pd.DataFrame) -> Iterator[str]:
     """The columns that give another as a share, or a percentage, of the larger columns' sum."""
+    if len(values.columns) > _MOST_FOR_TRIPLES:
+        return
     small = [name for name, column in values.items() if column.max() <= 100]
-    for name in small if len(values.columns) <= _MOST_FOR_TRIPLES else ():
+    for name in small:
         for amounts in (values.drop(columns=name), values.drop(columns=small)):
             fractions = amounts.div(amounts.sum(axis=1), axis=0)
             if any(

@@ -33,7 +33,8 @@ def column_use(
     if is_added:
         amount = f"total {_number(known.sum())} {unit}".strip()
     else:
-        amount = f"{len(known):,} value{'s' * (len(known) > 1)}, mean {_number(known.mean(), 4)}"
+        noun = "values" if len(known) > 1 else "value"
+        amount = f"{len(known):,} {noun}, mean {_number(known.mean(), 4)}"
     return ColumnUse(name, use, year_span(known.index), amount)
 
 

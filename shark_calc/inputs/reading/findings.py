@@ -45,7 +45,9 @@ def strongest_findings(values: pd.DataFrame, searches: Iterable[Search]) -> list
 
 def _bookkeeping(values: pd.DataFrame) -> Iterator[Finding]:
     """Columns that date or number the rows."""
-    for name, column in values.items() if len(values.columns) > 1 else ():
+    if len(values.columns) < 2:
+        return
+    for name, column in values.items():
         dates = len(column) > 2 and (abs(column - values.index) <= 1).all()
         counts = len(column) > 1 and (column.diff().iloc[1:].abs() == 1).all()
         if dates or str(name).casefold() in _TIMES:

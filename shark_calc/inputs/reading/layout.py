@@ -116,7 +116,9 @@ def _choose(
         scores = {
             line: (
                 # Words of a title or of a header with another delimiter are not columns.
-                matches(cells) * (grid.delimiter != " " or widths[len(cells)] > len(rows) / 2),
+                matches(cells)
+                if grid.delimiter != " " or widths[len(cells)] > len(rows) / 2
+                else 0,
                 grid.delimiter != " " and sum(map(bool, cells)) > 1,
                 widths[len(cells)],
                 # An old header may have been commented out above the one in use.
@@ -194,10 +196,12 @@ def _starts(rows: dict[int, list[str]]) -> str:
 
 def _start(cells: list[str]) -> str:
     text = " ".join(" ".join(cells).split())
-    return f'"{text[:30]}{"..." * (len(text) > 30)}"'
+    return f'"{text[:30]}..."' if len(text) > 30 else f'"{text}"'
 
 
 def lines_are(lines: Sequence[int]) -> str:
     """The start of a sentence, such as "lines 3, 4 are"."""
-    shown = ", ".join(map(str, lines[:_LINES_SHOWN])) + ", ..." * (len(lines) > _LINES_SHOWN)
+    shown = ", ".join(map(str, lines[:_LINES_SHOWN]))
+    if len(lines) > _LINES_SHOWN:
+        shown += ", ..."
     return f"line {shown} is" if len(lines) == 1 else f"lines {shown} are"

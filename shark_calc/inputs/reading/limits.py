@@ -51,9 +51,11 @@ def _bracketed(lower: str, upper: str, values: pd.DataFrame) -> tuple[str, Actio
     own = words(lower)
     names = [str(name) for name in values if name not in (lower, upper)]
     described = described_columns(lower, _MARKS, names)
+    if not (described or _CERTAIN.intersection(own)):
+        return None
     between = [
         series
-        for series in described or (names if _CERTAIN.intersection(own) else [])
+        for series in described or names
         if (_side(values, lower, series), _side(values, upper, series)) == (-1, 1)
     ]
     for series in between:

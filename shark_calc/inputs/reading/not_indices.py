@@ -67,7 +67,9 @@ def _names(values: pd.DataFrame) -> list[str]:
 
 def _other_quantities(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
     names = _names(values)
-    for name in names if len(names) > 1 else ():
+    if len(names) < 2:
+        return
+    for name in names:
         own, column = _words(name), values[name].dropna()
         if own & {*INDEX_WORDS, "per", "unit"} - {"survey"} or is_region(name, names):
             if "nominal" in own and any("nominal" not in _words(other) for other in names):

@@ -154,7 +154,9 @@ class Settings(Scenarios[CatchFreeSettings]):
             if needed not in project.sections:
                 yield project.problem("catch_free", f'it needs the "{needed}" section.', "Add it.")
         known, seen = index_names(project), set[str]()
-        for name, run in self.runs.items() if known else ():
+        if not known:
+            return
+        for name, run in self.runs.items():
             place = "catch_free." + (BASE if name == BASE else f"scenarios.{name}")
             for key in ("series", "series_in_weight"):
                 # A scenario inherits the faults of the base, which need saying only once.

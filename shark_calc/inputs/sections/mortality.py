@@ -86,7 +86,8 @@ class Settings(Section):
             table, file = project.read(stock.parameters), stock.parameters.file
             yield from parameter_problems(table, file)
             needed = ["age_50_mature", "maximum_age"]
-            needed += ["fork_slope"] * stock.lengths.needs_conversion
+            if stock.lengths.needs_conversion:
+                needed.append("fork_slope")
             for name in needed:
                 if name not in LifeParameters.from_table(table):
                     yield Problem(file, f"there is no row for {name}.", "Add it.")

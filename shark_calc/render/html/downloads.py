@@ -26,6 +26,6 @@ def show_downloads(html: str, present: Collection[str], absent: Collection[str])
     def menu(found: re.Match[str]) -> str:
         items = [tag for tag in re.findall(r"<a [^>]*>", found[2]) if "dropdown-toggle" not in tag]
         is_empty = bool(items) and all(_OFF in tag for tag in items)
-        return found[1] + " hidden" * is_empty + found[2]
+        return found[1] + (" hidden" if is_empty else "") + found[2]
 
     return _MENU.sub(menu, _LINK.sub(link, html))

@@ -36,15 +36,19 @@ def _with_note(
     attributes = as_attributes(facts, "data-")
     if facts.get("status") == "transcribed":
         # A table may have hundreds, whose notes say the same. The keyboard stops at the first.
-        attributes += ' tabindex="-1"' * (cell.facts.get("reason") in reasons_given)
+        if cell.facts.get("reason") in reasons_given:
+            attributes += ' tabindex="-1"'
         reasons_given.add(cell.facts.get("reason"))
     return f'<button type="button" class="computed"{attributes}>{words}</button>'
 
 
 def _cell(cell: TableCell, words: str) -> str:
     is_header = cell.role in _SCOPES and cell.runs
-    classes = [cell.role] * bool(is_header) + [cell.align] * (cell.align != "left")
-    classes += ["sentence"] * (len(cell.text) > _SENTENCE_LENGTH and cell.role != "heading")
+    classes: list[str] = [cell.role] if is_header else []
+    if cell.align != "left":
+        classes.append(cell.align)
+    if len(cell.text) > _SENTENCE_LENGTH and cell.role != "heading":
+        classes.append("sentence")
     colours = {"background": cell.fill, "color": cell.color}
     attributes = {
         "class": " ".join(classes),
@@ -77,10 +81,10 @@ def _table(table: dict[str, Any], label: str, outline: Outline) -> str:
         )
 
     body = "".join(
-        "</tbody><tbody>" * bool(number and cells[0].get("role") == "group") + row
+        f"</tbody><tbody>{row}" if number and cells[0].get("role") == "group" else row
         for number, (cells, row) in enumerate(zip(table["body"], rows("body"), strict=True))
     )
-    wide = " wide" * (table["landscape"] or table["size_pt"] < _SMALLEST_NARROW_PT)
+    wide = " wide" if table["landscape"] or table["size_pt"] < _SMALLEST_NARROW_PT else ""
     name = f' aria-label="{escape(outline.text(label))}"' if label else ""
     if (share := sum(table["widths_pt"]) / _TEXT_WIDTH_PT) < 1 and not wide:
         name += f' style="width:min(100%,{share * _TEXT_WIDTH_REM:.0f}rem)"'

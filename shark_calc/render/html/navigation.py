@@ -25,7 +25,7 @@ def _sections(page: Page) -> str:
 
 
 def _contents(book: Book, pages: list[Page], current: Page) -> str:
-    parts = {c.page: c.part or "Appendices" * c.appendix for c in book.chapters}
+    parts = {c.page: c.part or ("Appendices" if c.appendix else "") for c in book.chapters}
 
     def item(page: Page) -> str:
         if page is not current:

@@ -16,8 +16,9 @@ def _space(before_pt: int, after_pt: int) -> str:
 
 
 def _type(size_pt: float, colour: str = "", bold: bool = False) -> str:
-    tint = f'<w:color w:val="{colour}"/>' * bool(colour)
-    return f'{"<w:b/>" * bold}{tint}<w:sz w:val="{round(2 * size_pt)}"/>'
+    tint = f'<w:color w:val="{colour}"/>' if colour else ""
+    weight = "<w:b/>" if bold else ""
+    return f'{weight}{tint}<w:sz w:val="{round(2 * size_pt)}"/>'
 
 
 def _heading(level: int, size_pt: float, layout: str) -> tuple[str, str, str]:

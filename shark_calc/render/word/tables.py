@@ -13,14 +13,14 @@ _HEADINGS = {"heading", "spanner", "group"}
 
 def _run(part: TextRun, cell: TableCell, size: str, outline: Outline) -> str:
     properties = [
-        '<w:rStyle w:val="Hyperlink"/>' * ("ref" in part),
-        '<w:rStyle w:val="VerbatimChar"/>' * ("code" in part),
-        "<w:b/>" * ("bold" in part or cell.role in _HEADINGS),
-        "<w:i/>" * ("italic" in part),
-        f'<w:color w:val="{cell.color}"/>' * bool(cell.color),
+        '<w:rStyle w:val="Hyperlink"/>' if "ref" in part else "",
+        '<w:rStyle w:val="VerbatimChar"/>' if "code" in part else "",
+        "<w:b/>" if "bold" in part or cell.role in _HEADINGS else "",
+        "<w:i/>" if "italic" in part else "",
+        f'<w:color w:val="{cell.color}"/>' if cell.color else "",
         size,
-        '<w:vertAlign w:val="subscript"/>' * ("sub" in part),
-        '<w:vertAlign w:val="superscript"/>' * ("sup" in part),
+        '<w:vertAlign w:val="subscript"/>' if "sub" in part else "",
+        '<w:vertAlign w:val="superscript"/>' if "sup" in part else "",
     ]
     if label := part.get("ref"):
         shown = run(outline.text(label), "".join(properties))
@@ -36,19 +36,21 @@ def _cell(
     cell: TableCell, table: dict[str, Any], outline: Outline, merged: bool, keep: bool
 ) -> str:
     width = sum(table["widths_pt"][cell.column : cell.column + cell.colspan])
-    fill = cell.fill or TINT * (cell.role == "group")
+    fill = cell.fill or (TINT if cell.role == "group" else "")
     ruled = cell.role == "spanner" and bool(cell.runs)
     properties = [
         f'<w:tcW w:w="{round(width * _TWIPS_PER_POINT)}" w:type="dxa"/>',
-        f'<w:gridSpan w:val="{cell.colspan}"/>' * (cell.colspan > 1),
-        f'<w:vMerge w:val="{"continue" if merged else "restart"}"/>' * (cell.rowspan > 1),
-        f"<w:tcBorders>{border('bottom', 4, GREY)}</w:tcBorders>" * ruled,
-        f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' * bool(fill),
-        '<w:vAlign w:val="bottom"/>' * (cell.role in {"heading", "spanner"}),
+        f'<w:gridSpan w:val="{cell.colspan}"/>' if cell.colspan > 1 else "",
+        f'<w:vMerge w:val="{"continue" if merged else "restart"}"/>' if cell.rowspan > 1 else "",
+        f"<w:tcBorders>{border('bottom', 4, GREY)}</w:tcBorders>" if ruled else "",
+        f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' if fill else "",
+        '<w:vAlign w:val="bottom"/>' if cell.role in {"heading", "spanner"} else "",
     ]
     size = f'<w:sz w:val="{round(2 * table["size_pt"])}"/>'
     indent = round(table["indents_pt"][cell.column] * _TWIPS_PER_POINT)
-    layout = "<w:keepNext/>" * keep + f'<w:ind w:left="{indent}"/>' * bool(indent)
+    layout = "<w:keepNext/>" if keep else ""
+    if indent:
+        layout += f'<w:ind w:left="{indent}"/>'
     layout += f'<w:jc w:val="{cell.align}"/><w:rPr>{size}</w:rPr>'
     text = paragraph("TableText", "" if merged else _words(cell, outline, size), layout)
     return f"<w:tc><w:tcPr>{''.join(properties)}</w:tcPr>{text}</w:tc>"
@@ -67,7 +69,8 @@ def _rows(table: dict[str, Any], part: str, outline: Outline) -> str:
         keep = is_head or row[0][0].role == "group" or (follows and (short or number == len(rows)))
         row.sort(key=lambda pair: pair[0].column)
         cells = "".join(_cell(cell, table, outline, merged, keep) for cell, merged in row)
-        xml += f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_head}</w:trPr>{cells}</w:tr>"
+        header = "<w:tblHeader/>" if is_head else ""
+        xml += f"<w:tr><w:trPr><w:cantSplit/>{header}</w:trPr>{cells}</w:tr>"
     return xml
 
 

@@ -94,7 +94,7 @@ def _csv(cells: "pd.DataFrame") -> bytes:
 
 def _shown(cells: "pd.DataFrame", title: str) -> list[Html]:
     first = cells.head(min(_MOST_ROWS, _MOST_CELLS // len(cells.columns))).fillna("")
-    count = f"{len(cells):,} row{'s' * (len(cells) != 1)}."
+    count = f"{len(cells):,} {'row' if len(cells) == 1 else 'rows'}."
     if len(first) < len(cells):
         count += f" The first {len(first):,} are shown, and the download has them all."
     rows = first.itertuples(name=None)

@@ -56,7 +56,9 @@ class _Pages:
         stems, names = FileNames(), FileNames()
         self.stems = [stems.take(PurePosixPath(file.name).stem, "table") for file in self.inputs]
         self.tables = {
-            spelling: Link(file.name + " (withheld)" * (not file.is_shown), f"table-{stem}.html")
+            spelling: Link(
+                file.name if file.is_shown else f"{file.name} (withheld)", f"table-{stem}.html"
+            )
             for file, stem in zip(self.inputs, self.stems, strict=True)
             for spelling, _ in file.uses
         }

@@ -6,18 +6,29 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from shark_calc.inputs.document import FILE, KeyPath
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections import section_keys, section_type
-from shark_calc.inputs.sections.grid import Level, Settings
-from shark_calc.inputs.settings import BASE, Scenarios, merge
+from shark_calc.inputs.settings import BASE, Scenarios, Section, merge
 from shark_calc.inputs.settings_errors import explain
 
 SCENARIO = "grid"
 """The scenario of its model that a cell's project gains."""
+
+
+class Level(Section):
+    weight: float = Field(1.0, gt=0, description="Its plausibility, relative to the axis's others.")
+    change: dict[str, Any] = Field(
+        {}, description="Changes to the model's run, written as a scenario would write them."
+    )
+    sections: dict[str, dict[str, Any]] = Field(
+        {}, description="Changes to other sections, such as another table in `life_history`."
+    )
+    run: str | None = Field(None, description="Another run to start from, in place of the grid's.")
+
 
 _Levels = Mapping[KeyPath, Level]  # By their place in assessment.yml.
 
@@ -36,20 +47,21 @@ class GridCell:
         return ", ".join(f"{axis}={level}" for axis, level in self.levels.items())
 
 
-def grid_cells(project: Project) -> list[GridCell]:
-    """Every cell, with valid settings and tables; or all of their problems at once."""
-    grid = project.section(Settings)
-    totals = [sum(level.weight for level in axis.values()) for axis in grid.axes.values()]
+def grid_cells(
+    project: Project, run: str, axes: Mapping[str, Mapping[str, Level]]
+) -> list[GridCell]:
+    """Every change of `run`, with valid settings and tables; or all of their problems at once."""
+    totals = [sum(level.weight for level in axis.values()) for axis in axes.values()]
     cells: list[GridCell] = []
     problems: list[Problem] = []
-    for names in itertools.product(*grid.axes.values()):
-        chosen = dict(zip(grid.axes, names, strict=True))
+    for names in itertools.product(*axes.values()):
+        chosen = dict(zip(axes, names, strict=True))
         levels: _Levels = {
-            ("grid", "axes", axis, name): grid.axes[axis][name] for axis, name in chosen.items()
+            ("grid", "axes", axis, name): axes[axis][name] for axis, name in chosen.items()
         }
         weight = math.prod(level.weight for level in levels.values()) / math.prod(totals)
         try:
-            cells.append(GridCell(chosen, weight, *_changed_project(project, grid, levels)))
+            cells.append(GridCell(chosen, weight, *_changed_project(project, run, levels)))
         except InputError as error:
             problems += error.problems
     if problems:
@@ -57,8 +69,8 @@ def grid_cells(project: Project) -> list[GridCell]:
     return cells
 
 
-def _changed_project(project: Project, grid: Settings, levels: _Levels) -> tuple[str, Project]:
-    model, scenario = _starting_run(project, grid, levels)
+def _changed_project(project: Project, grid_run: str, levels: _Levels) -> tuple[str, Project]:
+    model, scenario = _starting_run(project, grid_run, levels)
     written: dict[str, Any] = {}
     for place, level in levels.items():
         for key in level.sections.keys() - (known := set(section_keys()) - {"grid"}):
@@ -79,9 +91,9 @@ def _changed_project(project: Project, grid: Settings, levels: _Levels) -> tuple
         raise InputError(_at_level(p, project, model, levels) for p in error.problems) from None
 
 
-def _starting_run(project: Project, grid: Settings, levels: _Levels) -> tuple[str, str]:
+def _starting_run(project: Project, grid_run: str, levels: _Levels) -> tuple[str, str]:
     named = {(*place, "run"): level.run for place, level in levels.items() if level.run}
-    place, run = next(reversed(named.items()), (("grid", "run"), grid.run))
+    place, run = next(reversed(named.items()), (("grid", "run"), grid_run))
     if len(named) > 1:
         message = "another axis also chooses the run."
         raise InputError([project.document.problem(place, message, "Choose it on one axis only.")])

@@ -19,8 +19,9 @@ from shark_calc.assessment.runner import Outcome, run_jobs
 from shark_calc.csv_text import csv_text
 from shark_calc.errors import AnalysisError, SharkCalcError
 from shark_calc.files import remove_file, write_atomically
-from shark_calc.inputs.grid_cells import GridCell, grid_cells
+from shark_calc.inputs.grid_cells import GridCell
 from shark_calc.inputs.project import Project
+from shark_calc.inputs.sections.grid import Settings
 
 GRID_FOLDER = Path(RESULTS_FOLDER, "grid")
 
@@ -47,7 +48,7 @@ def remove_grid_tables(directory: Path) -> None:
 
 
 def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
-    cells = grid_cells(project)
+    cells = project.section(Settings).cells(project)
     jobs, names = plan_grid(cells)
     cache = Cache.of(project.directory, "grid")
     with showing_progress(len(jobs)) as progress:

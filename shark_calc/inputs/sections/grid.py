@@ -2,28 +2,16 @@
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from shark_calc.inputs.grid_cells import GridCell, Level, grid_cells
 from shark_calc.inputs.problems import InputError, Problem
+from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import Name, Section
 
-if TYPE_CHECKING:
-    from shark_calc.inputs.project import Project
-
 MOST_RUNS = 1000  # Their pooled draws must fit in memory.
-
-
-class Level(Section):
-    weight: float = Field(1.0, gt=0, description="Its plausibility, relative to the axis's others.")
-    change: dict[str, Any] = Field(
-        {}, description="Changes to the model's run, written as a scenario would write them."
-    )
-    sections: dict[str, dict[str, Any]] = Field(
-        {}, description="Changes to other sections, such as another table in `life_history`."
-    )
-    run: str | None = Field(None, description="Another run to start from, in place of the grid's.")
 
 
 class Settings(Section):
@@ -43,11 +31,12 @@ class Settings(Section):
             )
         return self
 
-    def check(self, project: "Project") -> Iterable[Problem]:
-        from shark_calc.inputs.grid_cells import grid_cells
+    def cells(self, project: Project) -> list[GridCell]:
+        return grid_cells(project, self.run, self.axes)
 
+    def check(self, project: Project) -> Iterable[Problem]:
         try:
-            grid_cells(project)
+            self.cells(project)
         except InputError as error:
             return error.problems
         return ()

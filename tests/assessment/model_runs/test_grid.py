@@ -15,7 +15,6 @@ from shark_calc.assessment.grid.pooling import RunStatus, pooled_status, shared_
 from shark_calc.assessment.grid.run import run_grid
 from shark_calc.assessment.workers import InProcess
 from shark_calc.errors import AnalysisError
-from shark_calc.inputs.grid_cells import grid_cells
 from shark_calc.inputs.project import validate_project
 
 QUICK = "sampler: {monte_carlo_error: 0.05}"
@@ -87,7 +86,8 @@ def test_a_level_may_change_another_section_and_shared_work_is_planned_once(with
     directory = with_grid(AXES + axis)
     catch = pd.read_csv(directory / "catch.csv")
     catch.assign(catch=catch["catch"] * 2).to_csv(directory / "kg.csv", index=False)
-    jobs, runs = plan_grid(grid_cells(validate_project(directory)))
+    project = validate_project(directory)
+    jobs, runs = plan_grid(project.sections["grid"].cells(project))
     planned = [name.analysis for name in jobs]
     assert [planned.count(x) for x in ("production", "catch", "indices")] == [8, 2, 1]
     files = [jobs[jobs[run].arguments["catch"]].tables[0].file for run in runs]

@@ -10,9 +10,9 @@ def stack(frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
 
     Whole numbers stay whole where another frame lacks their column.
 
-    >>> stack([pd.DataFrame({"year": [2003], "run": "base"}), pd.DataFrame({"level": [0.5]})])
+    >>> stack([pd.DataFrame({"year": [2020], "run": "base"}), pd.DataFrame({"level": [0.5]})])
         run  year  level
-    0  base  2003    NaN
+    0  base  2020    NaN
     1   NaN  <NA>    0.5
     """
     parts = list(frames)

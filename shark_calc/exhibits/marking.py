@@ -41,7 +41,7 @@ def exhibit(
     --------
     >>> import pandas as pd
     >>> from shark_calc import exhibit
-    >>> catch = pd.DataFrame({"year": [2001, 2002], "catch_t": [31.5, 28.0]})
+    >>> catch = pd.DataFrame({"year": [2019, 2020], "catch_t": [31.5, 28.0]})
     >>> table = exhibit(catch)
     >>> list(table.data.columns)
     ['year', 'catch_t']

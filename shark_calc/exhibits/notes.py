@@ -9,7 +9,7 @@ from typing import Any
 
 from shark_calc.exhibits.kinds import InlineValue, Note
 from shark_calc.exhibits.numbers import format_number, format_printed
-from shark_calc.exhibits.result_words import PAPERS, SCALES, result_words
+from shark_calc.exhibits.result_words import SCALES, result_words
 
 LedgerRow = Mapping[str, Any]
 _PRINTED = re.compile(r"([<>]?)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(%?)")
@@ -59,7 +59,7 @@ def _comparison(row: LedgerRow) -> Note:
     reason = row["reason"].rstrip(".")
     return Note(
         published=format_printed(row["published"]),
-        place=f"{PAPERS.get(row['source'], row['source'])}, {row['item']}",
+        place=f"{row['paper']}, {row['item']}",
         status=row["status"],
         reason=reason and f"{reason[0].upper()}{reason[1:]}.",
     )

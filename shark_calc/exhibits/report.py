@@ -18,6 +18,7 @@ from shark_calc.exhibits.display import prepare_kernel
 from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.notes import computed_note, quoted_note
 from shark_calc.exhibits.numbers import format_number, format_printed
+from shark_calc.exhibits.papers import with_paper
 from shark_calc.exhibits.table_markup import print_names_as_typed
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.problems import suggest
@@ -150,7 +151,7 @@ class Report:
 
     @cached_property
     def _places(self) -> dict[tuple[str, ...], dict[str, Any]]:
-        rows = self.ledger.to_dict("records")
+        rows = with_paper(self.project, self.ledger).to_dict("records")
         return {tuple(row[column] for column in PLACE_COLUMNS): row for row in rows}
 
     @cached_property

@@ -5,12 +5,6 @@ from collections.abc import Callable
 
 from shark_calc.inputs.model_runs import MODELS
 
-PAPERS = {
-    "dusky": "Dusky assessment",
-    "mortality": "Natural mortality",
-    "steepness": "Biological inputs",
-    "coastspan": "COASTSPAN",
-}
 SCALES = {1e3: "thousand", 1e6: "million", 1e9: "billion"}
 _ANALYSES = {key: f"{name} model" for key, name in MODELS.items()} | {
     "catch": "Catch series",
@@ -141,8 +135,8 @@ def analysis_words(analysis: str) -> str:
 def result_words(address: str, unit: str = "", per: float = 1) -> str:
     """The quantity, its year or other key, its statistic, and its unit once divided by `per`.
 
-    >>> result_words("production/base/biomass/2003/mean", "lb", 1e6)
-    'Biomass in 2003: mean (million lb)'
+    >>> result_words("production/base/biomass/2020/mean", "lb", 1e6)
+    'Biomass in 2020: mean (million lb)'
     >>> result_words("mortality/base/mortality_chen_watanabe/5/value", "1/yr")
     'Mortality by the method Chen Watanabe at age 5 (per year)'
     """

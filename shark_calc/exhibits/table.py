@@ -38,7 +38,7 @@ def build_table(
 
     Headings are text, or (spanner, text). Cells are text, numbers (formatted by `formats`, by
     heading) or `InlineValue`s, which are marked where they differ from print. `group` names a
-    column whose values become row groups. Elsewhere, `B_{2003}` and `R^{2}` are set as subscript
+    column whose values become row groups. Elsewhere, `B_{MSY}` and `R^{2}` are set as subscript
     and superscript; nothing else is markup, and nor is a name from the project's inputs.
     """
     records = rows.to_dict("records") if isinstance(rows, pd.DataFrame) else list(rows)

@@ -33,7 +33,7 @@ def _scripts(text: str) -> re.Pattern[str]:
 
 
 def as_markup(text: str) -> str:
-    """HTML, in which `B_{2003}` and `R^{2}` are set as subscript and superscript."""
+    """HTML, in which `B_{MSY}` and `R^{2}` are set as subscript and superscript."""
     parts, at = [], 0
     for found in _scripts(text).finditer(text):
         parts.append(_escape(text[at : found.start()]))

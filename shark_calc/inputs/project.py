@@ -64,12 +64,14 @@ class Project:
     @property
     def published_tables(self) -> list[Table]:
         """The printed results that the ledger compares with; no analysis may read them."""
-        paths = sorted((self.directory / PUBLISHED_FOLDER).glob("*/*.csv"))
+        folder = self.directory / PUBLISHED_FOLDER
+        kinds = {
+            path: "exhibit_map" if path.parent.name == "map" else "published"
+            for path in sorted(folder.glob("*/*.csv"))
+        } | dict.fromkeys(folder.glob("sources.csv"), "sources")
         return [
-            Table(file=path.relative_to(self.directory).as_posix(), source="printed").of_kind(
-                "exhibit_map" if path.parent.name == "map" else "published"
-            )
-            for path in paths
+            Table(file=path.relative_to(self.directory).as_posix(), source="printed").of_kind(kind)
+            for path, kind in kinds.items()
         ]
 
     def read(self, table: Table) -> "pd.DataFrame":

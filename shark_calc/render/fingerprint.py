@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from shark_calc.assessment.code_hash import PACKAGE
+from shark_calc.example import EXAMPLE_CODE, PACKED_EXAMPLE
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.project import Project, open_settings, validate_project
 from shark_calc.inputs.reading.grids import SIZE_LIMIT_BYTES
@@ -43,6 +44,11 @@ def input_files(project: Project) -> list[str]:
     return sorted({FILE, *(Path(file).as_posix() for table in tables for file in table.files)})
 
 
+def _is_not_packed(path: Path) -> bool:
+    """Whether a checkout has this file in the package too."""
+    return {PACKED_EXTENSION, PACKED_EXAMPLE}.isdisjoint(path.parents)
+
+
 def project_fingerprint(root: Path, project: Project | None = None) -> str:
     """Changes with the settings, the tables, the schemas and the package."""
     paths = {name: root / name for name in input_files(project or open_settings(root))}
@@ -50,6 +56,7 @@ def project_fingerprint(root: Path, project: Project | None = None) -> str:
         validate_project(root)  # Refuses that table before any time is spent on hashing it.
     return digest(
         {name: content(path) for name, path in paths.items()},
-        files_digest(PACKAGE, (p for p in PACKAGE.rglob("*.py") if p.parent != PACKED_EXTENSION)),
+        files_digest(PACKAGE, filter(_is_not_packed, PACKAGE.rglob("*.py"))),
+        files_digest(EXAMPLE_CODE, EXAMPLE_CODE.glob("*.py")),  # See `released.dusky_imports`.
         files_digest(SCHEMA_FOLDER, SCHEMA_FOLDER.glob("*.yml")),
     )

@@ -18,6 +18,7 @@ from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Any
 
+from shark_calc.example import EXAMPLE
 from shark_calc.render import file_states
 from shark_calc.render.callers import RESULT_READERS, Callers, is_installed, is_the_machines
 from shark_calc.render.reads import UNTRACEABLE, Reads, current_state
@@ -34,7 +35,9 @@ _LONGEST_PATH = 260
 class _Recorder:
     def __init__(self, root: Path) -> None:
         self.root = root
-        self.first_search_path = list(sys.path)
+        # A checkout has a `chapters` package too, which must not hide the project's own.
+        checkout = str(EXAMPLE.resolve())
+        self.first_search_path = sorted(sys.path, key=lambda entry: entry == checkout)
         self.thread = threading.local()
         self.reset()
 

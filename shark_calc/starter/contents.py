@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from shark_calc.assessment.preflight import preflight
+from shark_calc.example import EXAMPLE
 from shark_calc.files import write_atomically
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.overview import overview
@@ -22,14 +23,10 @@ from shark_calc.starter.settings_text import settings_text
 
 Files = dict[str, bytes]
 _HERE = Path(__file__).parent
-# A wheel carries the example inside the package; in a checkout it is the checkout.
-_EXAMPLE = _HERE / "dusky" if (_HERE / "dusky").is_dir() else _HERE.parents[1]
 EXAMPLE_PARTS = (FILE, "_quarto.yml", "index.qmd", "references.bib", "chapters", "data")
 _CHAPTERS = ("summary", "fisheries", "biology", "stock-assessment", "discussion", "references")
-_SHARED_WITH_EXAMPLE = (
-    "references",
-    *(f"sections/_{name}" for name in ("status", "rebuilding", "diagnostics", "provenance")),
-)
+_SHARED_SECTIONS = ("size", "status", "rebuilding", "diagnostics", "provenance")
+_SHARED_WITH_EXAMPLE = ("references", *(f"sections/_{name}" for name in _SHARED_SECTIONS))
 _SUPPORT_FILES = {
     "README.md": "readme.md",
     ".gitignore": "gitignore",
@@ -46,7 +43,7 @@ _OPTIONS = {
 
 def example_files(warn: Warn) -> Files:
     """The shipped assessment, with its published values and its baseline."""
-    return _read(_EXAMPLE, EXAMPLE_PARTS) | _support_files(warn)
+    return _read(EXAMPLE, EXAMPLE_PARTS) | _support_files(warn)
 
 
 def own_files(request: Request, warn: Warn, show: Warn = lambda _: None) -> Files:
@@ -57,7 +54,7 @@ def own_files(request: Request, warn: Warn, show: Warn = lambda _: None) -> File
     book = _read(_HERE / "book", ["index.qmd", "chapters"]) | {
         f"chapters/{name}": text for name, text in _read(_HERE, ["sections"]).items()
     }
-    book |= _read(_EXAMPLE, (f"chapters/{name}.qmd" for name in _SHARED_WITH_EXAMPLE))
+    book |= _read(EXAMPLE, (f"chapters/{name}.qmd" for name in _SHARED_WITH_EXAMPLE))
     chapters = ["index.qmd", *(f"chapters/{name}.qmd" for name in _CHAPTERS)]
     title = f"Stock assessment: {request.name}"
     return {
@@ -113,10 +110,11 @@ def _support_files(warn: Warn) -> Files:
 
 def _read(root: Path, parts: Iterable[str]) -> Files:
     paths = (path for part in parts for path in (root / part, *sorted((root / part).rglob("*"))))
-    return {p.relative_to(root).as_posix(): p.read_bytes() for p in paths if p.is_file()}
+    files = (path for path in paths if path.is_file() and path.parent.name != "__pycache__")
+    return {path.relative_to(root).as_posix(): path.read_bytes() for path in files}
 
 
 def _cited_works(chapters: Iterable[bytes]) -> bytes:
     cited = {key for chapter in chapters for key in re.findall(rb"@(\w+)", chapter)}
-    entries = re.finditer(rb"^@\w+\{(\w+),[^@]*", (_EXAMPLE / "references.bib").read_bytes(), re.M)
+    entries = re.finditer(rb"^@\w+\{(\w+),[^@]*", (EXAMPLE / "references.bib").read_bytes(), re.M)
     return b"".join(entry[0] for entry in entries if entry[1] in cited)

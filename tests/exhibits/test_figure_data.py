@@ -61,7 +61,7 @@ def test_each_figure_of_the_dusky_book_offers_all_that_it_shows(chapter, monkeyp
 
 
 def test_no_figure_function_escapes_the_check():
-    modules = ROOT.glob("shark_calc/exhibits/*/*.py")
+    modules = [*ROOT.glob("shark_calc/exhibits/*/*.py"), *ROOT.glob("chapters/dusky/*.py")]
     written = {f for m in modules for f in re.findall(r"def (\w+_figure)\(", m.read_text("utf-8"))}
     shown = re.findall(r"(\w+_figure)\(", "".join(c for f in CHAPTERS for c in figure_cells(f)))
     assert written <= {*shown, *OF_OTHER_STOCKS}

@@ -6,9 +6,10 @@ import pytest
 from matplotlib.path import Path as Outline
 from scipy import stats
 
+from chapters.dusky import fisheries_claims
 from shark_calc import Report
 from shark_calc.exhibits import fisheries, provenance
-from shark_calc.exhibits.fisheries import coastline, published
+from shark_calc.exhibits.fisheries import coastline
 from shark_calc.exhibits.table_grid import read_grid
 from shark_calc.render.book import analysis_names
 from shark_calc.render.source import CodeCell, split
@@ -29,9 +30,8 @@ size: {samples: {bay: {table: {file: fish.csv, source: test}, maturity_length: 9
 def run_section(directory, name):
     """Every exhibit of a starter section by its label, and its inline values."""
     scope, exhibits, words = {"report": Report.open(directory)}, {}, []
-    for piece in split(
-        ROOT, STARTER / f"_{name}.qmd", analysis_names(directory).__contains__
-    ).pieces:
+    section = (ROOT / "chapters/sections" if name == "size" else STARTER) / f"_{name}.qmd"
+    for piece in split(ROOT, section, analysis_names(directory).__contains__).pieces:
         if not isinstance(piece, CodeCell):
             words += [str(eval(code, scope)) for code in piece.expressions]
         elif "label" in piece.options:
@@ -134,10 +134,6 @@ def test_the_size_section_shows_only_what_the_records_give(make_project):
     assert list(exhibits) == ["tbl-size-samples", "fig-mean-size", "tbl-size-trends"]
 
 
-def test_the_book_has_the_same_size_section():
-    assert (ROOT / "chapters/sections/_size.qmd").read_text() == (STARTER / "_size.qmd").read_text()
-
-
 @pytest.mark.parametrize(
     ("longitude", "latitude", "is_land"),
     [(-81.5, 28.5, True), (-84, 27, False), (-80.8, 26.95, False), (178, -17.8, True)],
@@ -164,7 +160,7 @@ def test_dusky_tables_hold_the_printed_values(dusky):
     assert list(row) == pytest.approx(printed, abs=1)
     totals = fisheries.catch_table(dusky).data.set_index("Year")
     assert list(totals.loc["1994"]) == pytest.approx([122_516, 127_917, 395_550, 645_983], abs=1)
-    assert published.weight_declines(dusky) == ["BLLOP", "MRFSS", "VIMS", "LPS"]
+    assert fisheries_claims.weight_declines(dusky) == ["BLLOP", "MRFSS", "VIMS", "LPS"]
 
 
 def test_the_errata_of_table_2_9_are_the_cells_that_no_sample_size_explains(dusky):

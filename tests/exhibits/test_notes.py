@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from shark_calc.exhibits.catch_free.published import across_runs
+from chapters.dusky.catch_free_runs import across_runs
 from shark_calc.exhibits.inline import note_facts
 from shark_calc.exhibits.notes import computed_note
 from shark_calc.exhibits.result_words import result_words
 
-TWIN = {"source": "paper", "item": "Table 1", "status": "differs", "reason": "rounded inputs"}
+TWIN = {"paper": "paper", "item": "Table 1", "status": "differs", "reason": "rounded inputs"}
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import pytest
 
-from shark_calc.exhibits.standardization.published import deviance_table
+from chapters.dusky.standardization_tables import deviance_table
 
 
 def test_the_vims_table_shows_and_uses_the_corrected_null_deviance(dusky):

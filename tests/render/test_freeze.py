@@ -75,6 +75,7 @@ def test_a_clone_elsewhere_is_current_until_the_package_changes(sample, tmp_path
     installed = tmp_path / "site"
     shutil.copytree(PACKAGE, installed / "shark_calc")
     shutil.copytree(PACKAGE.with_name("schemas"), installed / "shark_calc/schemas")
+    shutil.copytree(PACKAGE.with_name("chapters"), installed / "shark_calc/starter/dusky/chapters")
     shutil.copytree(EXTENSION, installed / "shark_calc/render/quarto_extension")
     options = {"env": os.environ | {"PYTHONPATH": str(installed)}, "cwd": sample.root}
     check = [sys.executable, "-m", "shark_calc.render.check_freeze"]

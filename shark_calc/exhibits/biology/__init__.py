@@ -16,10 +16,11 @@ from shark_calc.exhibits.biology.mortality import (
     survival_table,
 )
 from shark_calc.exhibits.biology.parameters import other_stocks_table, parameter_table
-from shark_calc.exhibits.biology.published import printed_limits_table
 from shark_calc.exhibits.biology.specimens import specimen_summary
 from shark_calc.exhibits.biology.steepness import feasible_figure, limits_table
+from shark_calc.released import dusky_imports
 
+__getattr__ = dusky_imports.biology_attribute
 __all__ = [
     "constant_survival_table",
     "demography_figure",
@@ -32,7 +33,6 @@ __all__ = [
     "limits_table",
     "other_stocks_table",
     "parameter_table",
-    "printed_limits_table",
     "prior_figure",
     "schedule_figure",
     "specimen_summary",

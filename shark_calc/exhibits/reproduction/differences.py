@@ -31,7 +31,7 @@ _LEDGER_HEADINGS = {
 
 
 def _with_status(report: Report, status: str) -> pd.DataFrame:
-    rows = in_reading_order(report.ledger[report.ledger["status"] == status])
+    rows = in_reading_order(report, report.ledger[report.ledger["status"] == status])
     printed = rows["printed_value"].astype(float).where(rows["tolerance"] != "direction")
     return rows.assign(
         gap=rows["computed"] / printed.where(printed != 0) - 1,
@@ -108,7 +108,7 @@ def errata_table(report: Report, sources: Sequence[str] | None = None) -> TableE
 
 def full_ledger(report: Report) -> None:
     """Show every row, with filters, in HTML only."""
-    rows = in_reading_order(report.ledger)
+    rows = in_reading_order(report, report.ledger)
     if any(table.kind == "exhibit_map" for table in report.project.published_tables):
         labels = exhibit_map(report).set_index(["source", "item"])["labels"].to_dict()
         rows["labels"] = [

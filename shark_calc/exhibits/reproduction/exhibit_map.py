@@ -11,7 +11,7 @@ from shark_calc.exhibits.table import build_table
 def exhibit_map(report: Report) -> pd.DataFrame:
     """One row for each published item, with the lists of its `labels` and `needs`."""
     tables = [table for table in report.project.published_tables if table.kind == "exhibit_map"]
-    rows = in_reading_order(pd.concat(map(report.project.read, tables)))
+    rows = in_reading_order(report, pd.concat(map(report.project.read, tables)))
     groups = rows.rename(columns={"label": "labels"}).groupby(
         ["source", "paper", "item"], sort=False
     )

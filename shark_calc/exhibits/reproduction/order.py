@@ -1,15 +1,16 @@
-"""The papers' names, and their tables, figures and sections in reading order."""
+"""The papers' tables, figures and sections in reading order."""
 
 import re
 
 import pandas as pd
 
-from shark_calc.exhibits.result_words import PAPERS
+from shark_calc.exhibits.papers import paper_names, with_paper
+from shark_calc.exhibits.report import Report
 
 
-def in_reading_order(rows: pd.DataFrame) -> pd.DataFrame:
+def in_reading_order(report: Report, rows: pd.DataFrame) -> pd.DataFrame:
     """`rows`, sorted by `source` and `item`, with the paper's name as `paper`."""
-    sources = list(dict.fromkeys([*PAPERS, *rows["source"]]))
+    sources = list(dict.fromkeys([*paper_names(report.project), *rows["source"]]))
 
     def place(source: str, item: str) -> tuple[int, bool, str, list[int]]:
         kind, numbers = item.split()[0], [*map(int, re.findall(r"\d+", item))]
@@ -17,4 +18,4 @@ def in_reading_order(rows: pd.DataFrame) -> pd.DataFrame:
 
     places = list(map(place, rows["source"], rows["item"]))
     ordered = rows.iloc[sorted(range(len(rows)), key=places.__getitem__)]
-    return ordered.assign(paper=[PAPERS.get(source, source) for source in ordered["source"]])
+    return with_paper(report.project, ordered)

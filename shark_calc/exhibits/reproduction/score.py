@@ -55,7 +55,7 @@ def _share(rows: pd.DataFrame, kind: str | None = None) -> str:
 
 
 def score_table(report: Report) -> TableExhibit:
-    ledger = in_reading_order(report.ledger)
+    ledger = in_reading_order(report, report.ledger)
     rows = [
         {
             "Paper": paper,

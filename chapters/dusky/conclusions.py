@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 
-from shark_calc.exhibits.age_structured.claims import peaks_near_half
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
@@ -12,6 +11,8 @@ from shark_calc.exhibits.review.status import measures_note
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.model_runs import MODELS, model_runs
 from shark_calc.inputs.sections.rebuilding import Settings as Rebuilding
+
+from .age_structured_claims import peaks_near_half
 
 READINGS = [f"{model}/{reading}" for model in MODELS for reading in ("base", "as_written")]
 _WITH_AGES = ("catch_free", "age_structured")

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from shark_calc.exhibits.production import published
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.sections.production import Settings
+
+from . import production_runs
 
 _SCALE = ("K/", "C0/", "biomass/2003")
 
@@ -87,6 +88,6 @@ def fails_a_check(report: Report, run: str) -> bool:
 def later_peak_lowers_both_ratios(report: Report) -> bool:
     return all(
         _now(report, later, ratio, "median") < _now(report, schaefer, ratio, "median")
-        for schaefer, later in published.LATER_PEAK.items()
+        for schaefer, later in production_runs.LATER_PEAK.items()
         for ratio in ("stock_ratio", "f_ratio")
     )

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from shark_calc.exhibits.age_structured.published import MAIN_RUNS
 from shark_calc.exhibits.age_structured.runs import ANALYSIS
 from shark_calc.exhibits.report import Report
+
+from .age_structured_tables import MAIN_RUNS
 
 STATED_MORTALITY_RUNS = ("base", "as_written", *MAIN_RUNS[1:4])
 _SLOW_GROWTH = 1.15

@@ -1,0 +1,1 @@
+"""The book. Its chapters import their own Python from `chapters.dusky`."""

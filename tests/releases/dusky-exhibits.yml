@@ -1,0 +1,145 @@
+# The public functions, with their arguments, and the constants of the dusky exhibits in 0.1.0.
+age_structured.claims:
+  STATED_MORTALITY_RUNS: "('base', 'as_written', 'equal', 'alternative_1', 'alternative_2')"
+  numbers: [report, runs, name]
+  reproduced: [report, runs, name]
+  at_least_survival: [report, run]
+  stated_variances_trade_size_for_survival: [report]
+  survival_is_wide_open: [report, run]
+  each_prefers_its_catchability: [report]
+  misses_vims_decline: [report, run]
+  doubling_scales_the_stock: [report]
+  below_bmsy_with_overfishing: [report]
+  low_mortality_is_near_msy: [report]
+  printed_msy_is_short_of_the_peak: [report]
+  printed_msy_is_on_the_curve: [report]
+  peaks_near_half: [report]
+  recovers_slowly: [report]
+  adults_keep_falling: [report]
+age_structured.gaps:
+  score: [report, item]
+  given_catches: [report]
+  mostly_wider: [report]
+  conventions_table: [report]
+age_structured.published:
+  MAIN_RUNS: "('base', 'equal', 'alternative_1', 'alternative_2', 'low_mortality')"
+  series_table: [report]
+  history_table: [report]
+  posterior_table: [report]
+  projection_table: [report]
+  msy_table: [report]
+biology.claims:
+  is_slow: [report]
+  has_similar_r: [report, run]
+  has_wider_r: [report, run]
+  constant_rates_span: [report, lowest, highest]
+  size_rates_start_higher: [report]
+  gives_highest_survival: [report, stock, estimator]
+  growth_gives_lower_survival: [report, stock, age]
+  survival_is_below_prior: [report, stock, prior]
+  pup_priors_are_lower: [report, prior_of_stock]
+  litters_span_the_limit: [report, runs]
+biology.published:
+  printed_limits_table: [report]
+catch_free.published:
+  SENSITIVITIES: "('s1', 's2', 's3', 's4', 's5', 's6', 's7')"
+  PRINTED: "('base', 's1', 's2', 's3', 's4', 's5', 's6', 's7')"
+  SHOWN: "('base', 's1', 's2', 's3', 's4', 's5', 's6', 's7', 'as_written')"
+  priors_table: [report]
+  score_table: [report]
+  tried_table: [report]
+  largest_gap: [report, scenario, target]
+  no_convention_matches: [report]
+  numbers: [report, name, scenarios]
+  across_runs: [report, name, spec]
+  s1_reproduces: [report]
+  every_mode_is_overfished: [report, scenarios, below]
+  falls_without_fishing: [report, quantity]
+  chains_sentence: [report, scenario]
+  main_fleets: [report, scenario]
+  best_mode_is_higher: [report]
+  phi0_is_implied: [report]
+  adults_survive_better: [report]
+fisheries.published:
+  size_trend_table: [report]
+  weight_declines: [report]
+  selectivity_table: [report]
+  share: [report, name, statistic]
+  regional_share: [report, program, region]
+  decline: [report, series_and_years]
+  every_sector_falls: [report]
+  regions_disagree: [report]
+  longlines_lead: [report]
+  every_index_falls: [report]
+  rises_significantly: [report, series_and_years]
+  cv_of: [report, series, statistic]
+  is_doubted: [report, words]
+  least_precise: [report]
+  declines_are_swapped: [report]
+  reports_disagree: [report]
+  lacks_reports: [report, year, programs]
+  selects_the_young: [report]
+  intercepts_are_of_percentages: [report]
+production.claims:
+  no_overfishing: [report, runs]
+  below_bmsy: [report, runs, probability]
+  depletion_near_base: [report, runs, within]
+  catchability_explains_most: [report]
+  reproduced_without_survey_cvs: [report]
+  spreadsheet_reproduced: [report]
+  scale_differs: [report, run]
+  survey_fits_worst: [report]
+  survey_cvs_fall_as_it_rises: [report]
+  r_follows_prior: [report, run]
+  fails_a_check: [report, run]
+  later_peak_lowers_both_ratios: [report]
+production.published:
+  BASELINES: "('base', 'as_written', 'spreadsheet')"
+  WEIGHTINGS: "('method_1', 'method_6', 'method_10')"
+  ASSUMPTIONS: "('multivariate_t', 'lower_k', 'alternative_catch', 'higher_initial_biomass')"
+  ONE_INDEX_OUT: "('no_vims', 'no_lps', 'no_bllop', 'no_cfl')"
+  INDEX_GROUPS: "('no_lpl', 'commercial', 'recreational', 'survey')"
+  PUBLISHED: "('base', 'as_written', 'spreadsheet', 'method_1', 'method_6', 'method_10', 'multivariate_t', 'lower_k', 'alternative_catch', 'higher_initial_biomass', 'no_vims', 'no_lps', 'no_bllop', 'no_cfl', 'no_lpl', 'commercial', 'recreational', 'survey')"
+  LATER_PEAK: "{'base': 'pella_tomlinson', 'as_written': 'pella_tomlinson_as_written', 'spreadsheet': 'pella_tomlinson_spreadsheet'}"
+  CURVES: "('base', 'pella_tomlinson', 'as_written', 'pella_tomlinson_as_written', 'spreadsheet', 'pella_tomlinson_spreadsheet', 'doubled_r', 'default_likelihood')"
+  STEPS: "{'as_written': 'As written', 'step_r': '+ narrow prior for r', 'step_early_catch': '+ wide prior for early catch', 'step_catchability': '+ unweighted catchability', 'step_timing': '+ mid-year indices', 'base': '+ end-of-year biomass = reconstructed'}"
+  conventions_figure: [report]
+review.published:
+  READINGS: "['production/base', 'production/as_written', 'state_space/base', 'state_space/as_written', 'catch_free/base', 'catch_free/as_written', 'age_structured/base', 'age_structured/as_written']"
+  chance_of_recovery: [run]
+  exceptions: [report, conclusion]
+  always_holds: [report, conclusions]
+  conclusions_table: [report]
+  headline_table: [report]
+  above_half_of_bmsy: [report]
+  last_year_of_all_runs: [report, quantity]
+  depletion_in_all_runs: [report]
+  only_low_mortality_reaches_msy: [report]
+  fails_in: [report, group, check]
+  ages_rebuild_later: [report]
+  peels_are_lower: [report]
+  likeliest_recovery: [report]
+  best_chance_of_recovery: [report]
+  age_models_peak_near_half: [report]
+standardization.published:
+  deviance_table: [report, source, series]
+  final_model_table: [report, source]
+  type_three_table: [report, source, items]
+  observations_table: [report]
+  yearly_table: [report, series]
+  coastspan_figure: [report]
+  agrees: [report, source, row, column, item]
+state_space.claims:
+  fails_check: [report, run, opening]
+  size_and_status_differ: [report]
+  every_run_converged: [report]
+  limit_leaves_depletion: [report]
+  per_series_is_nearer: [report]
+  vims_is_noisiest: [report]
+  errors_negative_in_1980s: [report]
+  every_error_could_be_zero: [report]
+  overfished_without_overfishing: [report]
+  overfishing_was_usual: [report]
+  later_peak_lowers_both_ratios: [report]
+  classic_mixing_is_good: [report]
+  mean_k_is_imprecise: [report]

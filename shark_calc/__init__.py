@@ -1,22 +1,45 @@
-"""A shark stock assessment that rebuilds itself from its inputs."""
+"""A shark stock assessment that rebuilds itself from its inputs.
 
+With data frames, use `biology`, `standardize` and `fit_production`. With a project's folder, use
+`Report`. The names in `__all__` are public.
+"""
+
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from shark_calc import biology
+    from shark_calc.errors import SharkCalcError
     from shark_calc.exhibits.marking import exhibit
     from shark_calc.exhibits.report import Report
+    from shark_calc.library.standardization import StandardizedIndex, standardize
 
-__all__ = ["Report", "exhibit"]
+__all__ = [
+    "Report",
+    "SharkCalcError",
+    "StandardizedIndex",
+    "biology",
+    "exhibit",
+    "standardize",
+]
+
+# Each is loaded on first use, so that the command line starts without pandas.
+_MODULES = {
+    "Report": "exhibits.report",
+    "SharkCalcError": "errors",
+    "StandardizedIndex": "library.standardization",
+    "exhibit": "exhibits.marking",
+    "standardize": "library.standardization",
+}
 
 
 def __getattr__(name: str) -> Any:
-    # Loaded on first use, so that the command line starts without pandas.
-    if name == "Report":
-        from shark_calc.exhibits.report import Report
-
-        return Report
-    if name == "exhibit":
-        from shark_calc.exhibits.marking import exhibit
-
-        return exhibit
+    if name == "biology":
+        return import_module(f"{__name__}.biology")
+    if name in _MODULES:
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

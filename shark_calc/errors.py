@@ -2,7 +2,18 @@
 
 
 class SharkCalcError(Exception):
-    """An error whose message names the cause and the remedy."""
+    """An error whose message names the cause and the remedy.
+
+    Examples
+    --------
+    >>> from shark_calc import SharkCalcError, standardize
+    >>> try:
+    ...     standardize("sets.csv")
+    ... except SharkCalcError as error:
+    ...     print(error)
+    sets: this is a path, and a data frame is needed.
+    Read it first, as with pd.read_csv or pd.read_excel.
+    """
 
     exit_status = 1
 

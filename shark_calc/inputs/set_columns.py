@@ -16,7 +16,7 @@ _MOST_LINES = 10  # One wrong column can spoil a million rows.
 _UNKNOWN = "Leave the cell empty if the value is unknown"
 _CONTINUOUS, _CATEGORICAL, _RANDOM = ":continuous", ":categorical", ":random"
 _AS_WRITTEN = ":as-written"
-_MANY_LEVELS = 30
+MANY_LEVELS = 30
 
 
 @dataclass(frozen=True)
@@ -134,7 +134,7 @@ def _looks_continuous(name: str, text: pd.Series, warn: Callable[[str], None]) -
     if (numbers % 1 > 0).any() and numbers.notna().mean() > 0.5:
         warn(f"{name} holds fractions, so it is taken as continuous.")
         return True
-    if numbers.count() > _MANY_LEVELS:
+    if numbers.count() > MANY_LEVELS:
         remedy = f"If it is a measurement, write {name}{_CONTINUOUS}; if a trip, {name}{_RANDOM}."
         warn(f"{name} is taken as a factor of {len(numbers)} levels. {remedy}")
     return False

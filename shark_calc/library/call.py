@@ -105,14 +105,16 @@ must be at least 0).
 
     def run(self, project: Project) -> dict[Needs, Output]:
         """Every job of the project, in this process and with no cache."""
+
+        def read(table: Table) -> pd.DataFrame:
+            # Sets keep their lines, so that a note can name those that are left out.
+            rows = project.read(table)
+            return rows if table.kind == "set_records" else rows.reset_index(drop=True)
+
         jobs, outputs = plan_jobs(project), dict[Needs, Output]()
         for name in dependency_order(jobs).static_order():
             job = jobs[name]
-            arguments = substitute(
-                job.arguments,
-                lambda table: project.read(table).reset_index(drop=True),
-                outputs.__getitem__,
-            )
+            arguments = substitute(job.arguments, read, outputs.__getitem__)
             outputs[name] = pickle.loads(execute(job.function, arguments, job.is_trial))
             if not job.is_trial:
                 self.warn(*outputs[name].warnings)

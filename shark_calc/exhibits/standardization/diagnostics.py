@@ -1,5 +1,7 @@
 """Residuals of the two parts, and the lengths of the fish caught."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -24,13 +26,17 @@ def diagnostics_figure(
     report: Report, survey: str | None = None, *, positive: bool
 ) -> FigureExhibit:
     """A row for each series: of its `positive` part, or else of its binomial one."""
-    frames = {name: survey_frame(report, name, survey) for name in _FRAMES}
+    return residuals_figure(lambda name: survey_frame(report, name, survey), positive)
+
+
+def residuals_figure(frame_named: Callable[[str], pd.DataFrame], positive: bool) -> FigureExhibit:
+    frames = {name: frame_named(name) for name in _FRAMES}
     frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
     data = pd.concat(frames, names=["panel"]).reset_index("panel").drop(columns="analysis")
     frames["residuals_by_fit"] = _with_limits(frames["residuals_by_fit"])
     groups = [frame.groupby(["series", "part"], sort=False) for frame in frames.values()]
     if not len(groups[0]):
-        return _no_residuals(survey_frame(report, "yearly", survey))
+        return _no_residuals(frame_named("yearly"))
     height = 1.9 if len(groups[0]) == 1 else 1.25
     figure, panels = theme.new_figure(3 * len(groups[0]), 3, row_height=height)
     alt = []

@@ -12,10 +12,17 @@ from shark_calc.exhibits.table import build_table
 
 
 def index_table(report: Report, survey: str | None = None) -> TableExhibit:
-    yearly, rows = survey_frame(report, "yearly", survey), []
+    return yearly_table(survey_frame(report, "yearly", survey), report)
+
+
+def yearly_table(yearly: pd.DataFrame, report: Report | None = None) -> TableExhibit:
+    """With the `report`, the index and its CV can be traced."""
+    rows = []
     for row in yearly.to_dict("records"):
         address = f"{row['analysis']}/{row['survey']}/index/{row['series']} {row['year']}"
-        known = pd.notna(row["cv"])
+        index, cv = row["index"], row["cv"]
+        if report and pd.notna(cv):
+            index, cv = report.value(f"{address}/value"), report.value(f"{address}/cv", ".3f")
         rows.append(
             {
                 "Year": str(row["year"]),
@@ -23,18 +30,21 @@ def index_table(report: Report, survey: str | None = None) -> TableExhibit:
                 "Sets": row["n"],
                 "Positive sets": row["n_positive"],
                 "Nominal": row["nominal"],
-                "Index": report.value(f"{address}/value") if known else row["index"],
-                "CV": report.value(f"{address}/cv", ".3f") if known else None,
+                "Index": index,
+                "CV": cv if pd.notna(cv) else None,
                 ("Limits", "Lower"): row["lower"],
                 ("Limits", "Upper"): row["upper"],
             }
             | ({"True value": row["truth"]} if is_simulated(yearly) else {})
         )
-    return build_table(rows, group="Series", wide=False)
+    return build_table(rows, group="Series", formats={"CV": ".3f"}, wide=False)
 
 
 def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
-    yearly = survey_frame(report, "yearly", survey)
+    return yearly_figure(survey_frame(report, "yearly", survey))
+
+
+def yearly_figure(yearly: pd.DataFrame) -> FigureExhibit:
     groups = yearly.groupby("series", sort=False)
     figure, panels = theme.new_figure(
         len(groups), 1 if len(groups) <= 3 else 2, row_height=1.6 if len(groups) > 1 else None

@@ -9,9 +9,9 @@ from typing import Annotated
 import typer
 
 from shark_calc.cli import check, cpue, diff, grid, new, render, run, validate
-from shark_calc.cli.abridging import abridged
 from shark_calc.cli.common import Command
 from shark_calc.errors import SharkCalcError
+from shark_calc.inputs.abridging import abridged
 from shark_calc.inputs.problems import InputError
 
 app = typer.Typer(

@@ -19,6 +19,7 @@ from shark_calc.assessment.jobs import Needs, dependency_order, substitute
 from shark_calc.assessment.output import Output
 from shark_calc.assessment.workers import execute
 from shark_calc.errors import AnalysisError, ArgumentError
+from shark_calc.inputs.abridging import abridged
 from shark_calc.inputs.document import FILE, Document
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.project import Project, validate_project
@@ -67,8 +68,8 @@ must be at least 0).
         for warning in self.warnings:
             warnings.warn(warning, stacklevel=_callers_level())
         if isinstance(error, InputError):
-            problems = (self._in_callers_terms(str(self._placed(p))) for p in error.problems)
-            raise ArgumentError("\n\n".join(dict.fromkeys(problems))) from None
+            problems = abridged(dict.fromkeys(map(self._placed, error.problems)))
+            raise ArgumentError(self._in_callers_terms(problems)) from None
         if isinstance(error, AnalysisError):
             raise AnalysisError(self._in_callers_terms(str(error))) from None
 

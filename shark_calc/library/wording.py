@@ -28,10 +28,12 @@ _PHRASES = {
     r"\b([Ll])eave the cell empty": r"\1eave it as NaN",
     r"\b(this|the|two) file(s?)\b": r"\1 table\2",
     r"is not a known key\b": "is not a known setting",
+    r"the wrong file, a shifted column": "the wrong frame, a shifted column",
     r"Write keys here\.": "Pass a dict.",
 }
 _LINES = re.compile(
-    r"(?:(?<=, )|(?<=: )|(?<=\. )|(?<=on )|(?<=also ))([Ll])ine(s?:?) (\d+(?:, \d+)*)"
+    r"(?:(?<=[,:.] )|(?<=on )|(?<=also )|(?<=more like )|(?<=as far as ))"
+    r"([Ll])ine(s?:?) (\d+(?:, \d+)*)"
 )
 
 

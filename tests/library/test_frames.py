@@ -128,3 +128,9 @@ def test_a_project_of_frames_meets_the_checks_that_span_tables():
         outputs = call.run(call.project(sections))
     assert any(late in str(warning.message) for warning in caught)
     assert outputs["indices", "base"].frames["indices"]["index"].tolist() == [3, 2, 1]
+
+
+def test_a_fault_of_many_rows_is_abridged():
+    said = refusal(pd.Series(-99.0, range(1900, 2000)))
+    assert said.count("is not a valid catch") == 5
+    assert "95 more like row 1900, as far as row 1999." in said

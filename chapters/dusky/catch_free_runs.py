@@ -170,7 +170,7 @@ def falls_without_fishing(report: Report, quantity: str) -> list[str]:
 def chains_sentence(report: Report, scenario: str) -> str:
     """Whether a run's chains converged, with the figures that say so."""
     (run,) = find(report, [scenario])
-    checks = run.output.frames["convergence"].set_index("check")
+    checks = run.fit.checks.set_index("check")
     chains = checks.loc["Largest R-hat":"Divergent transitions"]
     r_hat, bulk, tail, divergences = chains["value"]
     verdict = "converged" if chains["passed"].all() else "did not converge"

@@ -9,11 +9,12 @@ from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import span
 from shark_calc.exhibits.review.status import measures_note
 from shark_calc.exhibits.table import build_table
-from shark_calc.inputs.model_runs import MODELS, model_runs
+from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.sections.rebuilding import Settings as Rebuilding
 
 from .age_structured_claims import peaks_near_half
 
+MODELS = ("production", "state_space", "catch_free", "age_structured")
 READINGS = [f"{model}/{reading}" for model in MODELS for reading in ("base", "as_written")]
 _WITH_AGES = ("catch_free", "age_structured")
 _TOO_CLOSE = (0.45, 0.55)  # Three Monte Carlo errors either side of even, at 1,000 draws.

@@ -126,7 +126,8 @@ def job_key(job: Job, project: Project, upstream: Mapping[Needs, str]) -> str:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, BaseModel):
-        return [type(value).__qualname__, dict(value)]
+        # A fit says which of its settings were stated, and which are defaults.
+        return [type(value).__qualname__, dict(value), sorted(value.model_fields_set)]
     if is_dataclass(value) and not isinstance(value, type):
         return [type(value).__qualname__, asdict(value)]
     raise TypeError(f"A job's argument cannot be hashed: {value!r}")

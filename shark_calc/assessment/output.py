@@ -4,11 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from shark_calc.errors import AnalysisError
+
+if TYPE_CHECKING:
+    from shark_calc.assessment.model_fit import ModelFit
 
 
 @dataclass(frozen=True)
@@ -45,12 +48,30 @@ def results_by_key(
 
 @dataclass(frozen=True)
 class Output:
-    """`results` are audited. `frames` and `state` serve exhibits and later analyses."""
+    """`results` are audited. `frames` and `state` serve exhibits and later analyses.
+
+    A model gives its `fit`, and keeps in `frames` only what its own exhibits show.
+    """
 
     results: Sequence[Result] = ()
     frames: Mapping[str, pd.DataFrame] = field(default_factory=dict)
     state: Any = None
     warnings: Sequence[str] = ()
+    fit: "ModelFit | None" = None
+
+    @classmethod
+    def of_model(
+        cls,
+        fit: "ModelFit",
+        results: Sequence[Result] = (),
+        frames: Mapping[str, pd.DataFrame] | None = None,
+    ) -> "Output":
+        return cls(results, frames or {}, warnings=fit.warnings, fit=fit)
+
+    def require_fit(self) -> "ModelFit":
+        if self.fit is None:
+            raise AnalysisError("The model gave no fit. Return `Output.of_model(ModelFit(...))`.")
+        return self.fit
 
     def __post_init__(self) -> None:
         counts = Counter(result.name for result in self.results)

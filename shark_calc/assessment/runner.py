@@ -107,7 +107,7 @@ class _Run:
 
     def _succeed(self, name: Needs, key: str, checksum: str) -> None:
         self.outcome.keys[name] = key
-        # The code counts too, since later jobs call the methods of an output's state.
+        # The code counts too, since later jobs call the methods of a state or a projector.
         self.identities[name] = digest(checksum + job_code(self.jobs[name]))
         self.order.done(name)
 

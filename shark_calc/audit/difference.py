@@ -66,12 +66,12 @@ def _failed_checks(before: Assessment, after: Assessment) -> pd.DataFrame:
 
 
 def _verdicts(assessment: Assessment) -> dict[tuple[str, str], str]:
-    tables = {run: assessment.output(run).frames.get("convergence") for run in assessment.keys}
+    fits = {run: assessment.output(run).fit for run in assessment.keys}
     return {
         (f"{run.analysis}.{run.scenario}", row.check): "passed" if row.passed else FAILED
-        for run, table in tables.items()
-        if table is not None
-        for row in table.itertuples()
+        for run, fit in fits.items()
+        if fit is not None
+        for row in fit.checks.itertuples()
     }
 
 

@@ -8,7 +8,7 @@ from shark_calc.cli.common import Directory, show_warnings
 from shark_calc.errors import AnalysisError
 
 if TYPE_CHECKING:
-    from shark_calc.assessment.grid.run import Grid
+    from shark_calc.assessment.grid.run import FinishedGrid
 
 _HEADINGS = {
     "weight": "Weight",
@@ -64,7 +64,7 @@ def grid(
         raise AnalysisError("\n\n".join([*reasons, total]))
 
 
-def _status_text(result: "Grid") -> str:
+def _status_text(result: "FinishedGrid") -> str:
     """The last year's status by level and pooled."""
     levels, last = result.tables["levels"], result.tables["status"].iloc[-1]
     table = levels.set_index(levels["axis"] + "=" + levels["level"])[list(_HEADINGS)]

@@ -10,12 +10,12 @@ import pandas as pd
 
 from shark_calc.audit.difference import FAILED, Difference
 from shark_calc.audit.drift import STANDARD_ERRORS
-from shark_calc.exhibits.models.runs import plain_label
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.table import build_table
 
 Rows = list[dict[str, str]]
 _LINES_SHOWN = 20
+_RATIOS = {"depletion": "B/K", "stock_ratio": "B/Bmsy", "f_ratio": "F/Fmsy"}
 _FAILED_CHECKS = "Checks of convergence and priors that either side failed"
 _STATUS = {
     "year//value": ("Last year", ".0f"),
@@ -164,7 +164,7 @@ def _moved(difference: Difference) -> dict[str, list[tuple[str, dict[str, str]]]
 
 def _named(address: str) -> dict[str, str]:
     analysis, run, *quantity, key, statistic = address.split("/")
-    name = plain_label("/".join(quantity))
+    name = _RATIOS.get(written := "/".join(quantity), written)
     parts = (name, key, "" if statistic == "value" else statistic.replace("cv", "CV"))
     return {
         "Run": _words(f"{analysis}.{run}"),

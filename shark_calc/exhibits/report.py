@@ -9,6 +9,7 @@ import pandas as pd
 
 from shark_calc.assessment.finished import Assessment
 from shark_calc.assessment.jobs import Needs
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
 from shark_calc.assessment.results_table import FILE_COLUMNS
 from shark_calc.assessment.update import update
@@ -21,8 +22,10 @@ from shark_calc.exhibits.numbers import format_number, format_printed
 from shark_calc.exhibits.papers import with_paper
 from shark_calc.exhibits.table_markup import print_names_as_typed
 from shark_calc.inputs.document import FILE
+from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.problems import suggest
 from shark_calc.inputs.settings import BASE, Scenarios
+from shark_calc.released.model_frames import with_released_names
 
 
 class Report:
@@ -36,6 +39,7 @@ class Report:
         self.assessment = assessment
         self.project = assessment.project
         self.stock = assessment.project.stock
+        self._fits: dict[Needs, ModelFit] = {}
         print_names_as_typed(self.project)
 
     @classmethod
@@ -56,7 +60,18 @@ class Report:
         return [name.scenario for name in self.assessment.keys if name.analysis == analysis]
 
     def output(self, analysis: str, scenario: str = BASE) -> Output:
-        return self.assessment.output(Needs(analysis, scenario))
+        return with_released_names(self.assessment.output(Needs(analysis, scenario)))
+
+    def fit(self, address: str) -> ModelFit:
+        """A model's run, named as "production/base", or as "production" for its base."""
+        analysis, _, scenario = address.partition("/")
+        name = Needs(analysis, scenario or BASE)
+        if name not in self._fits:
+            if (fit := self.assessment.output(name).fit) is None:
+                models = ", ".join(model_runs(self.project)) or "none"
+                raise SharkCalcError(f'"{name}" is not a model\'s run. The runs are: {models}.')
+            self._fits[name] = replace(fit, label=self.settings(str(name)).label)
+        return self._fits[name]
 
     def settings(self, address: str) -> Any:
         """The settings of a section, or of one of its runs, with the defaults filled in."""

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable
 
-from shark_calc.inputs.model_runs import MODELS
+from shark_calc.assessment.model_spec import find_model
 
 SCALES = {1e3: "thousand", 1e6: "million", 1e9: "billion"}
-_ANALYSES = {key: f"{name} model" for key, name in MODELS.items()} | {
+_ANALYSES = {
     "catch": "Catch series",
     "catch_free_profile": "Profile of the catch-free model",
     "indices": "Abundance indices",
@@ -129,6 +129,8 @@ _UNITLESS_STATISTIC = re.compile(r"cv|p_|prior_log_sd|probability")
 
 
 def analysis_words(analysis: str) -> str:
+    if model := find_model(analysis):
+        return f"{model.name} model"
     return _capital(_ANALYSES.get(analysis, _spelt(analysis)))
 
 

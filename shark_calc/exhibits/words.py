@@ -4,16 +4,7 @@ from collections.abc import Iterable
 
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.theme import plain_text
-
-
-def heading(name: object) -> str:
-    """A user's name for a fleet or a region as a heading.
-
-    >>> heading("pelagic_discards"), heading("NMFS_LL")
-    ('Pelagic discards', 'NMFS_LL')
-    """
-    words = str(name).replace("_", " ") if str(name).islower() else str(name)
-    return words[:1].upper() + words[1:]
+from shark_calc.headings import heading
 
 
 def label(name: object) -> str:

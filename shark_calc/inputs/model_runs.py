@@ -6,17 +6,11 @@ from typing import TYPE_CHECKING, Any
 from pydantic import Field
 
 from shark_calc.inputs.problems import Problem, suggest
-from shark_calc.inputs.settings import BASE, Scenarios, Section
+from shark_calc.inputs.sections import section_keys, section_type
+from shark_calc.inputs.settings import BASE, ModelScenarios, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
-
-MODELS = {
-    "production": "Surplus production",
-    "state_space": "State-space production",
-    "catch_free": "Catch-free",
-    "age_structured": "Age-structured",
-}
 
 
 def model_runs(project: "Project") -> dict[str, Any]:
@@ -24,7 +18,7 @@ def model_runs(project: "Project") -> dict[str, Any]:
     return {
         f"{key}/{name}": run
         for key, section in project.sections.items()
-        if key in MODELS and isinstance(section, Scenarios)
+        if isinstance(section, ModelScenarios)
         for name, run in section.runs.items()
     }
 
@@ -43,7 +37,8 @@ class Review(Section):
     def check(self, project: "Project") -> Iterable[Problem]:
         key, known = type(self).__module__.rpartition(".")[2], model_runs(project)
         if not known:
-            yield project.problem(key, "there is no model.", f"Add one of: {', '.join(MODELS)}.")
+            models = (k for k in section_keys() if issubclass(section_type(k), ModelScenarios))
+            yield project.problem(key, "there is no model.", f"Add one of: {', '.join(models)}.")
         for name in self.runs or ():
             if known and name not in known:
                 message = f'there is no run "{name}".'

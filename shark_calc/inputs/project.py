@@ -197,7 +197,7 @@ def _parse(directory: Path, document: Document, problems: list[Problem]) -> Proj
     if getattr(sections.get("standardization"), "feeding", None):  # Its indices need no table.
         sections.setdefault("indices", section_type("indices")())
     project = Project(directory.resolve(), header.stock, header.seed, sections, document)
-    named = [run.series for run in model_runs(project).values()]
+    named = [getattr(run, "series", ()) for run in model_runs(project).values()]
     if (indices := getattr(sections.get("indices"), "table", None)) and all(named):
         indices.fit_series(dict.fromkeys(name for series in named for name in series))
     return project

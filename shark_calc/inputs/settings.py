@@ -159,6 +159,10 @@ class Scenarios(Section, Generic[ScenarioT]):
         return {BASE: self.base, **self.scenarios}
 
 
+class ModelScenarios(Scenarios[ScenarioT], Generic[ScenarioT]):
+    """The runs of a stock assessment model, which status, advice and diagnostics can review."""
+
+
 def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """Apply `changes` key by key. `null` drops a key; a prior with a `distribution` is new."""
     merged = dict(base)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-import pandas as pd
 
 from shark_calc.arrays import FloatArray
+from shark_calc.assessment.measures import RATIOS
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.errors import AnalysisError
 
-QUANTITIES = ("depletion", "stock_ratio", "f_ratio")
 _LEVELS = {"median": 0.5, "lower": 0.1, "upper": 0.9}
 
 
@@ -22,12 +22,13 @@ class RunStatus:
     by_year: dict[int, FloatArray]
 
     @classmethod
-    def of(cls, status: pd.DataFrame, weight: float) -> Self:
-        """From the `status` frame that every model returns."""
-        values = status[list(QUANTITIES)].to_numpy(float)
-        if np.isnan(values).any():
-            raise AnalysisError("Some of its draws have no status. Run it alone to see its checks.")
-        years = status.groupby("year").indices
+    def of(cls, fit: ModelFit, weight: float) -> Self:
+        if fit.draws is None:
+            raise AnalysisError(
+                "It gives no uncertainty, so it has no draws to pool. Leave it out."
+            )
+        values = fit.draws.reindex(columns=RATIOS).to_numpy(float)
+        years = fit.draws.groupby("year").indices
         return cls(weight, {int(year): values[rows] for year, rows in years.items()})
 
 
@@ -44,10 +45,12 @@ def pooled_status(runs: Sequence[RunStatus], year: int) -> dict[str, float]:
     sizes = np.array([len(part) for part in parts])
     weights = np.repeat([run.weight for run in runs] / sizes, sizes)
     weights /= weights.sum()
-    draws = dict(zip(QUANTITIES, np.concatenate(parts).T, strict=True))
+    draws = dict(zip(RATIOS, np.concatenate(parts).T, strict=True))
     summary: dict[str, float] = {"year": year}
     for name, values in draws.items():
-        found = np.quantile(values, [*_LEVELS.values()], weights=weights, method="inverted_cdf")
+        found = np.full(len(_LEVELS), np.nan)  # Where some model gives no depletion.
+        if not np.isnan(values).any():
+            found = np.quantile(values, [*_LEVELS.values()], weights=weights, method="inverted_cdf")
         summary |= {f"{name}_{level}": float(x) for level, x in zip(_LEVELS, found, strict=True)}
     below, above = draws["stock_ratio"] < 1, draws["f_ratio"] > 1
     events = {"p_below_bmsy": below, "p_above_fmsy": above, "p_both": below & above}

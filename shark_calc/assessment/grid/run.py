@@ -11,7 +11,7 @@ import pandas as pd
 from shark_calc.assessment.cache import RESULTS_FOLDER, Cache
 from shark_calc.assessment.grid.plan import plan_grid
 from shark_calc.assessment.grid.pooling import RunStatus
-from shark_calc.assessment.grid.summary import Finished, summarize
+from shark_calc.assessment.grid.summary import FinishedCell, summarize
 from shark_calc.assessment.jobs import Job, Needs
 from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.progress import showing_progress
@@ -27,15 +27,15 @@ GRID_FOLDER = Path(RESULTS_FOLDER, "grid")
 
 
 @dataclass(frozen=True)
-class Grid:
+class FinishedGrid:
     """`computed` counts the pooled runs that were not in the cache."""
 
-    runs: list[Finished]
+    runs: list[FinishedCell]
     tables: dict[str, pd.DataFrame]
     computed: int
 
 
-def run_grid(project: Project, workers: Sequence[Executor]) -> Grid:
+def run_grid(project: Project, workers: Sequence[Executor]) -> FinishedGrid:
     """Run the cells that are not cached. One that fails is listed, and stops no other."""
     with one_at_a_time(project.directory, "grid"):
         return _run_cells(project, workers)
@@ -47,7 +47,7 @@ def remove_grid_tables(directory: Path) -> None:
         remove_file(directory / GRID_FOLDER / f"{name}.csv")
 
 
-def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
+def _run_cells(project: Project, workers: Sequence[Executor]) -> FinishedGrid:
     cells = project.section(Settings).cells(project)
     jobs, names = plan_grid(cells)
     cache = Cache.of(project.directory, "grid")
@@ -63,23 +63,21 @@ def _run_cells(project: Project, workers: Sequence[Executor]) -> Grid:
     if outcome.failures.keys() <= {*names}:
         cache.keep_only({*outcome.keys.values()})
     new = [run for run, name in zip(runs, names, strict=True) if name in outcome.computed]
-    return Grid(runs, tables, sum(run.status is not None for run in new))
+    return FinishedGrid(runs, tables, sum(run.status is not None for run in new))
 
 
 def _finished(
     cell: GridCell, name: Needs, jobs: dict[Needs, Job], outcome: Outcome, cache: Cache
-) -> Finished:
+) -> FinishedCell:
     if name in outcome.failures:
-        return Finished(cell, None, messages=[_first_cause(name, jobs, outcome)])
+        return FinishedCell(cell, None, messages=[_first_cause(name, jobs, outcome)])
     try:
-        output = cache.require(outcome.keys[name], name)
-        if "status" not in output.frames:
+        if (fit := cache.require(outcome.keys[name], name).fit) is None:
             raise AnalysisError(f'"{cell.model}" estimates no stock status. Name a model in "run".')
-        status = RunStatus.of(output.frames["status"], cell.weight)
+        status = RunStatus.of(fit, cell.weight)
     except SharkCalcError as error:
-        return Finished(cell, None, messages=[str(error)])
-    passed = bool(output.frames["convergence"]["passed"].all())
-    return Finished(cell, status, passed, output.warnings)
+        return FinishedCell(cell, None, messages=[str(error)])
+    return FinishedCell(cell, status, bool(fit.checks["passed"].all()), fit.warnings)
 
 
 def _first_cause(name: Needs, jobs: dict[Needs, Job], outcome: Outcome) -> str:

@@ -10,7 +10,7 @@ from shark_calc.inputs.grid_cells import GridCell
 
 
 @dataclass(frozen=True)
-class Finished:
+class FinishedCell:
     """A cell's run: its status, or None with the reason for its failure among the messages."""
 
     cell: GridCell
@@ -25,16 +25,16 @@ class Finished:
         return "passed" if self.passed_checks else "failed a check"
 
 
-def summarize(runs: Sequence[Finished]) -> dict[str, pd.DataFrame]:
+def summarize(runs: Sequence[FinishedCell]) -> dict[str, pd.DataFrame]:
     """`runs` and `levels` give the last year that all runs share, and `status` every such year."""
     statuses = [run.status for run in runs if run.status]
     years = shared_years(statuses) if statuses else []
 
-    def last_status(chosen: Sequence[Finished]) -> dict[str, float]:
+    def last_status(chosen: Sequence[FinishedCell]) -> dict[str, float]:
         kept = [run.status for run in chosen if run.status]
         return pooled_status(kept, years[-1]) if kept else {}
 
-    groups: dict[tuple[str, str], list[Finished]] = {}
+    groups: dict[tuple[str, str], list[FinishedCell]] = {}
     for axis in runs[0].cell.levels:
         for run in runs:
             groups.setdefault((axis, run.cell.levels[axis]), []).append(run)
@@ -53,7 +53,7 @@ def summarize(runs: Sequence[Finished]) -> dict[str, pd.DataFrame]:
     return {name: pd.DataFrame(rows) for name, rows in tables.items()}
 
 
-def _weights(runs: Sequence[Finished]) -> dict[str, float]:
+def _weights(runs: Sequence[FinishedCell]) -> dict[str, float]:
     """The weight that these runs were given, and the part of it that failed and is not pooled."""
     return {
         "weight": sum(run.cell.weight for run in runs),

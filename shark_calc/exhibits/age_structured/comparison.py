@@ -1,10 +1,10 @@
 """What the life history and the model with ages say of the production models."""
 
-from shark_calc.exhibits.age_structured.runs import ANALYSIS, central_statistic, find, settings
+from shark_calc.assessment.model_spec import model_spec
+from shark_calc.exhibits.age_structured.runs import ANALYSIS, find, settings
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
-from shark_calc.inputs.model_runs import MODELS
 from shark_calc.inputs.settings import BASE
 
 _PRODUCTION_MODELS = ("production", "state_space")
@@ -15,15 +15,15 @@ def productivity_table(report: Report) -> TableExhibit:
     msy, rate = f"MSY ({report.stock.unit} a year)", "r (per year)"
     rows = [
         {
-            "Source": MODELS[model],
+            "Source": model_spec(model).name,
             msy: report.value(f"{model}/base/MSY//median"),
             rate: report.value(f"{model}/base/r//median", ".3f"),
         }
         for model in filter(report.has, _PRODUCTION_MODELS)
     ]
-    statistic, per = central_statistic(*find(report, [BASE])), settings(report).whole_kg_per_unit
+    statistic, per = find(report, [BASE])[0].statistic, settings(report).whole_kg_per_unit
     ours = report.value(f"{ANALYSIS}/base/MSY//{statistic}", per=per or 1)
-    rows.append({"Source": MODELS[ANALYSIS], msy: ours})
+    rows.append({"Source": model_spec(ANALYSIS).name, msy: ours})
     if report.has("demography"):
         for name, label in (("median", "Life table"), ("upper", "Life table, 97.5% quantile")):
             rows.append({"Source": label, rate: report.value(f"demography/base/r//{name}", ".3f")})
@@ -37,9 +37,9 @@ def growth_sentence(report: Report) -> str:
         return ""
     fastest = report.number("demography/base/r//upper")
     too_fast = [
-        f"The {MODELS[model].lower()} model's rate of increase is higher than in nearly every "
-        "life table. Unless the life history is wrong, that model's MSY and pace of rebuilding are "
-        "too high, and should not set a catch limit."
+        f"The {model_spec(model).name.lower()} model's rate of increase is higher than in nearly "
+        "every life table. Unless the life history is wrong, that model's MSY and pace of "
+        "rebuilding are too high, and should not set a catch limit."
         for model in models
         if report.number(f"{model}/base/r//median") > fastest
     ]

@@ -9,7 +9,7 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.age_structured.runs import find, unit_of
 from shark_calc.exhibits.figure_data import name_densities, name_limits, stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
-from shark_calc.exhibits.models.runs import biomass_scale
+from shark_calc.exhibits.models.runs import biomass_scale, intervals, present
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
@@ -22,7 +22,7 @@ def parameter_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExh
     pairs = [
         (run, str(name), bins)
         for run in find(report, runs)
-        for name, bins in run.output.frames["densities"].groupby("parameter", sort=False)
+        for name, bins in present(run.fit.densities).groupby("parameter", sort=False)
     ]
     figure, panels = theme.new_figure(len(pairs), 2, row_height=1.9)
     sentences = []
@@ -53,7 +53,7 @@ def history_figure(report: Report, runs: Sequence[str] = (BASE,)) -> FigureExhib
     titles = {"depletion": "$B/B_0$", "exploitation": "Exploitation rate (per year)"}
     data, sentences = [], []
     for place, run in enumerate(find(report, runs)):
-        bands = {quantity: run.intervals(quantity, _INTERVAL) for quantity in titles}
+        bands = {quantity: intervals(run.fit, quantity, _INTERVAL) for quantity in titles}
         colour, style = theme.COLOURS[place % 8], theme.LINE_STYLES[place % 4]
         for axes, (quantity, band) in zip(panels, bands.items(), strict=True):
             edges = band["year"], band["lower"], band["upper"]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from shark_calc.exhibits import words
-from shark_calc.exhibits.age_structured.runs import central_statistic, find, unit_of
+from shark_calc.exhibits.age_structured.runs import find, unit_of
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
@@ -17,7 +17,7 @@ def status_table(report: Report, runs: Sequence[str] = (BASE,)) -> TableExhibit:
     """A row for each run: MSY and the last year's status, at the mode where it was not sampled."""
     rows, notes = [], []
     for run in find(report, runs):
-        last, statistic = run.last_year, central_statistic(run)
+        last, statistic = run.last_year, run.statistic
         names = {
             ("Estimate", f"MSY ({unit_of(run)})"): (f"MSY//{statistic}", "2s"),
             ("Estimate", "B/B_{0}"): (f"depletion/{last}/{statistic}", ".2f"),

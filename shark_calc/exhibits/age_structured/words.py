@@ -1,6 +1,6 @@
 """Sentences that the results choose."""
 
-from shark_calc.exhibits.age_structured.runs import central_statistic, find
+from shark_calc.exhibits.age_structured.runs import find
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
@@ -15,7 +15,7 @@ def cautions(report: Report, run: str = BASE) -> str:
 def status_sentence(report: Report, run: str = BASE) -> str:
     """Where the last year stands against virgin size and against MSY."""
     (found,) = find(report, [run])
-    names, statistic = ("depletion", "stock_ratio", "f_ratio"), central_statistic(found)
+    names, statistic = ("depletion", "stock_ratio", "f_ratio"), found.statistic
     now = {name: found.output.number(name, statistic, found.last_year) for name in names}
     stock, fishing = (format_number(now[name], "2s") for name in ("stock_ratio", "f_ratio"))
     return (

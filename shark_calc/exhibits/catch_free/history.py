@@ -9,7 +9,7 @@ from shark_calc.exhibits.catch_free.runs import Scenarios, find, line_style
 from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.fits import log_axis
-from shark_calc.exhibits.models.runs import Run
+from shark_calc.exhibits.models.runs import ModelRun
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
@@ -65,8 +65,8 @@ def _draw(axes: Axes, quantity: str, rows: pd.DataFrame) -> None:
         axes.fill_between(rows["year"], low, high, color=colour, alpha=theme.BAND_ALPHA, lw=0)
 
 
-def _ending(run: Run) -> str:
-    end = run.output.frames["trajectory"].iloc[-1]
+def _ending(run: ModelRun) -> str:
+    end = run.fit.trajectory.iloc[-1]
     return (
         f"{run.label}: by {run.last_year} the spawning stock is {end['depletion']:.0%} of "
         f"unfished, and F is {end['f_ratio']:.3g} times Fmsy."
@@ -76,7 +76,7 @@ def _ending(run: Run) -> str:
 def fits_figure(report: Report, scenarios: Scenarios) -> FigureExhibit:
     """Several runs' predictions of each index, over the observations."""
     runs = find(report, scenarios)
-    data = pd.concat([run.output.frames["fit"].assign(run=run.label) for run in runs])
+    data = pd.concat([run.fit.index_fits.assign(run=run.label) for run in runs])
     groups = list(data.groupby("series", sort=False))
     figure, panels = theme.new_figure(len(groups), 3)
     for axes, (name, rows) in zip(panels, groups, strict=True):

@@ -4,17 +4,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from shark_calc.exhibits import theme
-from shark_calc.exhibits.models.runs import Run, find_run
+from shark_calc.exhibits.models.runs import ModelRun, find_run
 from shark_calc.exhibits.report import Report
 
 Scenarios = Iterable[str]
 
 
-def find(report: Report, scenarios: Scenarios) -> list[Run]:
+def find(report: Report, scenarios: Scenarios) -> list[ModelRun]:
     return [find_run(report, "catch_free", scenario) for scenario in scenarios]
 
 
-def modern_year(run: Run) -> int:
+def modern_year(run: ModelRun) -> int:
     """The first year in which F has deviations."""
     results = run.output.results
     return min(
@@ -22,7 +22,7 @@ def modern_year(run: Run) -> int:
     )
 
 
-def estimates(run: Run) -> dict[str, str]:
+def estimates(run: ModelRun) -> dict[str, str]:
     """Each estimate's label, with its quantity and key. A star marks unfished weights at age."""
     first, last = modern_year(run), run.last_year
     now = f"_{{{last}}}"
@@ -43,7 +43,7 @@ def estimates(run: Run) -> dict[str, str]:
     }
 
 
-def line_style(position: int, run: Run) -> dict[str, Any]:
+def line_style(position: int, run: ModelRun) -> dict[str, Any]:
     """A run's line, told from the others by colour and by dashes."""
     return {
         "color": theme.COLOURS[position % len(theme.COLOURS)],

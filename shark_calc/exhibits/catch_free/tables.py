@@ -7,7 +7,7 @@ from typing import Any
 from shark_calc.exhibits import words
 from shark_calc.exhibits.catch_free.runs import Scenarios, estimates, find
 from shark_calc.exhibits.kinds import TableExhibit
-from shark_calc.exhibits.models.runs import Run
+from shark_calc.exhibits.models.runs import ModelRun
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.settings import BASE
@@ -66,7 +66,7 @@ def _in_full(printed: str) -> str:
     return f"{Decimal(printed):f}"
 
 
-def _rank(run: Run) -> str:
+def _rank(run: ModelRun) -> str:
     modes = run.output.frames["modes"]
     return f"{modes['shown'].argmax() + 1}/{len(modes)}"
 

@@ -11,14 +11,14 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.catch_free.runs import Scenarios, find, line_style, modern_year
 from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit
-from shark_calc.exhibits.models.runs import Run
+from shark_calc.exhibits.models.runs import ModelRun
 from shark_calc.exhibits.report import Report
 
 _BINS = 30
 _NEGLIGIBLE_RISE = 5.0
 
 
-def _panels(run: Run) -> tuple[Figure, dict[str, Axes]]:
+def _panels(run: ModelRun) -> tuple[Figure, dict[str, Axes]]:
     titles = {
         "initial_depletion": f"Biomass in {modern_year(run)} / unfished",
         "final_depletion": f"Biomass in {run.last_year} / unfished",

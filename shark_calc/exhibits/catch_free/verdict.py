@@ -6,7 +6,7 @@ from shark_calc.inputs.settings import BASE
 
 def checks_sentence(report: Report, scenario: str = BASE) -> str:
     """That the run passed its checks, or each one that it failed, with the remedy."""
-    checks = report.output("catch_free", scenario).frames["convergence"]
+    checks = report.fit(f"catch_free/{scenario}").checks
     failed = checks[~checks["passed"]]
     if failed.empty:
         return "The run passed its checks of convergence and of the information in the data."

@@ -1,13 +1,15 @@
-"""How a model follows the indices, from its `fit` frame."""
+"""How any model follows the indices."""
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.unavailable import unavailable_figure
 from shark_calc.inputs.settings import BASE
 
 _NORMAL_95 = 1.96
@@ -18,7 +20,12 @@ _TICK_STEPS = ((1,), (1, 3), (1, 2, 5), (1, 1.5, 2, 3, 5, 7))
 
 def fit_figure(report: Report, analysis: str = "production", scenario: str = BASE) -> FigureExhibit:
     """Observed and predicted values of each index, on a log scale since errors are lognormal."""
-    fit = report.output(analysis, scenario).frames["fit"]
+    return draw_index_fits(report.fit(f"{analysis}/{scenario}"))
+
+
+def draw_index_fits(model: ModelFit) -> FigureExhibit:
+    if (fit := model.index_fits).empty:
+        return _without_indices(model)
     spread = np.exp(_NORMAL_95 * fit["log_sd"])
     fit = fit.assign(lower_95=fit["observed"] / spread, upper_95=fit["observed"] * spread)
     groups = list(fit.groupby("series", sort=False))
@@ -43,6 +50,10 @@ def fit_figure(report: Report, analysis: str = "production", scenario: str = BAS
     theme.legend_below(figure, panels)
     scatter = ", ".join(f"{error:.2f} for {name}" for name, error in errors.items())
     return FigureExhibit(figure, f"The root mean square log residual is {scatter}.", fit)
+
+
+def _without_indices(model: ModelFit) -> FigureExhibit:
+    return unavailable_figure(f"“{model.label}” gives no fit to an index.")
 
 
 def _columns(panels: int) -> int:
@@ -81,7 +92,12 @@ def residual_figure(
     report: Report, analysis: str = "production", scenario: str = BASE
 ) -> FigureExhibit:
     """Each index's log residuals over their SD, with the band that should hold 95% of them."""
-    fit = report.output(analysis, scenario).frames["fit"].dropna(subset="observed")
+    return draw_residuals(report.fit(f"{analysis}/{scenario}"))
+
+
+def draw_residuals(model: ModelFit) -> FigureExhibit:
+    if (fit := model.index_fits).empty:
+        return _without_indices(model)
     data = fit[["year", "series"]].assign(
         residual=np.log(fit["observed"] / fit["predicted"]) / fit["log_sd"]
     )

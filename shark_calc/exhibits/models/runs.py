@@ -1,79 +1,79 @@
-"""Naming the runs and quantities that an exhibit shows."""
+"""Finding the model runs that an exhibit shows."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any, cast
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from shark_calc.assessment.jobs import Needs
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits.report import Report
-from shark_calc.inputs.settings import BASE, Scenarios
+from shark_calc.inputs.settings import BASE
 
 Runs = Iterable[str] | Mapping[str, str]
 """Runs as "scenario" (of `production`) or "analysis/scenario"; a mapping gives their labels."""
 
 
-def plain_label(quantity: str, measure: str = "B") -> str:
-    """A column of the `status` frame in words. `measure` is "B", or "SSB" for spawning biomass."""
-    return {
-        "depletion": f"{measure}/{measure}0" if measure != "B" else "B/K",
-        "stock_ratio": f"{measure}/{measure}msy",
-        "f_ratio": "F/Fmsy",
-    }.get(quantity, quantity)
-
-
-def axis_label(quantity: str, measure: str = "B") -> str:
-    """`plain_label`, set as mathematics."""
-    words = plain_label(quantity, measure)
-    return "$" + words.replace("msy", r"_\mathrm{MSY}").replace("0", "_0") + "$"
-
-
 @dataclass(frozen=True)
-class Run:
-    """One finished run of any model."""
+class ModelRun:
+    """One finished run of any model. `output` has its results, and its model's own frames."""
 
     address: str
-    label: str
+    fit: ModelFit
     output: Output
 
     @property
+    def label(self) -> str:
+        return self.fit.label
+
+    @property
     def first_year(self) -> int:
-        return int(self.output.frames["trajectory"]["year"].min())
+        return self.fit.first_year
 
     @property
     def last_year(self) -> int:
-        return int(self.output.frames["trajectory"]["year"].max())
+        return self.fit.last_year
+
+    @property
+    def statistic(self) -> str:
+        """That of the results which hold its estimates."""
+        return "median" if self.fit.estimator == "posterior_median" else "mode"
 
     def has(self, name: str) -> bool:
         """Whether there is a result named `quantity/key/statistic`."""
         return any(result.name == name for result in self.output.results)
 
-    def intervals(self, quantity: str, level: float) -> pd.DataFrame:
-        """Each year's median and central interval."""
-        by_year = self.output.frames["status"].groupby("year")[quantity]
-        bounds = {"lower": (1 - level) / 2, "upper": (1 + level) / 2}
-        median = self.output.frames["trajectory"].set_index("year")[quantity]
-        return pd.DataFrame(
-            {"median": median, **{name: by_year.quantile(p) for name, p in bounds.items()}}
-        ).reset_index()
+
+def intervals(fit: ModelFit, quantity: str, level: float) -> pd.DataFrame:
+    """Each year's estimate, as `median`, and its central interval. What the fit lacks is NaN."""
+    estimate = fit.trajectory.set_index("year").reindex(columns=[quantity])[quantity]
+    band = pd.DataFrame({"median": estimate, "lower": float("nan"), "upper": float("nan")})
+    if fit.draws is not None and quantity in fit.draws:
+        by_year = fit.draws.groupby("year")[quantity]
+        band["lower"], band["upper"] = (by_year.quantile((1 + s * level) / 2) for s in (-1, 1))
+    return band.reset_index()
 
 
-def section_runs(report: Report, analysis: str) -> dict[str, Any]:
-    """The validated settings of each run of a section, the base first."""
-    report.output(analysis)  # Raises, with the remedy, if there is no such section.
-    return cast("Scenarios[Any]", report.project.sections[analysis]).runs
+def present(frame: pd.DataFrame | None) -> pd.DataFrame:
+    """A part of a fit that not every model has, for the exhibits of a model that does."""
+    assert frame is not None
+    return frame
 
 
-def find_run(report: Report, analysis: str, scenario: str = BASE, label: str = "") -> Run:
-    output = report.output(analysis, scenario)
-    section = report.project.sections[analysis]
-    if not label and isinstance(section, Scenarios):
-        label = section.runs[scenario].label
-    return Run(f"{analysis}/{scenario}", label, output)
+def find_run(report: Report, analysis: str, scenario: str = BASE, label: str = "") -> ModelRun:
+    fit = report.fit(address := f"{analysis}/{scenario}")
+    output = report.assessment.output(Needs(analysis, scenario))
+    return ModelRun(address, replace(fit, label=label) if label else fit, output)
 
 
-def find_runs(report: Report, runs: Runs) -> list[Run]:
+def section_runs(report: Report, analysis: str) -> list[ModelRun]:
+    """Every run of a model, the base first."""
+    others = (name for name in report.scenarios(analysis) if name != BASE)
+    return [find_run(report, analysis, name) for name in (BASE, *others)]
+
+
+def find_runs(report: Report, runs: Runs) -> list[ModelRun]:
     """The runs, without those of an analysis that the project does not have."""
     found = []
     for name in runs:

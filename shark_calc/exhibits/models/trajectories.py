@@ -1,57 +1,86 @@
-"""A stock's estimated history, from any model's `status` and `trajectory` frames."""
+"""A stock's estimated history, in any model."""
+
+from collections.abc import Sequence
 
 import pandas as pd
 
+from shark_calc.assessment.measures import RATIOS
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import name_limits, stack
 from shark_calc.exhibits.kinds import FigureExhibit
-from shark_calc.exhibits.models.runs import Runs, axis_label, biomass_scale, find_runs, plain_label
+from shark_calc.exhibits.models.labels import as_math, as_text, estimate_word, symbol
+from shark_calc.exhibits.models.runs import Runs, biomass_scale, find_runs, intervals
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.unavailable import say_in_panel, unavailable_figure
+from shark_calc.headings import heading
 from shark_calc.inputs.settings import BASE
+
+_STATUS = ("stock_ratio", "f_ratio")
 
 
 def trajectory_figure(
     report: Report,
     runs: Runs = (BASE,),
-    quantities: tuple[str, ...] = ("stock_ratio", "f_ratio"),
+    quantities: tuple[str, ...] = _STATUS,
     level: float = 0.8,
     *,
-    measure: str = "B",
+    measure: str | None = None,
 ) -> FigureExhibit:
-    """Medians and central intervals by year: a panel for each quantity, a line for each run.
+    """Estimates and central intervals by year: a panel for each quantity, a line for each run.
 
-    `measure` is what the model's ratios compare: "B", or "SSB" for spawning biomass.
+    `measure` replaces the models' own symbol for stock size, such as "B" or "SSB".
     """
-    found = find_runs(report, runs)
+    fits = [run.fit for run in find_runs(report, runs)]
+    return draw_trajectories(fits, quantities, level, measure)
+
+
+def draw_trajectories(
+    fits: Sequence[ModelFit],
+    quantities: Sequence[str] = _STATUS,
+    level: float = 0.8,
+    measure: str | None = None,
+) -> FigureExhibit:
     figure, panels = theme.new_figure(len(quantities), 3, row_height=2.8)
     data, sentences = [], []
     for axes, quantity in zip(panels, quantities, strict=True):
-        bands = [run.intervals(quantity, level) for run in found]
-        words = plain_label(quantity, measure)
-        per, title = 1.0, axis_label(quantity, measure)
+        shown = [(n, fit) for n, fit in enumerate(fits) if quantity in fit.trajectory]
+        if lacking := [f"“{fit.label}”" for fit in fits if quantity not in fit.trajectory]:
+            sentences.append(f"There is no {quantity} in {', '.join(lacking)}.")
+        if not shown:
+            say_in_panel(axes, sentences[-1], 25)
+            continue
+        name = symbol((fit for _, fit in shown), quantity, measure)
+        per, title = 1.0, as_math(name) if quantity in RATIOS else heading(quantity)
         if quantity == "biomass":
-            per, unit = biomass_scale(bands[0]["median"].max(), report.stock.unit)
+            first = shown[0][1]
+            per, unit = biomass_scale(first.trajectory[quantity].max(), first.measures.stock_unit)
             title = f"Biomass ({theme.plain_text(unit)})"
-        for position, (run, band) in enumerate(zip(found, bands, strict=True)):
+        for position, fit in shown:
+            band = intervals(fit, quantity, level)
             colour, style = theme.COLOURS[position % 8], theme.LINE_STYLES[position % 4]
             year = band["year"]
-            median, low, high = (band[name] / per for name in ("median", "lower", "upper"))
+            median, low, high = (band[column] / per for column in ("median", "lower", "upper"))
             axes.fill_between(year, low, high, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
-            axes.plot(year, median, style, color=colour, label=theme.plain_text(run.label))
-            data.append(band.assign(run=run.label, quantity=words))
-            first, last = (format_number(band["median"].iloc[i], "2s") for i in (0, -1))
+            axes.plot(year, median, style, color=colour, label=theme.plain_text(fit.label))
+            data.append(band.assign(run=fit.label, quantity=as_text(name)))
+            start, end = (format_number(band["median"].iloc[i], "2s") for i in (0, -1))
             sentences.append(
-                f"{run.label}: median {words} goes from {first} in {run.first_year} "
-                f"to {last} in {run.last_year}."
+                f"{fit.label}: {estimate_word([fit])} {as_text(name)} goes from {start} in "
+                f"{fit.first_year} to {end} in {fit.last_year}."
             )
         if quantity.endswith("_ratio"):
             theme.reference_line(axes, 1)
         axes.set(title=title, ylim=(0, None))
         theme.year_axis(axes)
-    if len(found) > 1:
+    if not data:
+        return unavailable_figure(" ".join(sentences))
+    if len(fits) > 1:
         theme.legend_below(figure, panels)
     drawn = name_limits(stack(data), level)
+    if estimate_word(fits) != "median":
+        drawn = drawn.rename(columns={"median": "estimate"})
     return FigureExhibit(
         figure, " ".join(sentences), pd.concat(data, ignore_index=True), drawn=drawn
     )

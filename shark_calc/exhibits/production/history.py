@@ -13,13 +13,13 @@ def biomass_and_indices_figure(report: Report, scenario: str = BASE) -> FigureEx
     """Biomass at the posterior mode, with each index scaled to it over the years that all share."""
     run = find_run(report, "production", scenario)
     biomass = run.output.frames["mode"].set_index("year")["biomass"]
-    observed = run.output.frames["fit"].pivot(index="year", columns="series", values="observed")
+    observed = run.fit.index_fits.pivot(index="year", columns="series", values="observed")
     shared = observed.dropna() if len(observed.dropna()) else observed
     scaled = observed * (shared.notna().mul(biomass, axis=0).sum() / shared.sum())
     per, unit = biomass_scale(biomass.max(), report.stock.unit)
     figure, (axes,) = theme.new_figure()
     axes.plot(biomass / per, color=theme.INK, linewidth=2, label="Biomass")
-    for position, name in enumerate(run.output.frames["fit"]["series"].unique()):
+    for position, name in enumerate(run.fit.index_fits["series"].unique()):
         colour, marker = theme.COLOURS[position % 6], theme.MARKERS[position % 8]
         axes.plot(
             scaled[name] / per, ls="", color=colour, marker=marker, label=theme.plain_text(name)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
-from shark_calc.exhibits.models.runs import Run, Runs, biomass_scale, find_runs
+from shark_calc.exhibits.models.runs import ModelRun, Runs, biomass_scale, find_runs
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import Heading, build_table
@@ -22,7 +22,7 @@ _OUTCOMES = {
 }
 
 
-def _quantities(run: Run) -> dict[str, tuple[str, str]]:
+def _quantities(run: ModelRun) -> dict[str, tuple[str, str]]:
     """Each row's label, with its quantity and key."""
     last = str(run.last_year)
     now = f"_{{{last}}}"
@@ -89,11 +89,13 @@ def posterior_table(
     return build_table([row for row in rows.values() if len(row) > 1], notes=notes)
 
 
-def _has_twins(report: Report, run: Run) -> bool:
+def _has_twins(report: Report, run: ModelRun) -> bool:
     return report.value(f"{run.address}/K//mean").published is not None
 
 
-def _twin(report: Report, run: Run, row: str, value: InlineValue, divisor: float) -> str | None:
+def _twin(
+    report: Report, run: ModelRun, row: str, value: InlineValue, divisor: float
+) -> str | None:
     """The printed mean, in the table's unit. One that is not scored is found in K's column."""
     printed = value.published
     if printed is None:
@@ -107,7 +109,7 @@ def _twin(report: Report, run: Run, row: str, value: InlineValue, divisor: float
     return format_number(float(printed) / divisor)
 
 
-def _diagnostic(report: Report, run: Run, quantity: str, spec: str) -> InlineValue | None:
+def _diagnostic(report: Report, run: ModelRun, quantity: str, spec: str) -> InlineValue | None:
     for statistic in ("sampled", "from_priors"):
         if run.has(f"{quantity}//{statistic}"):
             return report.value(f"{run.address}/{quantity}//{statistic}", spec)

@@ -9,17 +9,20 @@ import pandas as pd
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.models.labels import as_math
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.limits import quoted, without_refits
 from shark_calc.exhibits.review.reviewed import reviewed_runs
 from shark_calc.exhibits.table import build_table
+from shark_calc.exhibits.unavailable import unavailable_figure, unavailable_table
 from shark_calc.exhibits.words import listed
 from shark_calc.inference.prior_checks import AT_TOP_OF_PRIOR
 from shark_calc.inputs.sections.diagnostics import Settings
 
 _VERDICTS = {True: "pass", False: InlineValue("FAIL", status="failed"), None: "too few values"}
 _NEGLIGIBLE = 1e-7
-_RATIOS = {"stock_ratio": r"$B/B_\mathrm{MSY}$", "f_ratio": r"$F/F_\mathrm{MSY}$"}
+_RATIOS = ("stock_ratio", "f_ratio")
 
 
 def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
@@ -34,7 +37,10 @@ def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> Tabl
         }
         for row in _verdicts(report, runs).itertuples()
     ]
-    return build_table(rows, group="Model")
+    chosen = reviewed_runs(report, "diagnostics", runs)
+    unchecked = [run.label for run in chosen if run.review.frames["verdicts"].empty]
+    notes = [f"No check could be made of {quoted(unchecked)}."] if unchecked else []
+    return build_table(rows, group="Model", notes=notes) if rows else unavailable_table(*notes)
 
 
 def _value(number: float) -> InlineValue | None:
@@ -57,6 +63,8 @@ def remedies_table(report: Report, runs: Sequence[str] | None = None) -> TableEx
 def failed_checks(report: Report, runs: Sequence[str] | None = None) -> InlineValue:
     """A sentence that counts the failed checks and names their kinds."""
     made, failed = _verdicts(report, runs)["passed"].notna().sum(), _failed(report, runs)
+    if not made:
+        return InlineValue("No check could be made.")
     if failed.empty:
         return InlineValue(f"All {made} checks pass.")
     kinds = listed([f"{kind.lower()} ({n})" for kind, n in failed["group"].value_counts().items()])
@@ -66,15 +74,17 @@ def failed_checks(report: Report, runs: Sequence[str] | None = None) -> InlineVa
 
 
 def refits_sentence(report: Report) -> str:
-    """How many refits each model had, and a warning if some did not converge."""
-    settings = report.project.section(Settings)
-    text = f"Each model has {settings.peels} peels and {settings.restarts} restarts."
+    """How many refits each model had, whether they converged, and which a model cannot have."""
+    settings, runs = report.project.section(Settings), reviewed_runs(report, "diagnostics")
+    can = [ability for run in runs for ability in (run.spec.can_peel, run.spec.can_refit)]
+    counts = f"{settings.peels} peels and {settings.restarts} restarts"
+    text = f"Each model has {counts}{'' if all(can) else ', where it can'}." if any(can) else ""
     if rough := list(_failed(report, None).query("group == 'Refits'")["model"].unique()):
         text += (
             f" Some of these failed or did not converge ({'; '.join(rough)}), so the "
             "retrospective bias and hindcast skill there are rough."
         )
-    return text
+    return f"{text} {without_refits(runs)}".strip()
 
 
 def size_sentence(report: Report) -> str:
@@ -82,7 +92,7 @@ def size_sentence(report: Report) -> str:
     unbounded = [
         f"“{run.label}”"
         for run in reviewed_runs(report, "status")
-        for check in run.model.frames["convergence"].itertuples()
+        for check in run.fit.checks.itertuples()
         if str(check.check).startswith(AT_TOP_OF_PRIOR) and not check.passed
     ]
     if not unbounded:
@@ -96,7 +106,7 @@ def size_sentence(report: Report) -> str:
 def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     chosen = reviewed_runs(report, "diagnostics", runs)
     figure, panels = theme.new_figure(2 * len(chosen), 2, row_height=1.7 + 1 / len(chosen) ** 2)
-    for (run, (ratio, symbol)), axes in zip(product(chosen, _RATIOS.items()), panels, strict=True):
+    for (run, ratio), axes in zip(product(chosen, _RATIOS), panels, strict=True):
         frame = run.review.frames["retrospective"]
         recent = frame[frame["year"] > frame["year"].max() - max(20, 2 * frame["peel"].max())]
         for peel, rows in recent.groupby("peel"):
@@ -104,7 +114,8 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
             years, ratios, width = rows["year"], rows[ratio], 0.9 if peel else 1.8
             axes.plot(years, ratios, "-o", label=label, color=colour, lw=width, markevery=[-1])
         theme.year_axis(axes)
-        axes.set(title=theme.plain_text(run.label), ylabel=symbol)
+        title = run.label if run.spec.can_peel else f"{run.label} (cannot be peeled)"
+        axes.set(title=theme.plain_text(title), ylabel=as_math(run.fit.measures.symbol(ratio)))
         axes.set_ylim(0, 1.1 * recent[ratio].max() or None)
     theme.legend_below(figure, panels)
     rhos = [
@@ -118,7 +129,10 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
 
 def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     """Errors of one-year-ahead predictions, against those of repeating the last value."""
-    data = _frames(report, runs, "hindcast")
+    data, chosen = _frames(report, runs, "hindcast"), reviewed_runs(report, "diagnostics", runs)
+    if not any(run.spec.can_peel for run in chosen):
+        names = quoted(run.spec.name for run in chosen)
+        return unavailable_figure(f"{names} cannot be peeled, so there is no hindcast.")
     naive, errors = (
         np.log(data["observed"].astype(float) / data[name].astype(float)).abs()
         for name in ("previous", "predicted")
@@ -142,9 +156,8 @@ def hindcast_figure(report: Report, runs: Sequence[str] | None = None) -> Figure
 
 def _frames(report: Report, runs: Sequence[str] | None, name: str) -> pd.DataFrame:
     chosen = reviewed_runs(report, "diagnostics", runs)
-    return pd.concat(
-        (r.review.frames[name].assign(model=r.label) for r in chosen), ignore_index=True
-    )
+    frames = [run.review.frames[name].assign(model=run.label) for run in chosen]
+    return pd.concat([frame for frame in frames if len(frame)] or frames, ignore_index=True)
 
 
 def _verdicts(report: Report, runs: Sequence[str] | None) -> pd.DataFrame:

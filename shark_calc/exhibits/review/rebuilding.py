@@ -8,9 +8,11 @@ from typing import Any
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.limits import without_projection
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import needs_no_rebuilding
 from shark_calc.exhibits.table import build_table
+from shark_calc.exhibits.unavailable import unavailable_table
 from shark_calc.inputs.sections.rebuilding import Settings
 
 _MEASURES = {
@@ -32,7 +34,9 @@ def rebuilding_table(report: Report, runs: Sequence[str] | None = None) -> Table
             (most, f"Catch ({report.stock.unit})"): _limit(run, "largest_catch"),
             (most, "F/F_{MSY}"): _limit(run, "largest_f"),
         }
-        if needs_no_rebuilding(run):  # Its limits would fish it down, and are not sustainable.
+        if not run.can_project:
+            year = "cannot be projected"
+        elif needs_no_rebuilding(run):  # Its limits would fish it down, and are not sustainable.
             year, plan = "not needed", dict.fromkeys(plan)
         cells = {heading: value or "–" for heading, value in plan.items()}
         rows.append({"Model": run.label, "Rebuilt with no fishing": year, **cells})
@@ -59,12 +63,16 @@ def kobe_matrix_table(
 ) -> TableExhibit:
     """`measure` is "both", "above_bmsy" or "below_fmsy"."""
     rows: list[dict[Any, str | float]] = []
-    for run in reviewed_runs(report, "rebuilding", runs):
+    chosen = reviewed_runs(report, "rebuilding", runs)
+    for run in (run for run in chosen if run.can_project):
         for (policy, level), years in run.review.frames["matrix"].groupby(["policy", "level"]):
-            unit = report.stock.unit if policy == "catch" else "F_{MSY}"
+            unit = run.fit.measures.catch_unit if policy == "catch" else "F_{MSY}"
             fishing = f"{format_number(level, '3s' if policy == 'catch' else 'g')} {unit}"
             chances = dict(zip(map(str, years["year"]), years[measure], strict=True))
             rows.append({"Model": run.label, "Constant catch or F": fishing, **chances})
+    if not rows:
+        return unavailable_table(without_projection(chosen))
     formats = {heading: ".2f" for row in rows for heading in row}
     note = f"Each cell is the probability that the stock is {_MEASURES[measure]}."
+    note = f"{note} {without_projection(chosen)}".strip()
     return build_table(rows, group="Model", formats=formats, notes=[note])

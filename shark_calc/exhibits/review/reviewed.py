@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.assessment.model_spec import ModelSpec, model_spec
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.report import Report
-from shark_calc.inputs.model_runs import MODELS, model_runs
 from shark_calc.inputs.settings import BASE
 
 
 @dataclass(frozen=True)
 class Reviewed:
-    """`name` is "model/scenario". `review` is the review's output, `model` the run's own."""
+    """`name` is "model/scenario". `review` is the review's output."""
 
     report: Report
     section: str
@@ -24,8 +25,16 @@ class Reviewed:
         return self.report.output(self.section, self.name.replace("/", "."))
 
     @property
-    def model(self) -> Output:
-        return self.report.output(*self.name.split("/"))
+    def fit(self) -> ModelFit:
+        return self.report.fit(self.name)
+
+    @property
+    def spec(self) -> ModelSpec:
+        return model_spec(self.name.partition("/")[0])
+
+    @property
+    def can_project(self) -> bool:
+        return self.spec.can_project and self.fit.projector is not None
 
     def value(self, result: str, spec: str = "3s") -> InlineValue | None:
         """The review's result named `quantity/key/statistic`, if it has one."""
@@ -37,13 +46,11 @@ class Reviewed:
 def reviewed_runs(
     report: Report, section: str, only: Sequence[str] | None = None
 ) -> list[Reviewed]:
-    settings = model_runs(report.project)
     runs = []
     for name in only or [scenario.replace(".", "/", 1) for scenario in report.scenarios(section)]:
         model, scenario = name.split("/")
-        label = MODELS[model]
+        written, label = report.fit(name).label, model_spec(model).name
         if scenario != BASE:
-            written = settings[name].label
             label += f": {written[0].lower() + written[1:] if written[1:2].islower() else written}"
         runs.append(Reviewed(report, section, name, label))
     return runs

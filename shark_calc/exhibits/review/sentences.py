@@ -6,8 +6,8 @@ from shark_calc.exhibits.kinds import InlineValue, Sentence
 from shark_calc.exhibits.notes import range_note
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.limits import quoted, without_projection, without_uncertainty
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
-from shark_calc.exhibits.words import listed
 from shark_calc.inputs.sections.rebuilding import Settings
 
 _STATES = {"overfished": "the stock is {}overfished", "overfishing": "overfishing is {}occurring"}
@@ -33,7 +33,8 @@ def status_span(
 
 def across(runs: Sequence[Reviewed], result: str, spec: str) -> InlineValue:
     """The range of one result over the runs that have it."""
-    values = [value for run in runs if (value := run.value(result))]
+    if not (values := [value for run in runs if (value := run.value(result))]):
+        return InlineValue("an unknown share" if result.startswith("depletion") else "unknown")
     return value_range(values, f"{runs[0].section}/*/{result}", spec)
 
 
@@ -46,8 +47,11 @@ def value_range(values: Sequence[InlineValue], address: str, spec: str) -> Inlin
 
 def likely_in(report: Report, state: str) -> list[Reviewed]:
     """The runs in which `below_bmsy`, `overfished` or `overfishing` is more likely than not."""
-    runs = reviewed_runs(report, "status")
-    return [run for run in runs if run.review.number(state, "probability") > 0.5]
+    return [
+        run
+        for run in reviewed_runs(report, "status")
+        if run.review.number(state, "estimate" if run.fit.draws is None else "probability") > 0.5
+    ]
 
 
 def _verdict(report: Report, state: str, word: str) -> str:
@@ -60,12 +64,13 @@ def _verdict(report: Report, state: str, word: str) -> str:
 
 
 def status_sentence(report: Report) -> str:
-    year = reviewed_runs(report, "status")[0].value("year//value", "d")
+    runs = reviewed_runs(report, "status")
+    year = runs[0].value("year//value", "d")
     return (
         f"In {year}, the {report.stock.name} stock was "
         f"{_verdict(report, 'overfished', 'overfished')}, and overfishing was "
-        f"{_verdict(report, 'overfishing', 'occurring')}."
-    )
+        f"{_verdict(report, 'overfishing', 'occurring')}. {without_uncertainty(runs)}"
+    ).strip()
 
 
 def threshold(report: Report) -> InlineValue:
@@ -91,7 +96,7 @@ def agreement_sentence(report: Report) -> str:
         return "Only one model run is reviewed, so nothing shows how much its form matters."
     return " ".join(
         f"The runs disagree on whether {words.format('')}. That is likely only in "
-        f"{listed([f'“{run.label}”' for run in runs])}."
+        f"{quoted(run.label for run in runs)}."
         if 0 < len(runs := likely_in(report, state)) < total
         else f"The runs agree that {words.format('probably ' if runs else 'probably not ')}."
         for state, words in _STATES.items()
@@ -100,11 +105,18 @@ def agreement_sentence(report: Report) -> str:
 
 def needs_no_rebuilding(run: Reviewed) -> bool:
     year = run.value("unfished_year//value")
-    return bool(year and year.number == run.model.frames["trajectory"]["year"].max() + 1)
+    return bool(year and year.number == run.fit.last_year + 1)
 
 
 def rebuilding_sentence(report: Report) -> Sentence:
-    settings, runs = report.project.section(Settings), reviewed_runs(report, "rebuilding")
+    runs = reviewed_runs(report, "rebuilding")
+    if not (projected := [run for run in runs if run.can_project]):
+        return Sentence(f"{without_projection(runs)} There is therefore no outlook.")
+    outlook = _outlook(report.project.section(Settings), projected)
+    return Sentence(*outlook.parts, f" {without_projection(runs)}".rstrip())
+
+
+def _outlook(settings: Settings, runs: Sequence[Reviewed]) -> Sentence:
     reached = [run for run in runs if run.value("unfished_year//value")]
     opening = (
         f"With no fishing, the stock has a {settings.probability:.0%} chance of being at or above "

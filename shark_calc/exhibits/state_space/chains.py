@@ -7,7 +7,7 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models.fits import log_axis
-from shark_calc.exhibits.models.runs import biomass_scale
+from shark_calc.exhibits.models.runs import biomass_scale, find_run, present
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
@@ -18,10 +18,11 @@ _WIDE_RANGE = 20
 
 def chains_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     """Traces, autocorrelations and interval widths of K, r and the last year's depletion."""
-    frames = report.output("state_space", scenario).frames
+    run = find_run(report, "state_space", scenario)
+    frames = run.output.frames
     lags, widths = frames["autocorrelation"], _relative(frames["interval_widths"])
     names = [name for name in _SHOWN if name in lags] or ["depletion"]
-    draws = frames["parameters"][["chain", "draw", *names]]
+    draws = present(run.fit.parameters)[["chain", "draw", *names]]
     traces = draws[draws["draw"] % -(-len(draws) // _TRACED_DRAWS) == 0]
     figure, panels = theme.new_figure(3 * len(names), 3, row_height=1.7)
     for row, name in enumerate(names):
@@ -31,7 +32,7 @@ def chains_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
             per, unit = biomass_scale(draws["K"].median(), report.stock.unit)
             label += f" ({theme.plain_text(unit)})"
         elif name == "depletion":
-            label += f" in {frames['trajectory']['year'].max()}"
+            label += f" in {run.last_year}"
         _draw_traces(trace, traces.assign(value=traces[name] / per), label)
         memory.vlines(lags["lag"], 0, lags.get(name, 1.0), color=theme.INK, linewidth=2)
         memory.set(ylim=(-0.55, 1.05), xticks=[0, 10, 20])

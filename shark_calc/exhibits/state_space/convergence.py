@@ -5,13 +5,13 @@ from typing import Any
 import pandas as pd
 
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
-from shark_calc.exhibits.models.runs import find_runs
+from shark_calc.exhibits.models.runs import find_run, find_runs, present
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.inputs.settings import BASE
 
-# The sampler's rows of the `convergence` frame, with their headings and formats.
+# The sampler's rows of a fit's `checks`, with their headings and formats.
 _SAMPLING = {
     "Largest R-hat": ("Largest R-hat", ".3f"),
     "Smallest bulk effective size": (("Smallest effective size", "Bulk"), "2s"),
@@ -28,7 +28,7 @@ def runs(report: Report) -> list[str]:
 
 
 def _checks(report: Report, scenario: str) -> pd.DataFrame:
-    return report.output("state_space", scenario).frames["convergence"].set_index("check")
+    return report.fit(f"state_space/{scenario}").checks.set_index("check")
 
 
 def has_converged(report: Report, scenario: str = BASE) -> bool:
@@ -86,7 +86,7 @@ def convergence_table(report: Report) -> TableExhibit:
         rows.append(
             {
                 "Run": run.label,
-                "Draws": len(run.output.frames["parameters"]),
+                "Draws": len(present(run.fit.parameters)),
                 **{heading: values[check] for check, (heading, _) in _SAMPLING.items()},
                 "Converged": "Yes" if has_converged(report, scenario) else "No",
             }
@@ -100,8 +100,8 @@ def convergence_table(report: Report) -> TableExhibit:
 
 def diagnostics_table(report: Report, scenario: str = BASE) -> TableExhibit:
     """One row for each quantity: the modern diagnostics, then those of older assessments."""
-    frames = report.output("state_space", scenario).frames
-    year = frames["trajectory"]["year"].max()
+    run = find_run(report, "state_space", scenario)
+    frames, year = run.output.frames, run.last_year
     names = _NAMES | {"biomass": f"B_{{{year}}}", "depletion": f"B_{{{year}}}/K"}
     classic = frames["classic"]
     has_lengths = classic["dependence"].notna().any()
@@ -120,7 +120,7 @@ def diagnostics_table(report: Report, scenario: str = BASE) -> TableExhibit:
         }
         rows.append(row | ({"Raftery-Lewis": chains["dependence"].max()} if has_lengths else {}))
     note = (
-        f"There are {frames['parameters']['chain'].max()} chains. Gelman-Rubin is the 97.5% "
+        f"There are {present(run.fit.parameters)['chain'].max()} chains. Gelman-Rubin is the 97.5% "
         "quantile of the scale reduction, which should be under 1.2. Stationary and Half-width "
         "are the tests of Heidelberger and Welch. Geweke's test and that of stationarity each "
         "fail one sound chain in twenty. "

@@ -13,7 +13,7 @@ from shark_calc.inputs.production_stock import ParameterPrior
 from shark_calc.inputs.ranges import unknown_names
 from shark_calc.inputs.sections import catch, selectivity
 from shark_calc.inputs.sections.catch_free import DecliningMortality
-from shark_calc.inputs.settings import BASE, Name, Scenario, Scenarios, Section
+from shark_calc.inputs.settings import BASE, ModelScenarios, Name, Scenario, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
@@ -136,7 +136,7 @@ class AgeStructuredSettings(Scenario):
         return self
 
 
-class Settings(Scenarios[AgeStructuredSettings]):
+class Settings(ModelScenarios[AgeStructuredSettings]):
     def check(self, project: "Project") -> Iterator[Problem]:
         if lacking := [
             s for s in ("catch", "indices", "life_history") if s not in project.sections

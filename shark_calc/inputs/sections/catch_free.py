@@ -9,7 +9,7 @@ from shark_calc.inputs.priors import LognormalPrior, LogUniformPrior, NormalPrio
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.ranges import unknown_names
 from shark_calc.inputs.sections.indices import index_names
-from shark_calc.inputs.settings import BASE, Scenario, Scenarios, Section
+from shark_calc.inputs.settings import BASE, ModelScenarios, Scenario, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
@@ -143,7 +143,7 @@ class Mcmc(Section):
     warmup: int = Field(300, ge=50, le=20_000, description="Tuning steps of each chain.")
 
 
-class Settings(Scenarios[CatchFreeSettings]):
+class Settings(ModelScenarios[CatchFreeSettings]):
     profiles: list[str] = Field([BASE], description="The runs that get likelihood profiles.")
     mcmc: Mcmc = Field(Mcmc(), description="Sampling of the posterior.")
 

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from shark_calc.inputs.problems import Problem
 from shark_calc.inputs.production_stock import ProjectionSettings, StockSettings
-from shark_calc.inputs.settings import BASE, Scenarios, Section
+from shark_calc.inputs.settings import BASE, ModelScenarios, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
@@ -66,7 +66,7 @@ class ProductionSettings(StockSettings):
     projection: Projection = Field(Projection(), description="The decision table.")
 
 
-class Settings(Scenarios[ProductionSettings]):
+class Settings(ModelScenarios[ProductionSettings]):
     def check(self, project: "Project") -> Iterable[Problem]:
         problems: dict[str, Problem] = {}
         for name, run in self.runs.items():

@@ -13,7 +13,7 @@ from shark_calc.inputs.production_stock import (
     StockPriors,
     StockSettings,
 )
-from shark_calc.inputs.settings import Scenarios, Section
+from shark_calc.inputs.settings import ModelScenarios, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
@@ -68,7 +68,7 @@ class StateSpaceSettings(StockSettings):
     projection: ProjectionSettings = Field(ProjectionSettings(), description="The decision table.")
 
 
-class Settings(Scenarios[StateSpaceSettings]):
+class Settings(ModelScenarios[StateSpaceSettings]):
     def check(self, project: "Project") -> Iterable[Problem]:
         problems = (
             problem

@@ -66,8 +66,7 @@ class AgeStructuredPosterior:
         return np.column_stack(np.broadcast_arrays(*columns))
 
     def log_likelihood(self, history: AgeStructuredHistory) -> FloatArray:
-        penalty = SHORTFALL_PENALTY * np.square(history.shortfall).sum(axis=(0, 2))
-        return self.indices.log_likelihood(by_position(history)) - penalty
+        return self.indices.log_likelihood(by_position(history)) - shortfall_penalty(history)
 
     def log_density(self, parameters: FloatArray, history: AgeStructuredHistory) -> FloatArray:
         """Likelihood times prior, as a density of ln B0 and of the other parameters themselves."""
@@ -128,6 +127,10 @@ class AgeStructuredPosterior:
         return sample_posterior(
             self.free_priors, log_likelihood, rng, "adaptive", relative_error, most, _BATCH
         )
+
+
+def shortfall_penalty(history: AgeStructuredHistory) -> FloatArray:
+    return np.asarray(SHORTFALL_PENALTY * np.square(history.shortfall).sum(axis=(0, 2)))
 
 
 def by_position(history: AgeStructuredHistory) -> FloatArray:

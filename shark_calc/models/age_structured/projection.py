@@ -31,10 +31,11 @@ class AgeStructuredState:
     rate_shares: FloatArray
     catch_shares: FloatArray
     catch_scale: float = 1.0
+    policies = ("f", "catch")
 
     def years(self, policy: str, level: float, years: int) -> Iterator[Year]:
         """Each projected year's record."""
-        if policy not in ("catch", "f") or not level >= 0:
+        if policy not in self.policies or not level >= 0:
             raise AnalysisError(
                 f'Cannot project policy "{policy}" at level {level}. '
                 'Use "catch" or "f", with a level of 0 or more.'

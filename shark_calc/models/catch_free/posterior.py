@@ -65,14 +65,20 @@ def prior_penalty(position: Numeric, penalties: Penalties) -> Numeric:
     return 0.5 * (penalties.precision * (scaled - penalties.centre) ** 2).sum()
 
 
+def misfit(fit: IndexFit, design: CatchFreeDesign) -> Numeric:
+    """Minus twice each row's log likelihood, less a constant."""
+    residuals = design.observations.log_value - fit.log_predicted
+    return namespace(fit.variance).log(fit.variance) + residuals**2 / fit.variance
+
+
 def evaluate(
     position: Numeric, design: CatchFreeDesign
 ) -> tuple[Numeric, CatchFreeHistory, IndexFit]:
     """The objective (minus the log posterior, less constants), and what it was computed from."""
-    xp, rows = namespace(position), design.observations
     parameters = unpack(position, design)
     past = history(parameters, design)
     fit = index_fit(parameters, past, design)
-    misfit = xp.log(fit.variance) + (rows.log_value - fit.log_predicted) ** 2 / fit.variance
-    value = 0.5 * (rows.fitted @ misfit + (parameters.innovations**2).sum())
+    value = 0.5 * (
+        design.observations.fitted @ misfit(fit, design) + (parameters.innovations**2).sum()
+    )
     return value + prior_penalty(position, design.penalties), past, fit

@@ -114,13 +114,16 @@ class IndexLikelihood:
 
     def log_likelihood(self, log_biomass: FloatArray) -> FloatArray:
         """-sum(e^2 / v + ln v) / 2, less a constant, for ln B by [year, draw]."""
-        result = np.zeros(log_biomass.shape[1])
+        return np.sum([*self.log_likelihood_by_series(log_biomass).values()], axis=0)
+
+    def log_likelihood_by_series(self, log_biomass: FloatArray) -> dict[str, FloatArray]:
+        terms = {}
         for series, (_, total, scale) in zip(self.series, self._terms(log_biomass), strict=True):
-            result -= 0.5 * len(series.index) * np.log(scale)
+            terms[series.name] = -0.5 * len(series.index) * np.log(scale)
             # Integration leaves a Student t kernel, which is the line above alone.
             if self.weighting != "integrated":
-                result -= 0.5 * total / scale
-        return result
+                terms[series.name] -= 0.5 * total / scale
+        return terms
 
     def catchability_and_sd(
         self, log_biomass: FloatArray

@@ -50,6 +50,7 @@ class ProductionState:
     process_error: ProcessError = ProcessError()
     end_of_year: bool = False
     seed: int = 0
+    policies = ("f", "catch")
 
     def project(self, policy: str, level: float, years: int) -> tuple[FloatArray, FloatArray]:
         """B/Bmsy and F/Fmsy by [draw, year], for the ``years`` years after the last catch.
@@ -57,7 +58,7 @@ class ProductionState:
         Policy "catch" takes ``level`` each year, or what is left; "f" fishes at ``level`` times
         Fmsy. Every policy meets the same process errors, so their differences are not noise.
         """
-        if policy not in ("catch", "f") or not level >= 0:
+        if policy not in self.policies or not level >= 0:
             raise AnalysisError(
                 f'Cannot project policy "{policy}" at level {level}. '
                 'Use "catch" or "f", with a level of 0 or more.'

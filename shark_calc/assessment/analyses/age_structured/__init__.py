@@ -4,8 +4,11 @@ from collections.abc import Iterator
 
 from shark_calc.assessment.analyses import model_job
 from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.age_structured import Settings
+
+SPEC = ModelSpec("Age-structured", can_refit=True, can_peel=True, can_project=True)
 
 
 def plan(project: Project) -> Iterator[Job]:

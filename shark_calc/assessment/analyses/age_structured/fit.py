@@ -1,12 +1,17 @@
 """One run of the age-structured model with catches."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.age_structured import checks, frames, summary
+from shark_calc.assessment import fit_tables
+from shark_calc.assessment.analyses.age_structured import checks, description, frames, summary
 from shark_calc.assessment.analyses.age_structured.setup import prepare
+from shark_calc.assessment.analyses.catch.totals import yearly_catch
 from shark_calc.assessment.analyses.production.frames import STATUS_DRAWS, density_frame
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
 from shark_calc.errors import AnalysisError
 from shark_calc.inference import weighted
@@ -18,7 +23,7 @@ from shark_calc.models.age_structured.posterior import AgeStructuredPosterior
 MAX_DRAWS = 200_000
 NORMAL_DRAWS = 200
 _DENSITY_DRAWS = 20_000
-_REVIEW_ERROR = 0.03  # Enough for the medians of `STATUS_DRAWS` draws, which is all a refit gives.
+_REFIT_ERROR = 0.03  # Enough for the medians of `STATUS_DRAWS` draws, which is all a refit gives.
 
 
 def run(
@@ -34,25 +39,21 @@ def run(
 ) -> Output:
     """Fit and project. A peel or a restart takes fewer draws, and makes no projection."""
     setup = prepare(settings, catch, indices, life_history, selectivity, unit, peel)
-    posterior, is_review = setup.posterior, bool(peel or restart)
+    posterior, is_refit = setup.posterior, bool(peel or restart)
     rng = np.random.default_rng([seed, restart])
     modes = posterior.modes(rng)
     mode = Fitted.at(posterior.model, np.exp(modes[0].position)[None], setup.mix)
     results = summary.mode_results(setup, settings, mode)
     verdicts = checks.mode_checks(posterior, modes[0], mode.history)
-    tables = {
-        "fit": frames.fit_frame(setup, mode.history),
-        "modes": frames.modes_frame(posterior, modes),
-        "selectivity": setup.gears,
-    }
+    tables = {"modes": frames.modes_frame(posterior, modes), "selectivity": setup.gears}
     if is_sampled := settings.estimate == "posterior":
-        error = max(settings.monte_carlo_error, _REVIEW_ERROR * is_review)
+        error = max(settings.monte_carlo_error, _REFIT_ERROR * is_refit)
         sample = posterior.sample(rng, error, MAX_DRAWS)
         verdicts += checks.sampling_checks(posterior, sample, error)
         vectors = posterior.vectors(sample.parameters)
         draws = vectors[weighted.resample(sample.weights, STATUS_DRAWS, rng)]
         many = vectors[weighted.resample(sample.weights, _DENSITY_DRAWS, rng)]
-        if not is_review:
+        if not is_refit:
             summaries, tables["tail_dominated"] = summary.posterior_results(
                 setup, settings, vectors, sample.weights
             )
@@ -61,20 +62,38 @@ def run(
         many = np.exp(normal_draws(modes[0], posterior.box, _DENSITY_DRAWS, rng))
         draws = many[:NORMAL_DRAWS]
     fitted = Fitted.at(posterior.model, draws, setup.mix, like=mode)
-    tables["status"] = frames.status_frame(setup, fitted)
-    central = tables["status"] if is_sampled else frames.status_frame(setup, mode)
-    tables["trajectory"] = frames.trajectory_frame(central)
-    tables["convergence"] = pd.DataFrame(verdicts)
+    paths, fits = frames.draws_frame(setup, fitted), frames.fit_frame(setup, mode.history)
+    central = fitted if is_sampled else mode
+    fit = ModelFit(
+        trajectory=fit_tables.medians_by_year(frames.draws_frame(setup, central)),
+        measures=description.measures(settings, unit),
+        estimator="posterior_median" if is_sampled else "posterior_mode",
+        draws=paths,
+        uncertainty="importance_sampling" if is_sampled else "curvature",
+        index_fits=fits,
+        likelihood=description.likelihood(setup, central),
+        priors=description.priors(setup, settings),
+        settings=description.used_settings(setup, settings, unit, fits),
+        checks=fit_tables.checks_frame(verdicts),
+        catch=yearly_catch(catch),
+        projector=fitted.state(settings.whole_kg_per_unit or 1.0),
+        warnings=(*setup.warnings, *fit_tables.remedies(verdicts)),
+    )
     if is_sampled:
         results += summary.status_results(setup, fitted)
-    if not is_review:
-        tables["densities"] = _densities(posterior, many)
-        tables["predictions"] = frames.predictions_frame(setup, fitted.history)
-        tables["projection"] = frames.projection_frame(setup, mode, settings.projection_years)
-        tables["yield"] = frames.yield_frame(mode)
-    remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
-    scale = settings.whole_kg_per_unit or 1.0
-    return Output(results, tables, fitted.state(scale), [*setup.warnings, *remedies])
+    if is_refit:
+        return Output.of_model(fit, results, tables)
+
+    tables["projection"] = frames.projection_frame(setup, mode, settings.projection_years)
+    tables["yield"] = frames.yield_frame(mode)
+    fit = replace(
+        fit,
+        estimates=description.estimates(setup, results, "median" if is_sampled else "mode", fitted),
+        parameters=pd.DataFrame(draws, columns=[*posterior.priors])[[*posterior.free_priors]],
+        predictions=frames.predictions_frame(setup, fitted.history),
+        densities=_densities(posterior, many),
+    )
+    return Output.of_model(fit, results, tables)
 
 
 def _densities(posterior: AgeStructuredPosterior, draws: FloatArray) -> pd.DataFrame:

@@ -1,9 +1,11 @@
-"""The frames that exhibits and review analyses read from an age-structured run."""
+"""An age-structured run's series, as frames."""
 
 import numpy as np
 import pandas as pd
 
+from shark_calc.assessment import fit_tables
 from shark_calc.assessment.analyses.age_structured.setup import Setup
+from shark_calc.assessment.fit_tables import INDEX_FIT_COLUMNS
 from shark_calc.inference.optimize import Mode
 from shark_calc.models.age_structured.dynamics import MAX_RATE, STEPS
 from shark_calc.models.age_structured.equilibrium import equilibrium
@@ -15,20 +17,8 @@ PREDICTED_DRAWS = 200
 _YIELD_POINTS = 121
 
 
-def status_frame(setup: Setup, fitted: Fitted) -> pd.DataFrame:
-    draws, years = len(fitted.parameters), setup.years
-    return pd.DataFrame(
-        {
-            "draw": np.repeat(np.arange(draws), len(years)),
-            "year": np.tile(years, draws),
-            **{name: values.T.ravel() for name, values in fitted.status().items()},
-        }
-    )
-
-
-def trajectory_frame(status: pd.DataFrame) -> pd.DataFrame:
-    """Each year's medians."""
-    return status.drop(columns="draw").groupby("year", as_index=False).median()
+def draws_frame(setup: Setup, fitted: Fitted) -> pd.DataFrame:
+    return fit_tables.draws_frame(setup.years, {k: x.T for k, x in fitted.status().items()})
 
 
 def fit_frame(setup: Setup, mode: AgeStructuredHistory) -> pd.DataFrame:
@@ -41,7 +31,7 @@ def fit_frame(setup: Setup, mode: AgeStructuredHistory) -> pd.DataFrame:
         predicted = np.exp(log_q[0] + seen[rows["position"], 0])
         parts.append(rows.assign(observed=rows["index"], predicted=predicted, log_sd=log_sd))
     fit = pd.concat(parts, ignore_index=True)
-    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+    return fit[INDEX_FIT_COLUMNS]
 
 
 def predictions_frame(setup: Setup, history: AgeStructuredHistory) -> pd.DataFrame:

@@ -36,7 +36,7 @@ def results(model: CatchFreeModel) -> Iterator[Result]:
         yield Result("pup_survival", math.exp(prior.log_mean + prior.log_sd**2 / 2), "prior_mean")
     for belief in model.relative_biomass:
         if belief.cv:
-            light, unfished = _distribution(belief).cdf([_LIGHTLY_FISHED, 1.0])
+            light, unfished = belief_prior(belief).cdf([_LIGHTLY_FISHED, 1.0])
             yield Result("indexed_biomass", 1 - unfished, "prior_above_1", belief.year)
             yield Result("indexed_biomass", unfished - light, "prior_0.8_to_1", belief.year)
 
@@ -54,7 +54,7 @@ def frames(model: CatchFreeModel) -> dict[str, pd.DataFrame]:
             inverse_length=at_birth / np.where(length > 0, length, np.nan),  # Lorenzen (2000)
         )
     priors = [("pup_survival", "", model.pup_survival)]
-    priors += [("biomass", str(b.year), _distribution(b)) for b in model.relative_biomass if b.cv]
+    priors += [("biomass", str(b.year), belief_prior(b)) for b in model.relative_biomass if b.cv]
     for fleet in model.fleets:
         priors += [("historic", fleet.name, fleet.historic_prior)] * bool(model.historic_years)
         priors += [("modern", fleet.name, fleet.modern_prior)]
@@ -62,7 +62,7 @@ def frames(model: CatchFreeModel) -> dict[str, pd.DataFrame]:
     return {"schedules": schedules, "priors": pd.concat(densities, ignore_index=True)}
 
 
-def _distribution(belief: RelativeBiomass) -> Prior:
+def belief_prior(belief: RelativeBiomass) -> Prior:
     return Lognormal.from_median(belief.value, log_sd_from_cv(belief.cv))
 
 

@@ -1,11 +1,20 @@
 """One run of the catch-free model."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
-from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.catch_free import assumptions, checks, estimates, frames
+from shark_calc.assessment import fit_tables
+from shark_calc.assessment.analyses.catch_free import (
+    assumptions,
+    checks,
+    description,
+    estimates,
+    frames,
+)
 from shark_calc.assessment.analyses.catch_free.stock import build_model
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
 from shark_calc.errors import AnalysisError
 from shark_calc.inference.optimize import normal_draws
@@ -23,7 +32,7 @@ def run(
     indices: Output,
     selectivity: Output,
     effort: Output | None,
-    mcmc: Mcmc | None,
+    mcmc: Mcmc,
     seed: int,
     peel: int = 0,
     restart: int = 0,
@@ -32,36 +41,49 @@ def run(
     model, warnings = build_model(settings, life_history.state, indices, selectivity, effort, peel)
     found = fit(model, settings.dominant_fleet, restart)
     verdicts = checks.mode_checks(found)
-    tables = {"trajectory": frames.trajectory_frame(found), "fit": frames.fit_frame(found)}
+    at_mode = ModelFit(
+        trajectory=frames.trajectory_frame(found),
+        measures=description.MEASURES,
+        estimator="posterior_mode",
+        index_fits=frames.fit_frame(found),
+        likelihood=description.likelihood(found),
+        priors=description.priors(found, settings),
+        settings=description.used_settings(found, settings, mcmc, effort is not None),
+        checks=fit_tables.checks_frame(verdicts),
+    )
     if peel or restart:
         if not found.mode.converged:
             raise AnalysisError(verdicts[0].remedy)
-        return Output(frames={**tables, "convergence": pd.DataFrame(verdicts)})
+        return Output.of_model(at_mode)
+
+    tables = {"history": frames.history_frame(found), **assumptions.frames(model)}
     ranked, tables["modes"] = estimates.modes(found)
     projected, tables["projection"] = estimates.projection(found, settings.projection_years)
     results = [*estimates.at_mode(found), *ranked, *projected, *assumptions.results(model)]
-    tables |= {"history": frames.history_frame(found), **assumptions.frames(model)}
     depletion_cv = Output(results).number("depletion", "cv", model.last_year)
     verdicts += checks.information_checks(found, depletion_cv)
-    rng = np.random.default_rng(seed)
-    if mcmc:
+    rng, parameters = np.random.default_rng(seed), None
+    if mcmc.runs:
         from shark_calc.assessment.analyses.catch_free.chains import sample_posterior
 
         positions, sampled, tables["draws"], mixed = sample_posterior(found, mcmc, seed)
         results, verdicts = results + sampled, verdicts + mixed
+        chain, draw = np.indices((mcmc.chains, mcmc.draws)).reshape(2, -1) + 1
+        parameters = pd.DataFrame({"chain": chain, "draw": draw, **tables["draws"]})
     else:
         positions = normal_draws(found.mode, found.box, STATUS_DRAWS, rng)
-    draws = found.trajectory(_thinned(positions, STATUS_DRAWS))
-    tables |= {
-        "status": frames.status_frame(draws, model.years),
-        "predictions": frames.predictions_frame(found, _thinned(positions, PREDICTIVE_DRAWS), rng),
-        "convergence": pd.DataFrame([*verdicts, *checks.best_mode_checks(found)]),
-    }
+    draws = found.trajectory(positions[fit_tables.evenly_spaced(len(positions), STATUS_DRAWS)])
+    predicted = positions[fit_tables.evenly_spaced(len(positions), PREDICTIVE_DRAWS)]
     warnings += checks.missing_mode(found, settings.dominant_fleet)
-    remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
-    return Output(results, tables, CatchFreeState.after(draws), [*warnings, *remedies])
-
-
-def _thinned(positions: FloatArray, most: int) -> FloatArray:
-    size = min(most, len(positions))
-    return positions[np.arange(size) * len(positions) // size]
+    described = replace(
+        at_mode,
+        draws=frames.draws_frame(draws, model.years),
+        uncertainty="mcmc" if mcmc.runs else "curvature",
+        estimates=description.estimates(found, results, draws),
+        parameters=parameters,
+        predictions=frames.predictions_frame(found, predicted, rng),
+        checks=fit_tables.checks_frame([*verdicts, *checks.best_mode_checks(found)]),
+        projector=CatchFreeState.after(draws),
+        warnings=(*warnings, *fit_tables.remedies(verdicts)),
+    )
+    return Output.of_model(described, results, tables)

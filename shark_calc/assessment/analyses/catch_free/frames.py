@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray, IntArray
+from shark_calc.assessment import fit_tables
 from shark_calc.inference.optimize import delta_method
 from shark_calc.models.catch_free.fit import CatchFreeFit
 from shark_calc.models.catch_free.parameters import unpack
@@ -27,15 +28,8 @@ def trajectory_frame(found: CatchFreeFit) -> pd.DataFrame:
     return pd.DataFrame({"year": found.model.years, **_status(stock)})
 
 
-def status_frame(draws: Trajectory, years: IntArray) -> pd.DataFrame:
-    size = len(draws.numbers)
-    return pd.DataFrame(
-        {
-            "draw": np.repeat(np.arange(size), len(years)),
-            "year": np.tile(years, size),
-            **{name: values.ravel() for name, values in _status(draws).items()},
-        }
-    )
+def draws_frame(draws: Trajectory, years: IntArray) -> pd.DataFrame:
+    return fit_tables.draws_frame(years, _status(draws))
 
 
 def history_frame(found: CatchFreeFit) -> pd.DataFrame:

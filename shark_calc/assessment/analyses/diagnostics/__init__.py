@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from shark_calc.assessment.analyses import plan_section
 from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.model_spec import model_spec
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.diagnostics import Settings
 
@@ -18,12 +19,17 @@ def plan(project: Project) -> Iterator[Job]:
     for run in settings.chosen(project):
         needed, name = Needs(*run.split("/")), run.replace("/", ".")
         job = next(job for job in plan_section(project, needed.analysis) if job.name == needed)
+        spec = model_spec(needed.analysis)
+        counts = {
+            "peel": settings.peels if spec.can_peel else 0,
+            "restart": settings.restarts if spec.can_refit else 0,
+        }
         refits = {
             kind: [
                 replace(job.variant(kind, f"{name}.{n}", **{kind: n}), is_trial=True)
                 for n in range(1, count + 1)
             ]
-            for kind, count in (("peel", settings.peels), ("restart", settings.restarts))
+            for kind, count in counts.items()
         }
         yield from (*refits["peel"], *refits["restart"])
         arguments = {f"{kind}s": [job.name for job in jobs] for kind, jobs in refits.items()}

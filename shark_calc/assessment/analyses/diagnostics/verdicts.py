@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
 from shark_calc.inference.model_checks import mase, mohns_rho, predictive_p_value, runs_test
 from shark_calc.models.status import quantile
@@ -14,6 +15,7 @@ RUNS_LEVEL = 0.05
 RHO_RANGE = (-0.15, 0.20)  # For long-lived species (Hurtado-Ferro et al. 2015).
 PREDICTIVE_RANGE = (0.025, 0.975)
 MOST_RESTART_SHIFT = 0.5
+MOST_RESTART_SHARE = 0.01  # For a run with no draws, and so no SD.
 _RATIOS = {"stock_ratio": "Stock over its MSY level", "f_ratio": "F over F_{MSY}"}
 _REMEDIES = {
     "Runs test": "The residuals run in streaks. Look for a change in catchability or for indices "
@@ -43,13 +45,13 @@ class Verdict(NamedTuple):
 
 
 def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
-    fitted = _by_years_peeled(peels)
-    retrospective = _retrospective(model, fitted)
-    rhos = list(_rhos(retrospective, model)) if fitted else []
+    fit, fitted = model.require_fit(), _by_years_peeled(peels)
+    retrospective = _retrospective(fit, fitted)
+    rhos = list(_rhos(retrospective, fit)) if fitted else []
     hindcast = _hindcast(fitted)
     verdicts = [
-        *_convergence(model.frames["convergence"]),
-        *_runs_tests(model.frames["fit"]),
+        *_convergence(fit.checks),
+        *_runs_tests(fit.index_fits),
         *(
             _within(
                 "Retrospective bias", f"Mohn's ρ: {_RATIOS[rho.quantity]}", rho.value, RHO_RANGE
@@ -57,30 +59,29 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
             for rho in rhos
         ),
         *_hindcast_skill(hindcast),
-        *_restart_shifts(model, [restart for restart in restarts if restart.frames]),
-        *_predictive_checks(model),
-        *_refit_convergence(model, [refit for refit in (*peels, *restarts) if refit.frames]),
+        *_restart_shifts(fit, [restart.fit for restart in restarts if restart.fit]),
+        *_predictive_checks(fit),
+        *_refit_convergence(fit, [refit.fit for refit in (*peels, *restarts) if refit.fit]),
         *(
             Verdict("Refits", f"{kind} {n}", None, "fits", False, " ".join(refit.warnings))
             for kind, refits in (("Peel", peels), ("Restart", restarts))
             for n, refit in enumerate(refits, start=1)
-            if not refit.frames
+            if not refit.fit
         ),
     ]
-    table = pd.DataFrame(
-        v._replace(remedy=v.remedy or _REMEDIES.get(v.group, "")) for v in verdicts
-    )
+    rows = (v._replace(remedy=v.remedy or _REMEDIES.get(v.group, "")) for v in verdicts)
+    table = pd.DataFrame(rows, columns=Verdict._fields)
     return Output(rhos, {"verdicts": table, "retrospective": retrospective, "hindcast": hindcast})
 
 
 def probe(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
     """Mohn's rho is the only verdict that is a result."""
-    fitted = _by_years_peeled(peels)
-    return Output(list(_rhos(_retrospective(model, fitted), model)) if fitted else [])
+    fit, fitted = model.require_fit(), _by_years_peeled(peels)
+    return Output(list(_rhos(_retrospective(fit, fitted), fit)) if fitted else [])
 
 
-def _by_years_peeled(peels: Sequence[Output]) -> dict[int, Output]:
-    return {n: peel for n, peel in enumerate(peels, start=1) if peel.frames}
+def _by_years_peeled(peels: Sequence[Output]) -> dict[int, ModelFit]:
+    return {n: peel.fit for n, peel in enumerate(peels, start=1) if peel.fit}
 
 
 def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
@@ -91,11 +92,11 @@ def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
         yield Verdict(row.group, row.check, row.value, rule, bool(row.passed), row.remedy)
 
 
-def _refit_convergence(model: Output, refits: Sequence[Output]) -> Iterator[Verdict]:
+def _refit_convergence(model: ModelFit, refits: Sequence[ModelFit]) -> Iterator[Verdict]:
     """Counts the refits that fail a test which the full fit passes."""
 
-    def failed(fit: Output) -> set[str]:
-        return {row.check for row in fit.frames["convergence"].itertuples() if not row.passed}
+    def failed(fit: ModelFit) -> set[str]:
+        return {row.check for row in fit.checks.itertuples() if not row.passed}
 
     if refits:
         count = sum(bool(failed(refit) - failed(model)) for refit in refits)
@@ -114,34 +115,37 @@ def _runs_tests(fit: pd.DataFrame) -> Iterator[Verdict]:
         yield Verdict("Runs test", f"P: {series}", p, f"{RUNS_LEVEL} or more", passed)
 
 
-def _retrospective(model: Output, peels: dict[int, Output]) -> pd.DataFrame:
+def _retrospective(model: ModelFit, peels: dict[int, ModelFit]) -> pd.DataFrame:
     """Each fit's trajectory, up to its last year of indices. The full fit is peel 0."""
-    last = model.frames["trajectory"]["year"].max()
-    frames = [o.frames["trajectory"].assign(peel=n) for n, o in {0: model, **peels}.items()]
+    frames = [fit.trajectory.assign(peel=n) for n, fit in {0: model, **peels}.items()]
     joined = pd.concat(frames, ignore_index=True)
-    return joined.loc[joined["year"] <= last - joined["peel"], ["peel", "year", *_RATIOS]]
+    return joined.loc[
+        joined["year"] <= model.last_year - joined["peel"], ["peel", "year", *_RATIOS]
+    ]
 
 
-def _rhos(retrospective: pd.DataFrame, model: Output) -> Iterator[Result]:
+def _rhos(retrospective: pd.DataFrame, model: ModelFit) -> Iterator[Result]:
     full = retrospective[retrospective["peel"] == 0].set_index("year")
     tips = retrospective[retrospective["peel"] > 0].groupby("peel").last()
     for name in _RATIOS:
         usable = tips[full.loc[tips["year"], name].to_numpy() > 0]
         if len(usable):
             rho = mohns_rho(usable[name].to_numpy(), full.loc[usable["year"], name].to_numpy())
-            draws = model.frames["status"].query(f"year == {usable['year'].max()}")[name]
-            median = quantile(draws.to_numpy(), 0.5)
-            # The full fit's error is common to all peels, whose own errors are no smaller.
-            error = 2 * (1 + abs(rho)) * median.mc_error / median.value
+            error = 0.0
+            if model.draws is not None:
+                draws = model.draws.query(f"year == {usable['year'].max()}")[name]
+                median = quantile(draws.to_numpy(), 0.5)
+                # The full fit's error is common to all peels, whose own errors are no smaller.
+                error = 2 * (1 + abs(rho)) * median.mc_error / median.value
             yield Result(name, rho, "mohns_rho", mc_error=error)
 
 
-def _hindcast(peels: dict[int, Output]) -> pd.DataFrame:
+def _hindcast(peels: dict[int, ModelFit]) -> pd.DataFrame:
     """Each peel's prediction for the first year that it did not see."""
     rows = []
     for n, peel in peels.items():
-        target = peel.frames["trajectory"]["year"].max() - n + 1
-        for series, fit in peel.frames["fit"].sort_values("year").groupby("series"):
+        target = peel.last_year - n + 1
+        for series, fit in peel.index_fits.sort_values("year").groupby("series"):
             seen = fit.loc[fit["fitted"], "observed"]
             for row in fit[fit["year"] == target].itertuples() if len(seen) else ():
                 rows.append((series, target, row.observed, row.predicted, seen.iloc[-1]))
@@ -156,22 +160,32 @@ def _hindcast_skill(hindcast: pd.DataFrame) -> Iterator[Verdict]:
         yield Verdict("Hindcast skill", f"MASE: {series}", value, "under 1", passed)
 
 
-def _restart_shifts(model: Output, restarts: Sequence[Output]) -> Iterator[Verdict]:
-    status = model.frames["status"]
-    draws = status[status["year"] == status["year"].max()]
-    for name, label in _RATIOS.items() if restarts else ():
-        ends = np.array([o.frames["trajectory"][name].iloc[-1] for o in (model, *restarts)])
+def _restart_shifts(model: ModelFit, restarts: Sequence[ModelFit]) -> Iterator[Verdict]:
+    if not restarts:
+        return
+    for name, label in _RATIOS.items():
+        ends = np.array([fit.trajectory[name].iloc[-1] for fit in (model, *restarts)])
+        largest = float(np.abs(ends - ends[0]).max())
+        if model.draws is None:
+            share = largest / ends[0] if ends[0] else largest
+            rule, passed = f"under {MOST_RESTART_SHARE}", bool(share < MOST_RESTART_SHARE)
+            check = f"Largest shift, as a share: {label}"
+            yield Verdict("Jittered starts", check, share, rule, passed)
+            continue
+        draws = model.draws[model.draws["year"] == model.last_year]
         # Half the central 68%, which a long tail cannot inflate.
         if (spread := np.diff(draws[name].quantile([0.16, 0.84]))[0] / 2) > 0:
-            shift = float(np.abs(ends - ends[0]).max() / spread)
+            shift = float(largest / spread)
             rule, passed = f"under {MOST_RESTART_SHIFT}", shift < MOST_RESTART_SHIFT
             yield Verdict("Jittered starts", f"Largest shift, in SDs: {label}", shift, rule, passed)
 
 
-def _predictive_checks(model: Output) -> Iterator[Verdict]:
-    fit = model.frames["fit"]
+def _predictive_checks(model: ModelFit) -> Iterator[Verdict]:
+    if model.predictions is None:
+        return
+    fit = model.index_fits
     observed = fit.loc[fit["fitted"], ["year", "series", "observed"]]
-    for series, rows in model.frames["predictions"].merge(observed).groupby("series"):
+    for series, rows in model.predictions.merge(observed).groupby("series"):
         residuals = rows.assign(z=np.log(rows["observed"] / rows["predicted"]) / rows["log_sd"])
         p = predictive_p_value(residuals.pivot(index="draw", columns="year", values="z").to_numpy())
         yield _within("Posterior predictive", f"P: {series}", p, PREDICTIVE_RANGE)

@@ -5,9 +5,12 @@ from typing import Any
 
 from shark_calc.assessment.analyses import model_job
 from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.inputs.production_stock import StockSettings
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.production import Settings
+
+SPEC = ModelSpec("Surplus production", can_refit=True, can_peel=True, can_project=True)
 
 
 def stock_arguments(project: Project, settings: StockSettings) -> dict[str, Any]:

@@ -1,12 +1,15 @@
 """The decision table of any production model: what each constant catch leads to."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.output import Result
+from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.assessment.output import Output, Result
+from shark_calc.assessment.projections import projections_frame
 from shark_calc.inputs.production_stock import ProjectionSettings
 from shark_calc.models.production.projection import ProductionState
 
@@ -47,3 +50,19 @@ def decision_results(
                 )
             rows.append((multiple, catch, year, quantity))
     return results, pd.DataFrame(rows, columns=["multiple", "catch", "year", "quantity"])
+
+
+def with_projections(fit: ModelFit, decisions: pd.DataFrame, results: list[Result]) -> ModelFit:
+    """The fit with its decision table, whose probabilities are these results, from all draws."""
+    assert fit.projector is not None
+    plans = decisions.drop_duplicates(["catch", "year"]).rename(columns={"catch": "level"})
+    horizons = (plans["year"].unique() - fit.last_year).tolist()
+    table = projections_frame(
+        fit.projector, "catch", plans["level"].unique(), fit.last_year, horizons
+    ).merge(plans[["level", "year", "quantity"]])
+    number = Output(results).number
+    chances = {
+        statistic: [number(row.quantity, statistic, row.year) for row in table.itertuples()]
+        for statistic in ("p_below_0.2", "p_above_bmsy", "p_above_current")
+    }
+    return replace(fit, projections=table.assign(**chances))

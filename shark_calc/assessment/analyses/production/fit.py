@@ -7,11 +7,20 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.production import checks, frames, summary
-from shark_calc.assessment.analyses.production.decisions import decision_results
-from shark_calc.assessment.analyses.production.index_fits import fit_frame, predictions_frame
-from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
+from shark_calc.assessment import fit_tables
+from shark_calc.assessment.analyses.catch.totals import yearly_catch
+from shark_calc.assessment.analyses.production import (
+    checks,
+    description,
+    frames,
+    index_fits,
+    summary,
+)
+from shark_calc.assessment.analyses.production.decisions import decision_results, with_projections
+from shark_calc.assessment.analyses.production.stock import ProductionInputs, prepare_stock
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
+from shark_calc.assessment.used_settings import setting_rows
 from shark_calc.inference import weighted
 from shark_calc.inference.sir_diagnostics import diagnose, diagnose_prior_sampling, joint_density
 from shark_calc.inputs.sections.production import ProductionSettings
@@ -27,7 +36,7 @@ from shark_calc.models.production.projection import ProcessError, ProductionStat
 RESAMPLED_DRAWS = 10_000
 PROJECTED_DRAWS = 2_000
 PRIOR_SAMPLING_DRAWS = 1_000_000
-_REVIEW_ERROR = 0.015
+_REFIT_ERROR = 0.015
 
 
 def run(
@@ -43,9 +52,9 @@ def run(
     """Fit and project. A peel or a restart takes fewer draws, and makes no decision table."""
     stock = prepare_stock(settings, catch, indices, demography, peel)
     model = build_model(settings, stock)
-    is_review, sampler = bool(peel or restart), settings.sampler
-    if is_review:
-        error = max(sampler.monte_carlo_error, _REVIEW_ERROR)
+    is_refit, sampler = bool(peel or restart), settings.sampler
+    if is_refit:
+        error = max(sampler.monte_carlo_error, _REFIT_ERROR)
         sampler = sampler.model_copy(update={"monte_carlo_error": error})
     rng = np.random.default_rng([seed, restart])
     draws = model.sample(
@@ -59,44 +68,66 @@ def run(
     resampled = {name: values[chosen] for name, values in parameters.items()}
     even = history.take(chosen)
     mode = history.take(joint_density(draws, model.free_priors).argmax(0, keepdims=True))
-    tables = {
-        "status": frames.status_frame(even),
-        "trajectory": frames.trajectory_frame(even),
-        "mode": frames.trajectory_frame(mode),
-        "fit": fit_frame(model, stock, resampled),
-        "densities": frames.density_frame(model.priors, resampled),
-        "parameters": pd.DataFrame(resampled),
-        "tail_dominated": tails,
-    }
+    tables = {"mode": frames.trajectory_frame(mode), "tail_dominated": tails}
     diagnostics = diagnose(draws, model.free_priors)
     verdicts = checks.sampling_checks(draws, diagnostics, sampler)
-    state = projection_state(settings, model, history, final, seed)
-    if not is_review:
+    if not is_refit:
         verdicts += checks.prior_checks(model, draws)
-        tables["predictions"] = predictions_frame(model, stock, resampled)
-        decisions, tables["decisions"] = decision_results(
-            state,
-            settings.projection,
-            int(stock.years[-1]),
-            stock.catch[-1],
-            history.depletion[:, -1],
-            partial(weighted.mean, weights=draws.weights),
-        )
-        expected = diagnose_prior_sampling(draws, model.free_priors, PRIOR_SAMPLING_DRAWS)
-        results += [
-            *decisions,
-            *summary.crossing_result(tables["trajectory"]),
-            *summary.input_results(model, unit),
-            *summary.diagnostic_results(expected, "from_priors"),
-        ]
-        # An adapted sample's diagnostics vary too much between runs to be held to a baseline.
-        if sampler.importance_function != "adaptive":
-            results += summary.diagnostic_results(diagnostics, "sampled")
-    tables["convergence"] = pd.DataFrame(verdicts)
-    few = chosen[:PROJECTED_DRAWS]
-    state = replace(state, r=state.r[few], k=state.k[few], depletion=final[few])
-    remedies = dict.fromkeys(verdict.remedy for verdict in verdicts if not verdict.passed)
-    return Output(results, tables, state, [*stock.warnings, *remedies])
+    state, few = projection_state(settings, model, history, final, seed), chosen[:PROJECTED_DRAWS]
+    paths, fits = frames.draws_frame(even), index_fits.fit_frame(model, stock, resampled)
+    fit = ModelFit(
+        trajectory=frames.trajectory_frame(even),
+        measures=description.measures(unit),
+        estimator="posterior_median",
+        draws=paths,
+        uncertainty="importance_sampling",
+        estimates=description.estimates(stock, unit, results, resampled, paths),
+        parameters=pd.DataFrame(resampled),
+        index_fits=fits,
+        predictions=None if is_refit else index_fits.predictions_frame(model, stock, resampled),
+        likelihood=index_fits.likelihood(model, resampled),
+        priors=description.priors(settings, stock, unit),
+        densities=frames.density_frame(model.priors, resampled),
+        settings=_used_settings(settings, stock, fits),
+        checks=fit_tables.checks_frame(verdicts),
+        catch=yearly_catch(catch),
+        projector=replace(state, r=state.r[few], k=state.k[few], depletion=final[few]),
+        warnings=(*stock.warnings, *fit_tables.remedies(verdicts)),
+    )
+    if is_refit:
+        return Output.of_model(fit, results, tables)
+
+    decisions, tables["decisions"] = decision_results(
+        state,
+        settings.projection,
+        fit.last_year,
+        stock.catch[-1],
+        history.depletion[:, -1],
+        partial(weighted.mean, weights=draws.weights),
+    )
+    expected = diagnose_prior_sampling(draws, model.free_priors, PRIOR_SAMPLING_DRAWS)
+    results += [
+        *decisions,
+        *summary.crossing_result(fit.trajectory),
+        *summary.input_results(model, unit),
+        *summary.diagnostic_results(expected, "from_priors"),
+    ]
+    # An adapted sample's diagnostics vary too much between runs to be held to a baseline.
+    if sampler.importance_function != "adaptive":
+        results += summary.diagnostic_results(diagnostics, "sampled")
+    return Output.of_model(with_projections(fit, tables["decisions"], decisions), results, tables)
+
+
+def _used_settings(
+    settings: ProductionSettings, stock: ProductionInputs, fits: pd.DataFrame
+) -> pd.DataFrame:
+    idle = []
+    if settings.likelihood.weighting not in ("equal", "input_cv"):
+        idle.append("likelihood.variance_factor")
+    if not settings.projection.process_sd:
+        idle += ["projection.autocorrelation", "projection.feedback"]
+    worked_out = description.worked_out(settings, stock, fits)
+    return fit_tables.settings_frame(setting_rows(settings, worked_out, idle))
 
 
 def projection_state(
@@ -113,7 +144,7 @@ def projection_state(
     )
 
 
-def build_model(settings: ProductionSettings, stock: Stock) -> ObservationErrorModel:
+def build_model(settings: ProductionSettings, stock: ProductionInputs) -> ObservationErrorModel:
     series = []
     for name, rows in stock.indices.groupby("series", sort=False):
         kept = rows[rows["fitted"]]

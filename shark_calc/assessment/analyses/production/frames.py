@@ -1,4 +1,4 @@
-"""The frames that exhibits and review analyses read from any production model."""
+"""Any production model's draws, as the frames of a `ModelFit`."""
 
 from collections.abc import Mapping
 
@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
+from shark_calc.assessment import fit_tables
 from shark_calc.inference.priors import Prior
 from shark_calc.models.production.indicators import Trajectories
 
@@ -14,17 +15,10 @@ _BINS = 40
 _SKEWED = 5  # the posterior's 99% quantile over its median
 
 
-def status_frame(stock: Trajectories) -> pd.DataFrame:
+def draws_frame(stock: Trajectories) -> pd.DataFrame:
     """One row for each year of about 1000 of these equally weighted draws."""
-    size = min(STATUS_DRAWS, len(stock.r))
-    kept = stock.take(np.arange(size) * len(stock.r) // size)
-    return pd.DataFrame(
-        {
-            "draw": np.repeat(np.arange(size), len(stock.years)),
-            "year": np.tile(stock.years, size),
-            **{name: values.ravel() for name, values in kept.status().items()},
-        }
-    )
+    kept = stock.take(fit_tables.evenly_spaced(len(stock.r), STATUS_DRAWS))
+    return fit_tables.draws_frame(stock.years, kept.status())
 
 
 def trajectory_frame(stock: Trajectories) -> pd.DataFrame:

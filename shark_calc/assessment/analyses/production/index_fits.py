@@ -6,14 +6,18 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.production.stock import Stock
+from shark_calc.assessment.analyses.production.stock import ProductionInputs
+from shark_calc.assessment.fit_tables import INDEX_FIT_COLUMNS, likelihood_series
+from shark_calc.assessment.used_priors import negative_log_prior
 from shark_calc.inference.sir import Parameters
 from shark_calc.models.production.observation_error import ObservationErrorModel
 
 PREDICTED_DRAWS = 200
 
 
-def fit_frame(model: ObservationErrorModel, stock: Stock, draws: Parameters) -> pd.DataFrame:
+def fit_frame(
+    model: ObservationErrorModel, stock: ProductionInputs, draws: Parameters
+) -> pd.DataFrame:
     """Each index value beside the geometric mean of its predictions and their residual SD."""
     parts = []
     for rows, log_predicted, sd in _by_series(model, stock, draws):
@@ -23,11 +27,11 @@ def fit_frame(model: ObservationErrorModel, stock: Stock, draws: Parameters) -> 
         predicted = np.exp(log_predicted.mean(axis=1))
         parts.append(rows.assign(observed=rows["index"], predicted=predicted, log_sd=log_sd))
     fit = pd.concat(parts, ignore_index=True)
-    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+    return fit[INDEX_FIT_COLUMNS]
 
 
 def predictions_frame(
-    model: ObservationErrorModel, stock: Stock, draws: Parameters
+    model: ObservationErrorModel, stock: ProductionInputs, draws: Parameters
 ) -> pd.DataFrame:
     """The prediction and log SD of each fitted value in the first few draws."""
     few = {name: values[:PREDICTED_DRAWS] for name, values in draws.items()}
@@ -46,8 +50,17 @@ def predictions_frame(
     return pd.concat(parts, ignore_index=True)
 
 
+def likelihood(model: ObservationErrorModel, draws: Parameters) -> pd.Series:
+    log_depletion = np.log(model.indexed(model.depletion(draws)))
+    by_series = model.indices.log_likelihood_by_series(log_depletion)
+    return likelihood_series(
+        {name: -term for name, term in by_series.items()},
+        {"Priors": negative_log_prior(model.priors, draws)},
+    )
+
+
 def _by_series(
-    model: ObservationErrorModel, stock: Stock, draws: Parameters
+    model: ObservationErrorModel, stock: ProductionInputs, draws: Parameters
 ) -> Iterator[tuple[pd.DataFrame, FloatArray, FloatArray]]:
     """A series' rows, their log predictions [row, draw] and the SDs of those that are fitted."""
     log_depletion = np.log(model.indexed(model.depletion(draws)))

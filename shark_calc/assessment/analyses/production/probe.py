@@ -4,14 +4,16 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from shark_calc.arrays import FloatArray, IntArray
-from shark_calc.assessment.analyses.production import frames, summary
+from shark_calc.arrays import FloatArray
+from shark_calc.assessment.analyses.catch.totals import yearly_catch
+from shark_calc.assessment.analyses.production import description, frames, summary
 from shark_calc.assessment.analyses.production.decisions import decision_results
 from shark_calc.assessment.analyses.production.fit import build_model, projection_state
-from shark_calc.assessment.analyses.production.stock import Stock, prepare_stock
-from shark_calc.assessment.output import Output, Result, results_by_key
+from shark_calc.assessment.analyses.production.stock import ProductionInputs, prepare_stock
+from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.assessment.output import Output
+from shark_calc.assessment.probing import density_results, setup_output
 from shark_calc.inference.estimate import Estimate
 from shark_calc.inference.fixed_points import fixed_points
 from shark_calc.inputs.production_stock import ProjectionSettings
@@ -52,21 +54,12 @@ def run(
     points, density = fixed_points(model.free_priors, log_density)
     history, final = model.trajectories(points)
     state = projection_state(settings, model, history, final, seed)
-    return probe_output(stock, settings.projection, history, state, density)
-
-
-def setup_output(years: IntArray, warnings: list[str]) -> Output:
-    """What any model's set-up returns."""
-    return Output(frames={"trajectory": pd.DataFrame({"year": years})}, warnings=warnings)
-
-
-def density_results(log_density: Iterable[float]) -> list[Result]:
-    values = list(log_density)
-    return results_by_key("log_density", range(1, len(values) + 1), values)
+    return probe_output(stock, catch, settings.projection, history, state, density)
 
 
 def probe_output(
-    stock: Stock,
+    stock: ProductionInputs,
+    catch: Output,
     projection: ProjectionSettings,
     history: Trajectories,
     state: ProductionState,
@@ -84,8 +77,13 @@ def probe_output(
         lambda values: Estimate(float(np.mean(values)), 0.0),
     )
     means = [result for result in (*indicators, *decisions) if result.statistic == "mean"]
-    tables = {
-        "status": frames.status_frame(history),
-        "trajectory": frames.trajectory_frame(history),
-    }
-    return Output([*density_results(log_density), *means], tables, state)
+    fit = ModelFit(
+        trajectory=frames.trajectory_frame(history),
+        measures=description.measures(""),
+        estimator="posterior_median",
+        draws=frames.draws_frame(history),
+        uncertainty="importance_sampling",
+        catch=yearly_catch(catch),
+        projector=state,
+    )
+    return Output.of_model(fit, [*density_results(log_density), *means])

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray, IntArray
+from shark_calc.assessment.analyses.catch.totals import yearly_catch
 from shark_calc.assessment.output import Output
 from shark_calc.errors import AnalysisError
 from shark_calc.inference.priors import Lognormal, LogUniform, Prior, log_sd_from_cv
@@ -15,7 +16,7 @@ from shark_calc.models.production.dynamics import ProductionCurve
 
 
 @dataclass(frozen=True)
-class Stock:
+class ProductionInputs:
     """`catch` is NaN in the years of the unknown catch C0. A fixed parameter's prior is a number.
 
     `indices` has year, series, index, cv, `position` in `years`, and `fitted` (false if peeled).
@@ -35,8 +36,8 @@ def prepare_stock(
     indices: Output,
     demography: Output | None,
     peel: int = 0,
-) -> Stock:
-    total = catch.frames["catch"].groupby("year")["catch"].sum()
+) -> ProductionInputs:
+    total = yearly_catch(catch)
     first = total.index[0] if settings.first_year is None else settings.first_year
     years = np.arange(first, total.index[-1] + 1)
     _check_years(settings, years, total)
@@ -49,7 +50,9 @@ def prepare_stock(
         peak = _life_table(demography).number("inflection_point", "mean")
     catches = total.reindex(years).to_numpy(float)
     priors = _priors(settings, float(np.nanmax(catches)), demography)
-    return Stock(years, catches, observed, priors, ProductionCurve.peaking_at(peak), warnings)
+    return ProductionInputs(
+        years, catches, observed, priors, ProductionCurve.peaking_at(peak), warnings
+    )
 
 
 def _check_years(settings: StockSettings, years: IntArray, total: pd.Series) -> None:

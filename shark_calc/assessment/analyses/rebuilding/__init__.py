@@ -3,21 +3,20 @@
 from collections.abc import Iterator
 
 from shark_calc.assessment.jobs import Job, Needs
-from shark_calc.inputs.model_runs import model_runs
+from shark_calc.assessment.model_spec import model_spec
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.rebuilding import Settings
 
 
 def plan(project: Project) -> Iterator[Job]:
-    settings, runs = project.section(Settings), model_runs(project)
+    settings = project.section(Settings)
     from_life_table = settings.generation_time is None and "demography" in project.sections
     for run in settings.chosen(project):
-        catch = getattr(runs[run], "catch", None)
+        model = Needs(*run.split("/"))
         arguments = {
             "settings": settings.model_copy(update={"runs": None}),
-            "model": Needs(*run.split("/")),
-            "catch": Needs("catch", catch) if catch else None,
+            "model": model,
+            "spec": model_spec(model.analysis),
             "demography": Needs("demography") if from_life_table else None,
-            "unit": project.stock.unit,
         }
         yield Job("rebuilding", run.replace("/", "."), f"{__name__}.advice:run", arguments)

@@ -6,7 +6,10 @@ from typing import Any
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
+from shark_calc.assessment.model_fit import Projector
+from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.assessment.output import Output, Result
+from shark_calc.assessment.projections import reference_levels
 from shark_calc.inputs.sections.rebuilding import Settings
 from shark_calc.models.rebuilding import largest_level, years_to_rebuild
 from shark_calc.models.status import share
@@ -15,15 +18,13 @@ YEARS_WITHOUT_A_GENERATION_TIME = 10
 _ROUNDING = 1e-9  # Fishing at exactly Fmsy is not overfishing.
 
 
-def run(
-    settings: Settings, model: Output, catch: Output | None, demography: Output | None, unit: str
-) -> Output:
-    state, last_year = model.state, int(model.frames["trajectory"]["year"].max())
-    scales = {"f": 1.0}
-    if catch is not None:
-        totals = catch.frames["catch"].groupby("year")["catch"].sum()
-        scales["catch"] = float(totals[totals > 0].iloc[-1])
-    matrix = pd.DataFrame(_kobe_matrix(state, settings, scales, last_year))
+def run(settings: Settings, model: Output, spec: ModelSpec, demography: Output | None) -> Output:
+    """A run that cannot be projected gives nothing, and the exhibits say so."""
+    fit = model.require_fit()
+    if not spec.can_project or (projector := fit.projector) is None:
+        return Output()
+    scales, last_year = reference_levels(fit), fit.last_year
+    matrix = pd.DataFrame(_kobe_matrix(projector, settings, scales, last_year))
     results = [
         Result(
             f"kobe_green_at_{r.multiple:g}x_{r.policy}", r.both, "probability", r.year, "", r.error
@@ -31,7 +32,9 @@ def run(
         for r in matrix.itertuples()
     ]
     years = years_to_rebuild(
-        lambda years: state.project("f", 0.0, years)[0], settings.probability, settings.most_years
+        lambda years: projector.project("f", 0.0, years)[0],
+        settings.probability,
+        settings.most_years,
     )
     if years is not None:
         generation = settings.generation_time or YEARS_WITHOUT_A_GENERATION_TIME
@@ -46,10 +49,10 @@ def run(
         for policy, scale in scales.items():
 
             def final_ratio(level: float, policy: str = policy) -> FloatArray:
-                return state.project(policy, level, deadline)[0][:, -1]
+                return projector.project(policy, level, deadline)[0][:, -1]
 
             if most := largest_level(final_ratio, settings.probability, scale):
-                measure = unit if policy == "catch" else "Fmsy"
+                measure = fit.measures.catch_unit if policy == "catch" else "Fmsy"
                 results.append(
                     Result(f"largest_{policy}", most.value, unit=measure, mc_error=most.mc_error)
                 )
@@ -57,13 +60,13 @@ def run(
 
 
 def _kobe_matrix(
-    state: Any, settings: Settings, scales: dict[str, float], last_year: int
+    projector: Projector, settings: Settings, scales: dict[str, float], last_year: int
 ) -> Iterator[dict[str, Any]]:
     policy = "catch" if "catch" in scales else "f"
     multiples = settings.catch_multiples if policy == "catch" else settings.f_multiples
     for multiple in sorted(set(multiples)):
         level = multiple * scales[policy]
-        stock_ratio, f_ratio = state.project(policy, level, max(settings.horizons))
+        stock_ratio, f_ratio = projector.project(policy, level, max(settings.horizons))
         for horizon in sorted(set(settings.horizons)):
             rebuilt = stock_ratio[:, horizon - 1] >= 1
             restrained = f_ratio[:, horizon - 1] <= 1 + _ROUNDING

@@ -3,13 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from shark_calc.assessment.analyses.production.stock import Stock
+from shark_calc.arrays import FloatArray
+from shark_calc.assessment.analyses.production.stock import ProductionInputs
+from shark_calc.assessment.fit_tables import INDEX_FIT_COLUMNS, likelihood_series
 from shark_calc.models.production.state_space.posterior import StateSpacePosterior
 
 PREDICTED_DRAWS = 200
 
 
-def fit_frame(posterior: StateSpacePosterior, stock: Stock, names: list[str]) -> pd.DataFrame:
+def fit_frame(
+    posterior: StateSpacePosterior, stock: ProductionInputs, names: list[str]
+) -> pd.DataFrame:
     """Each index value beside the geometric mean of its predictions and their residual SD."""
     parts = []
     for series, name in enumerate(names):
@@ -25,11 +29,11 @@ def fit_frame(posterior: StateSpacePosterior, stock: Stock, names: list[str]) ->
             )
         )
     fit = pd.concat(parts, ignore_index=True)
-    return fit[["year", "series", "observed", "predicted", "log_sd", "fitted"]]
+    return fit[INDEX_FIT_COLUMNS]
 
 
 def predictions_frame(
-    posterior: StateSpacePosterior, stock: Stock, names: list[str]
+    posterior: StateSpacePosterior, stock: ProductionInputs, names: list[str]
 ) -> pd.DataFrame:
     """The median and log SD of each index value, under evenly spaced draws."""
     chosen = np.arange(PREDICTED_DRAWS) * len(posterior.log_scale) // PREDICTED_DRAWS
@@ -46,3 +50,18 @@ def predictions_frame(
         }
         parts.append(pd.DataFrame(columns))
     return pd.concat(parts, ignore_index=True)
+
+
+def likelihood(posterior: StateSpacePosterior, names: list[str], prior: FloatArray) -> pd.Series:
+    """`prior` is minus the log prior of each draw."""
+    data, indices = posterior.data, {}
+    for series, name in enumerate(names):
+        if (at := np.flatnonzero(data.fitted[series])).size:
+            mean, variance = (x[:, at] for x in posterior.expected_index(series))
+            indices[name] = _normal_misfit(data.log_index[series, at] - mean, variance)
+    process = _normal_misfit(posterior.process_errors(), posterior.theta.process_variance)
+    return likelihood_series(indices, {"Process errors": process, "Priors": prior})
+
+
+def _normal_misfit(errors: FloatArray, variance: FloatArray) -> FloatArray:
+    return np.asarray(0.5 * (errors**2 / variance + np.log(variance)).sum(axis=1))

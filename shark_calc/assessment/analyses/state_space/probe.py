@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.production.probe import probe_output, setup_output
+from shark_calc.assessment.analyses.production.probe import probe_output
 from shark_calc.assessment.analyses.production.stock import prepare_stock
 from shark_calc.assessment.analyses.state_space.setup import model_and_data
 from shark_calc.assessment.output import Output
+from shark_calc.assessment.probing import setup_output
 from shark_calc.inference.fixed_points import POINTS
 from shark_calc.inference.prior_vector import stack_priors
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
@@ -58,6 +59,7 @@ def run(
     posterior = StateSpacePosterior(model, data, theta, x, log_scale, chains=1, divergences=0)
     return probe_output(
         stock,
+        catch,
         settings.projection,
         posterior.trajectories(int(stock.years[0])),
         posterior.state(slice(None), seed),

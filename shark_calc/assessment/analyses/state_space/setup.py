@@ -1,6 +1,6 @@
 """From a run's settings and its stock to the state-space model and its data."""
 
-from shark_calc.assessment.analyses.production.stock import Stock
+from shark_calc.assessment.analyses.production.stock import ProductionInputs
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
 from shark_calc.models.production.index_likelihood import IndexSeries
 from shark_calc.models.production.state_space.model import StateSpaceModel, StateSpaceObservations
@@ -8,7 +8,7 @@ from shark_calc.models.production.state_space.observations import observe
 
 
 def model_and_data(
-    settings: StateSpaceSettings, stock: Stock, peel: int = 0
+    settings: StateSpaceSettings, stock: ProductionInputs, peel: int = 0
 ) -> tuple[StateSpaceModel, StateSpaceObservations]:
     options = settings.likelihood
     model = StateSpaceModel(

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray, IntArray
-from shark_calc.assessment.analyses.production.stock import Stock
+from shark_calc.assessment.analyses.production.stock import ProductionInputs
 from shark_calc.assessment.output import Result
 from shark_calc.inference import convergence, weighted
 from shark_calc.inference.priors import Prior
@@ -22,7 +22,7 @@ def series_key(name: str) -> str:
 
 
 def named_parameters(
-    posterior: StateSpacePosterior, stock: Stock, series: list[str]
+    posterior: StateSpacePosterior, stock: ProductionInputs, series: list[str]
 ) -> tuple[dict[str, Prior | float], Draws]:
     """The priors and the draws, under the names of the settings.
 
@@ -116,7 +116,7 @@ def catchability_results(posterior: StateSpacePosterior, series: list[str]) -> I
         yield Result("q", median.value, "median", series_key(name), mc_error=median.mc_error)
 
 
-def prior_results(stock: Stock) -> Iterator[Result]:
+def prior_results(stock: ProductionInputs) -> Iterator[Result]:
     """The SDs that the priors of the variances imply, unless a prior is too vague to say."""
     for kind in ("process", "observation"):
         if isinstance(prior := stock.priors[f"{kind}_variance"], Prior):

@@ -9,9 +9,9 @@ from pathlib import Path, PurePosixPath
 
 from shark_calc.assessment.analyses import plan_jobs
 from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.model_spec import find_model
 from shark_calc.exhibits.result_words import analysis_words
 from shark_calc.files import write_atomically
-from shark_calc.inputs.model_runs import MODELS
 from shark_calc.inputs.project import Project, open_project
 from shark_calc.inputs.settings import BASE
 from shark_calc.render.book import Book
@@ -89,7 +89,7 @@ class _Pages:
 
     def _model(self, name: Needs) -> Needs | None:
         """The model's run that a review, such as its status, is of."""
-        return next((need for need in self.jobs[name].needs if need.analysis in MODELS), None)
+        return next((need for need in self.jobs[name].needs if find_model(need.analysis)), None)
 
     def _run_words(self, name: Needs) -> str:
         analysis = analysis_words(name.analysis)

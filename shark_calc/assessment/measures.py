@@ -1,0 +1,54 @@
+"""What a model's ratios compare."""
+
+from dataclasses import dataclass
+
+RATIOS = ("depletion", "stock_ratio", "f_ratio")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measures:
+    """What stock size and fishing mortality are in a model, in words, symbols and units.
+
+    Attributes
+    ----------
+    stock_size, stock_unit, stock_symbol
+        What `stock_ratio` compares with its level at MSY, such as "spawning output" in "pups".
+    fishing, fishing_unit, fishing_symbol
+        The same for `f_ratio`, such as "the harvest rate".
+    depletion, depletion_symbol
+        What `depletion` compares with its unfished level, if that is not the stock size.
+    catch_unit
+        That of the catch and of a projected catch, in a model that has an absolute scale.
+
+    Examples
+    --------
+    >>> measures = Measures(
+    ...     stock_size="spawning output", stock_unit="pups", stock_symbol="SSB", fishing="apical F"
+    ... )
+    >>> measures.symbol("stock_ratio"), measures.symbol("depletion", 2024)
+    ('SSB/SSB_{MSY}', 'SSB_{2024}/SSB_{0}')
+    """
+
+    stock_size: str
+    stock_unit: str
+    stock_symbol: str = "B"
+    fishing: str
+    fishing_unit: str = "per year"
+    fishing_symbol: str = "F"
+    depletion: str = ""
+    depletion_symbol: str = ""
+    catch_unit: str = ""
+
+    def __post_init__(self) -> None:
+        usual = f"{self.stock_symbol}/{self.stock_symbol}_{{0}}"
+        object.__setattr__(self, "depletion", self.depletion or self.stock_size)
+        object.__setattr__(self, "depletion_symbol", self.depletion_symbol or usual)
+
+    def symbol(self, ratio: str, year: int | None = None) -> str:
+        """The symbol of "depletion", "stock_ratio" or "f_ratio", with `_{}` for subscripts."""
+        symbol = {
+            "depletion": self.depletion_symbol,
+            "stock_ratio": f"{self.stock_symbol}/{self.stock_symbol}_{{MSY}}",
+            "f_ratio": f"{self.fishing_symbol}/{self.fishing_symbol}_{{MSY}}",
+        }[ratio]
+        return symbol.replace("/", f"_{{{year}}}/", 1) if year else symbol

@@ -1,0 +1,46 @@
+"""What the reviewed runs measure, and what they cannot give, in words."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.exhibits.review.reviewed import Reviewed
+from shark_calc.exhibits.words import listed
+
+
+def quoted(names: Iterable[str]) -> str:
+    return listed(f"“{name}”" for name in dict.fromkeys(names))
+
+
+def by_run(opening: str, runs: Sequence[Reviewed], words: Callable[[ModelFit], str]) -> str:
+    """What holds for most runs, then where it differs. A model stands for runs of it that agree."""
+    groups: dict[str, list[str]] = {}
+    for run in runs:
+        kinds = {words(other.fit) for other in runs if other.spec is run.spec}
+        groups.setdefault(words(run.fit), []).append(run.label if len(kinds) > 1 else run.spec.name)
+    usual, *others = sorted(groups, key=lambda kind: -len(groups[kind]))
+    exceptions = ", and ".join(f"{kind} in {quoted(groups[kind])}" for kind in others)
+    return f"{opening} {usual}, but {exceptions}." if others else f"{opening} {usual}."
+
+
+def without_uncertainty(runs: Sequence[Reviewed]) -> str:
+    if not (names := [run.label for run in runs if run.fit.draws is None]):
+        return ""
+    return f"No uncertainty is available for {quoted(names)}, so only the estimate counts there."
+
+
+def without_projection(runs: Sequence[Reviewed]) -> str:
+    names = [run.label for run in runs if not run.can_project]
+    return f"{quoted(names)} cannot be projected." if names else ""
+
+
+def without_refits(runs: Sequence[Reviewed]) -> str:
+    """The diagnostics that each model cannot have."""
+    specs = [run.spec for run in runs]
+    lacking = {
+        "cannot be peeled, so retrospective bias and hindcast skill are not measured there": [
+            spec.name for spec in specs if not spec.can_peel
+        ],
+        "cannot be refitted from other starts": [s.name for s in specs if not s.can_refit],
+        "cannot be profiled": [spec.name for spec in specs if not spec.can_profile],
+    }
+    return " ".join(f"{quoted(names)} {words}." for words, names in lacking.items() if names)

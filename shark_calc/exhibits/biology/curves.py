@@ -1,8 +1,11 @@
 """Growth, maturity and the schedules by age. Records of specimens appear where there are any."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from shark_calc.assessment.output import Output
 from shark_calc.biology.life_history import LifeHistory, Schedule, Sex
@@ -65,8 +68,7 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     figure, _ = theme.new_figure(len(layout), row_height=2.4)
     figure.clear()
     panels = figure.subplot_mosaic(layout)  # type: ignore[arg-type]
-    length = f"{report.project.section(Settings).lengths.growth.capitalize()} length (cm)"
-    labels = {"age": _AGE, "length": length, "mature": "Proportion mature"}
+    measure = report.project.section(Settings).lengths.growth
     tables = []
     for kind, data in curves.items():
         axes, (x, y) = panels[kind], _AXES[kind]
@@ -82,9 +84,7 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
         if y == "mature" and "lower" not in data:
             parts["median length"] = _mark_median_lengths(axes, output, x)
         tables.append(stack_parts(parts).assign(panel=kind))
-        axes.set(xlabel=labels[x], ylabel=labels[y])
-        axes.set_ylim((-0.03, 1.03) if y == "mature" else (0, axes.get_ylim()[1]))
-        theme.year_axis(axes)
+        _label_axes(axes, kind, measure)
     theme.legend_below(figure, list(panels.values()))
     alt = f"Half of the females are mature at age {given['age_50_mature']:.1f}."
     if life.female_growth:
@@ -95,9 +95,29 @@ def growth_and_maturity_figure(report: Report) -> FigureExhibit:
     return FigureExhibit(figure, alt, data, drawn=stack(tables).rename(columns=names))
 
 
+def draw_fits(frames: Mapping[str, pd.DataFrame], kind: str, measure: str | None) -> Figure:
+    """One kind of fit to specimens by itself: the records, the curves and their 95% limits."""
+    figure, (axes,) = theme.new_figure()
+    curves = _fitted(frames, kind)
+    for sex, curve in curves.groupby("sex"):
+        _draw_curve(axes, str(sex), curve)
+    _draw_records(axes, frames["specimens"], {*curves["sex"]}, *_AXES[kind])
+    _label_axes(axes, kind, measure)
+    theme.legend_below(figure, [axes])
+    return figure
+
+
+def _label_axes(axes: Axes, kind: str, measure: str | None) -> None:
+    length = f"{measure or ''} length (cm)".strip().capitalize()
+    labels, (x, y) = {"age": _AGE, "length": length, "mature": "Proportion mature"}, _AXES[kind]
+    axes.set(xlabel=labels[x], ylabel=labels[y])
+    axes.set_ylim((-0.03, 1.03) if y == "mature" else (0, axes.get_ylim()[1]))
+    theme.year_axis(axes)
+
+
 def _curves(output: Output, kind: str) -> pd.DataFrame:
     """The usable fits, and the females' curve in use if it is none of them."""
-    fitted, in_use = _fitted(output, kind), _in_use(output.state, kind)
+    fitted, in_use = _fitted(output.frames, kind), _in_use(output.state, kind)
     if fitted.empty:
         return in_use
     fits = output.frames["fits"]
@@ -108,9 +128,9 @@ def _curves(output: Output, kind: str) -> pd.DataFrame:
     return pd.concat([fitted, in_use[in_use["sex"] == "female"].assign(sex="in_use")])
 
 
-def _fitted(output: Output, kind: str) -> pd.DataFrame:
+def _fitted(frames: Mapping[str, pd.DataFrame], kind: str) -> pd.DataFrame:
     """Curves fitted to specimens: those of the sexes, and the pooled one if either has none."""
-    curves = output.frames.get("curves")
+    curves = frames.get("curves")
     if curves is None:
         return pd.DataFrame()
     curves = curves[curves["kind"] == kind].drop(columns="kind")

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shark_calc.assessment.output import Output
 from shark_calc.biology.vital_rate_draws import Uncertainty
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import name_bins
@@ -102,7 +103,11 @@ def life_table_runs_table(report: Report) -> TableExhibit:
 
 def demography_figure(report: Report, scenario: str = BASE) -> FigureExhibit:
     """The distributions of the four quantities that the models take."""
-    output = report.output("demography", scenario)
+    return draw_distributions(report.output("demography", scenario))
+
+
+def draw_distributions(output: Output) -> FigureExhibit:
+    """Histograms of one run's life tables, with their 95% limits."""
     figure, panels = theme.new_figure(len(_PANELS), 2, row_height=1.7)
     tables = []
     for axes, (quantity, label) in zip(panels, _PANELS.items(), strict=True):

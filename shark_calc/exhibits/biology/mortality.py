@@ -95,7 +95,7 @@ def survival_figure(report: Report, stocks: Sequence[str] = (BASE,)) -> FigureEx
     for axes, stock in zip(panels, stocks, strict=True):
         rates = report.output("mortality", stock).frames["mortality"].set_index("age")
         survival, label = pd.DataFrame(np.exp(-rates)), _stock_label(report, stock)
-        _draw_estimates(axes, survival)
+        draw_estimates(axes, survival, "Yearly survival")
         table = survival.rename(columns={"curve": "fitted_curve"})
         if stock == BASE:
             used = report.output("life_history").frames["schedules"]
@@ -137,18 +137,17 @@ def prior_figure(report: Report, stock: str) -> FigureExhibit:
     return FigureExhibit(figure, alt, data)
 
 
-def _draw_estimates(axes: Axes, survival: pd.DataFrame) -> None:
+def draw_estimates(axes: Axes, by_age: pd.DataFrame, quantity: str) -> None:
+    """A line for each estimator, their average and its curve; `by_age` is indexed by age."""
     for (name, label), dashes in zip(CONSTANT.items(), _DASHES, strict=True):
-        if name in survival:
-            axes.plot(
-                survival[name], linestyle=dashes, color=theme.GREY, linewidth=0.8, label=label
-            )
+        if name in by_age:
+            axes.plot(by_age[name], linestyle=dashes, color=theme.GREY, linewidth=0.8, label=label)
     for (name, label), dashes, colour in zip(BY_AGE.items(), _DASHES, theme.COLOURS, strict=False):
-        if name in survival:
-            axes.plot(survival[name], linestyle=dashes, color=colour, linewidth=1.3, label=label)
+        if name in by_age:
+            axes.plot(by_age[name], linestyle=dashes, color=colour, linewidth=1.3, label=label)
     for (name, label), dashes in zip(_COMBINED.items(), _DASHES, strict=False):
-        axes.plot(survival[name], linestyle=dashes, color=theme.INK, linewidth=2, label=label)
-    axes.set_ylabel("Yearly survival")
+        axes.plot(by_age[name], linestyle=dashes, color=theme.INK, linewidth=2, label=label)
+    axes.set_ylabel(quantity)
     axes.grid(False)
     theme.year_axis(axes)
 

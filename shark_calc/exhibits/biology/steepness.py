@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from shark_calc.assessment.output import Output
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
@@ -54,11 +55,15 @@ def limits_table(report: Report, scenarios: Sequence[str] = ()) -> TableExhibit:
 def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> FigureExhibit:
     """For each run, the pairs of vital rates that keep steepness above 0.2."""
     runs = report.project.section(Settings).runs
-    figure, panels = theme.new_figure(2 * len(scenarios), 2)
+    return draw_feasible([(runs[s].label, report.output("steepness", s)) for s in scenarios])
+
+
+def draw_feasible(runs: Sequence[tuple[str, Output]]) -> FigureExhibit:
+    """Two panels for each label and its run."""
+    figure, panels = theme.new_figure(2 * len(runs), 2)
     tables, drawn, messages = [], [], []
-    for name, left, right in zip(scenarios, panels[::2], panels[1::2], strict=True):
-        frames, label = report.output("steepness", name).frames, runs[name].label
-        cases, edge = frames["cases"], frames["mortality_edge"]
+    for (label, output), left, right in zip(runs, panels[::2], panels[1::2], strict=True):
+        cases, edge = output.frames["cases"], output.frames["mortality_edge"]
         least = _draw_pups(left, cases)
         tables += [least.assign(case=label), edge.assign(case=label)]
         parts = {
@@ -68,7 +73,7 @@ def feasible_figure(report: Report, scenarios: Sequence[str] = ("base",)) -> Fig
         }
         drawn.append(stack_parts(parts).assign(case=label))
         _draw_mortality(right, edge)
-        if len(scenarios) > 1:
+        if len(runs) > 1:
             left.set_title(theme.plain_text(label))
         messages.append(
             f"{label}: at a pup survival of {cases['pup_survival'].iloc[0]:.2f}, litters must "

@@ -29,7 +29,7 @@ _QUANTITIES = {
     "inflection_point": ("Inflection point, B_{MSY}/K", ".2f"),
     "alpha": ("Maximum reproductive rate, α", ".2f"),
 }
-_STATISTICS = {"mean": "Mean", "median": "Median", "lower": "2.5%", "upper": "97.5%"}
+STATISTICS = {"mean": "Mean", "median": "Median", "lower": "2.5%", "upper": "97.5%"}
 _STAGES = {"pup": "at age 0", "juvenile": "from age 1 to maturity", "adult": "of adults"}
 _PANELS = {
     "r": "$r$ (per year)",
@@ -78,7 +78,7 @@ def demography_table(report: Report, scenario: str = BASE) -> TableExhibit:
     rows = []
     for quantity, (label, spec) in _QUANTITIES.items():
         address = f"demography/{scenario}/{quantity}/"
-        cells = {h: report.value(f"{address}/{name}", spec) for name, h in _STATISTICS.items()}
+        cells = {h: report.value(f"{address}/{name}", spec) for name, h in STATISTICS.items()}
         rows.append({"Quantity": label, **cells})
     note = "The inflection point is of the tables whose r is above 0, and is held within 0 to 1."
     return build_table(rows, notes=[note])
@@ -87,7 +87,7 @@ def demography_table(report: Report, scenario: str = BASE) -> TableExhibit:
 def life_table_runs_table(report: Report) -> TableExhibit:
     """The means of every run, beside the printed ones if there are any."""
     lines = {label: (f"{name}//mean", spec) for name, (label, spec) in _QUANTITIES.items()}
-    lines |= {f"r, {_STATISTICS[end]} limit": (f"r//{end}", ".3f") for end in ("lower", "upper")}
+    lines |= {f"r, {STATISTICS[end]} limit": (f"r//{end}", ".3f") for end in ("lower", "upper")}
     lines["Share of tables with r above 0"] = ("growing//probability", ".2f")
     printed = {label: report.published(f"demography/{BASE}/{r}") for label, (r, _) in lines.items()}
     rows = []

@@ -1,6 +1,6 @@
 """What makes a fit to specimens impossible, unreliable or merely imprecise."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import IntEnum
 
 import numpy as np
@@ -22,6 +22,16 @@ _LEVEL = 0.05
 # At a CV of a half, the 95% limits of an estimate reach zero.
 _CV = {Fault.UNRELIABLE: 0.5, Fault.IMPRECISE: 0.25}
 _LINF_OVER_LARGEST = {Fault.UNRELIABLE: 2.0, Fault.IMPRECISE: 1.5}
+_REASONS_SHOWN = 2
+
+
+def worst_fault(faults: Iterable[Finding]) -> Finding | None:
+    """The worst of a fit's faults, with the main reasons in one clause."""
+    if not (found := sorted(faults, key=lambda finding: -finding[0])):
+        return None
+    worst = found[0][0]
+    reasons = [text for fault, text in found if fault >= min(worst, Fault.UNRELIABLE)]
+    return worst, "; ".join(reasons[:_REASONS_SHOWN])
 
 
 def growth_faults(fit: GrowthFit, largest_cm: float) -> Iterator[Finding]:

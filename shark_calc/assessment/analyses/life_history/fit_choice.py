@@ -21,7 +21,6 @@ _PARAMETERS = {
 }
 # The share by which a fit may differ from the stated value without remark.
 _NOTABLE_CHANGE = {"linf": 0.2, "k": 0.5, "age_50_mature": 0.25, "length_50_mature": 0.15}
-_REASONS_SHOWN = 2
 
 
 @dataclass
@@ -109,11 +108,9 @@ def _choose_maturity(choice: FitChoice) -> None:
 
 def _judge(choice: FitChoice, fit: tuple[str, str], faults: Iterable[Finding], use: FitUse) -> None:
     """Set a fit aside, or warn of it, for the worst of its faults."""
-    if not (found := sorted(faults, key=lambda finding: -finding[0])):
+    if not (found := fit_checks.worst_fault(faults)):
         return
-    worst = found[0][0]
-    reasons = [text for fault, text in found if fault >= min(worst, Fault.UNRELIABLE)]
-    reason = "; ".join(reasons[:_REASONS_SHOWN])
+    worst, reason = found
     warning = f"The fit of {fit_name(*fit)} is weak: {reason}."
     if worst >= (Fault.IMPOSSIBLE if use == "always" else Fault.UNRELIABLE):
         choice.set_aside[fit] = reason

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -79,6 +80,20 @@ class _Ticks(ScalarFormatter):
 
 class TextWidthFigure(Figure):
     """A figure whose layout keeps its labels inside it, so that it is saved at its own size."""
+
+    def draw(self, renderer: Any) -> None:
+        with _own_mathematics():
+            super().draw(renderer)
+
+    def get_tightbbox(self, *arguments: Any, **options: Any) -> Any:
+        with _own_mathematics():
+            return super().get_tightbbox(*arguments, **options)
+
+
+def _own_mathematics() -> AbstractContextManager[None]:
+    """Matplotlib looks these fonts up as it draws, when a notebook has its own style again."""
+    fonts = {key: value for key, value in _STYLE.items() if key.startswith("mathtext.")}
+    return nullcontext() if _is_in_chapter else mpl.rc_context(fonts)
 
 
 _is_in_chapter = False

@@ -1,5 +1,6 @@
 """Mortality, life tables and steepness: a project's numbers, the papers' and closed forms."""
 
+import io
 import math
 import re
 from pathlib import Path
@@ -230,6 +231,14 @@ def test_each_result_shows_itself_and_leaves_the_callers_style(make, number):
         assert '<img src="data:image/svg+xml;base64,' in result._repr_html_()
         assert result.plot().figure.axes[0].has_data()
         assert mpl.rcParams["font.size"] == 21
+
+
+def test_a_plot_keeps_its_fonts_outside_the_house_style():
+    figure = steepness(LIFE).plot().figure
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        figure.savefig(svg := io.StringIO(), format="svg", bbox_inches="tight")
+    assert "DejaVu" not in svg.getvalue()
 
 
 def test_the_manuals_examples_run(capsys):

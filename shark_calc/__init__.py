@@ -9,26 +9,35 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from shark_calc import biology
+    from shark_calc.assessment.measures import Measures
+    from shark_calc.assessment.model_fit import ModelFit
     from shark_calc.errors import SharkCalcError
     from shark_calc.exhibits.marking import exhibit
     from shark_calc.exhibits.report import Report
+    from shark_calc.library.production import fit_production
     from shark_calc.library.standardization import StandardizedIndex, standardize
 
 __all__ = [
+    "Measures",
+    "ModelFit",
     "Report",
     "SharkCalcError",
     "StandardizedIndex",
     "biology",
     "exhibit",
+    "fit_production",
     "standardize",
 ]
 
 # Each is loaded on first use, so that the command line starts without pandas.
 _MODULES = {
+    "Measures": "assessment.measures",
+    "ModelFit": "assessment.model_fit",
     "Report": "exhibits.report",
     "SharkCalcError": "errors",
     "StandardizedIndex": "library.standardization",
     "exhibit": "exhibits.marking",
+    "fit_production": "library.production",
     "standardize": "library.standardization",
 }
 

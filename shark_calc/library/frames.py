@@ -36,6 +36,8 @@ def as_frame(given: Any, argument: str, kind: str) -> pd.DataFrame:
         remedy = "Pass a pandas DataFrame whose columns have names."
         if hasattr(given, "to_pandas"):
             remedy = "Convert it with .to_pandas()."
+        elif isinstance(given, list) and any(isinstance(part, pd.DataFrame) for part in given):
+            remedy = "Join the frames into one, as with pd.concat."
         message = f"a pandas data frame is needed, and this is of type {type(given).__name__}."
         raise _refusal(argument, message, remedy)
     if given.empty:
@@ -43,7 +45,18 @@ def as_frame(given: Any, argument: str, kind: str) -> pd.DataFrame:
     if given.columns.nlevels > 1:
         message = f"its columns have {given.columns.nlevels} levels of names."
         raise _refusal(argument, message, "Give each column one name, or pass the long table.")
+    if kind == "indices" and _has_row_numbers_as_index(given):
+        message = 'its first column, "index", looks like the row numbers that reset_index() adds.'
+        raise _refusal(argument, message, "Drop it. If it is an index, give it another name.")
     return given
+
+
+def _has_row_numbers_as_index(frame: pd.DataFrame) -> bool:
+    """They would be fitted, and the true indices beside them would be left out."""
+    first, known = frame.iloc[:, 0], load_schema("indices").columns
+    others = {*column_names([*map(_text, frame.columns)], known, {})} - {*known}
+    is_counting = pd.api.types.is_integer_dtype(first) and first.is_monotonic_increasing
+    return first.name == "index" and is_counting and bool(others)
 
 
 def text_cells(frame: pd.DataFrame, argument: str, kind: str) -> pd.DataFrame:

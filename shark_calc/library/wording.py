@@ -3,19 +3,18 @@
 import re
 from collections.abc import Callable, Mapping
 
+_ONLY = r'list all that should be read as the table\'s "only" \(--.*? in `new`\)\.'
 # Each pattern, and what stands for it where there is no project. Earlier ones apply first.
 _PHRASES = {
     r" In a project, `.*?` on this table does the same\.": "",
     r" \(on a command line, [^()]*\)": "",
     r' A remark goes in a column of its own, or on a line that begins with "#"\.': "",
-    r'Remove it, or list all that should be read as the table\'s "only" \(.*? in `new`\)\.': (
-        "Drop it from the frame."
-    ),
-    r'To leave it out, list all .*? "only" \(.*? in `new`\)\.': "To leave it out, drop it.",
-    r'remove one, or list all .*? "only" \(.*? in `new`\)\.': "drop one.",
-    r'list all that should be read as the table\'s "only" \(.*? in `new`\)\.': (
-        "pass it in a long table, under a name that says what it is."
-    ),
+    rf"To leave it out, {_ONLY}": "To leave it out, drop it.",
+    rf"remove one, or {_ONLY}": "drop one.",
+    rf"If they are not, {_ONLY}": "If they are not, rename the column.",
+    rf"Remove it, or (?={_ONLY})": "Drop it. To keep it, ",
+    _ONLY.replace("--", "--catch"): 'add up the fleets yourself, into one column "catch".',
+    _ONLY: "give it CVs of its own.",
     r'choose among them with the table\'s "only" \(.*? in `new`\)': "pass only those to fit",
     r", or state `columns: \{catch: catch\}` for this table": "",
     r'To read "Obs", state `columns: .*?` for this table': 'To read "Obs", pass it as "catch"',

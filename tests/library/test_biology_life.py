@@ -183,6 +183,7 @@ def fitted(function, **columns):
             {"mortality": pd.Series([0.1] * 31), "survival_range": {}},
             "`survival_range` would replace it",
         ),
+        ({"litter_size": 3}, "Put it in `parameters`"),
         ({"draws": 5}, "draws: 5 is not valid"),
         ({"seed": -1}, "seed: -1 is not valid"),
         ({"lifespn": 3}, 'lifespn: "lifespn" is not a known setting'),

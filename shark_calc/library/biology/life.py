@@ -9,6 +9,7 @@ from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.output import Output
 from shark_calc.biology.life_history import Schedule
 from shark_calc.errors import AnalysisError, ArgumentError
+from shark_calc.inputs.life_parameters import DEFINITIONS
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.library.biology.specimen_fit import SpecimenFit
 from shark_calc.library.biology.wording import OF_LIFE_HISTORY
@@ -22,6 +23,16 @@ def life_call(places: Mapping[str, str], phrases: Mapping[str, str]) -> Call:
     """A call with a function's own `places` of settings and `phrases`, and the life history's."""
     arguments = {"life_history": "parameters", "life_history.lengths": "lengths", "seed": "seed"}
     return Call({**arguments, **places}, {**phrases, **OF_LIFE_HISTORY})
+
+
+def setting_places(root: str, settings: Mapping[str, Any]) -> dict[str, str]:
+    """The keyword argument behind each dotted key below `root`."""
+    # Or litter_size would be taken for a slip of litter_sd.
+    for name in (name for name in settings if name in DEFINITIONS):
+        raise ArgumentError(
+            f"{name}: this is a parameter of the life history.\nPut it in `parameters`."
+        )
+    return {f"{root}.{name}": name for name in settings}
 
 
 def as_rows(parameters: Stated) -> Any:

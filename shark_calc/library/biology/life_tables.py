@@ -130,7 +130,7 @@ def simulate_life_tables(
     >>> round(mean, 2), round(cv, 1)
     (0.06, 0.4)
     """
-    places = {f"demography.base.{name}": name for name in settings}
+    places = life.setting_places("demography.base", settings)
     places["demography"] = "simulate_life_tables"
     sections: dict[str, Any] = {"demography": {"base": settings}}
     if settings.get("survival_range") is not None:

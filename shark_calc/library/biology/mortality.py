@@ -137,7 +137,7 @@ def natural_mortality(
     >>> rates.loc[10, ["hoenig", "jensen_growth", "chen_watanabe"]].round(3).to_dict()
     {'hoenig': 0.139, 'jensen_growth': 0.129, 'chen_watanabe': 0.123}
     """
-    places = {f"mortality.conventions.{name}": name for name in settings}
+    places = life.setting_places("mortality.conventions", settings)
     with life.life_call(places, _PHRASES) as call:
         stated, added = _with_unread(call, parameters)
         section = life.life_history(call, stated, growth, maturity, lengths)

@@ -110,7 +110,7 @@ def steepness(
     (4.19, 0.51)
     """
     run = {"spawning_time": spawning_time, "maturity_lag": maturity_lag, "plus_group": plus_group}
-    places = {f"steepness.base.{name}": name for name in run}
+    places = life.setting_places("steepness.base", run)
     with life.life_call(places, vital_rates.phrases(mortality)) as call:
         section = life.life_history(call, parameters, growth, maturity, lengths)
         section |= vital_rates.table_by_age(call, by_age, mortality)

@@ -1,6 +1,7 @@
 """Writing files so that a reader sees the old content or the new, never a part of either."""
 
 import errno
+import hashlib
 import os
 import secrets
 import time
@@ -52,6 +53,12 @@ def open_file(path: Path) -> BufferedReader:
     if not path.is_file():
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(path))
     return path.open("rb")
+
+
+def file_checksum(path: Path) -> str:
+    """The SHA-256 of an ordinary file."""
+    with open_file(path) as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def remove_file(path: Path) -> None:

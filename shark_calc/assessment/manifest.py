@@ -1,6 +1,5 @@
 """A record of the last run, by which an unchanged project opens without reading a table."""
 
-import hashlib
 import json
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +9,7 @@ from shark_calc.assessment.code_hash import PACKAGE, library_versions
 from shark_calc.assessment.finished import Assessment
 from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.signing import is_signed, sign
-from shark_calc.files import open_file, write_atomically
+from shark_calc.files import file_checksum, open_file, write_atomically
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.reading.grids import SIZE_LIMIT_BYTES
 from shark_calc.inputs.schemas import SCHEMA_FOLDER
@@ -33,9 +32,9 @@ def sources_hash(project: Project) -> str:
 
 def file_hash(path: Path) -> str | None:
     """None for a file that cannot be an input: reading it as a table will say why."""
-    with suppress(OSError), open_file(path) as stream:
+    with suppress(OSError):
         if path.stat().st_size <= SIZE_LIMIT_BYTES:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+            return file_checksum(path)
     return None
 
 

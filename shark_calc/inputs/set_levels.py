@@ -12,7 +12,7 @@ from os.path import commonprefix
 
 import pandas as pd
 
-from shark_calc.inputs.reading.headers import plain
+from shark_calc.inputs.reading.headers import plain, spaced_lower_case
 from shark_calc.inputs.set_warnings import SetWarning, in_rows, value_counts
 
 Counts = dict[str, int]
@@ -105,8 +105,7 @@ def _is_one_keystroke(level: str, twin: str) -> bool:
 
 
 def _words(level: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", level)
-    return re.findall(r"\d+|[^\W\d_]+|[^\w\s]", spaced.casefold())
+    return re.findall(r"\d+|[^\W\d_]+|[^\w\s]", spaced_lower_case(level))
 
 
 def _resembling(level: str, twin: str, counts: Counts, is_typo: bool) -> SetWarning:

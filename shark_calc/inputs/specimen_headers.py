@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from shark_calc.inputs.reading.headers import plain
+from shark_calc.inputs.reading.headers import plain, spaced_lower_case
 
 _UNITS = {
     "mm": "mm|millimet(?:re|er)s?",
@@ -80,5 +80,4 @@ def measure_of(header: str) -> str | None:
 
 
 def _words(header: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
-    return re.findall(r"[^\W\d_]+", spaced.casefold())
+    return re.findall(r"[^\W\d_]+", spaced_lower_case(header))

@@ -1,6 +1,5 @@
 """`_book/`, which is only ever replaced as a whole, by a finished book."""
 
-import hashlib
 import json
 import shutil
 import sys
@@ -9,7 +8,7 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
-from shark_calc.files import write_if_changed
+from shark_calc.files import file_checksum, write_if_changed
 from shark_calc.render.book import WORK, Book
 from shark_calc.render.errors import CLOSE_IT, RenderError, is_held_open
 from shark_calc.render.foreign_files import is_inner_path
@@ -17,11 +16,6 @@ from shark_calc.render.freeze import remove_tree
 from shark_calc.render.html.downloads import show_downloads
 
 _CONTENTS = ".contents.json"
-
-
-def _checksum(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def link_downloads(book: Book, folder: Path) -> None:
@@ -55,7 +49,9 @@ class BookFolder:
                 entry["hash"] == self.book_hash
                 and engine in (None, entry["engine"])
                 and all(map(is_inner_path, entry["files"]))
-                and all(_checksum(self.path / name) == sum for name, sum in entry["files"].items())
+                and all(
+                    file_checksum(self.path / name) == sum for name, sum in entry["files"].items()
+                )
             )
         return False
 
@@ -95,7 +91,7 @@ class BookFolder:
             format: {
                 "hash": self.book_hash,
                 "engine": self._contents[format]["engine"] if format in kept else engine,
-                "files": {name: _checksum(new / name) for name in names[format]},
+                "files": {name: file_checksum(new / name) for name in names[format]},
             }
             for format in names
         }

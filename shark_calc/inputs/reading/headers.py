@@ -33,6 +33,15 @@ def plain(name: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
 
 
+def spaced_lower_case(name: str) -> str:
+    """A name in lower case, with a space where a capital began a new word.
+
+    >>> spaced_lower_case("ForkLength (CM)")
+    'fork length (cm)'
+    """
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold()
+
+
 def split_unit(header: str) -> tuple[str, str]:
     """A header without the unit of catch that ends it, and that unit.
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Collection
 from functools import lru_cache
 
-from shark_calc.inputs.reading.headers import split_unit
+from shark_calc.inputs.reading.headers import spaced_lower_case, split_unit
 
 CATCH_WORDS = {"catch", "catches", "landings", "landed", "discards", "bycatch", "removals"}
 RATE_WORDS = {"cpue", "lpue", "dpue", "npue", "wpue"}
@@ -58,7 +58,7 @@ def words(name: str) -> tuple[str, ...]:
     (('longline', 'effort'), ('se', '1'), ('n', 'hooks'), ('ll', '%'), ('quantile',))
     """
     text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", split_unit(name)[0]))
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold()
+    text = spaced_lower_case(text)
     text = " ".join(re.findall(r"\d+s?\b|\d+|[^\W\d_]+|[%$€£]", _QUANTILE.sub(" quantile ", text)))
     for word, spellings in _SPELLINGS.items():
         text = re.sub(rf"\b(?:{spellings})\b", word, text)

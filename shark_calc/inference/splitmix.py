@@ -1,7 +1,7 @@
 """SplitMix64 (Steele, Lea and Flood 2014) as a JAX random number generator.
 
-NUTS draws a number at every step. With JAX's default generator, that takes a quarter of the time
-to compile and to run a small model.
+NUTS draws a number at every step. This generator compiles sooner than JAX's default, which saves
+about a tenth of a small fit (see docs/performance.md). Sampling is hardly faster.
 """
 
 import math

@@ -5,6 +5,7 @@ import io
 import os
 import re
 import warnings
+from html import escape
 from typing import Any, Literal
 
 import matplotlib as mpl
@@ -60,6 +61,12 @@ def as_svg(figure: Figure) -> bytes:
         _make_room_for_labels(figure)
         svg = _short_svg(figure)
     return _short_svg(figure) if add_fallback_fonts(figure) else svg
+
+
+def as_html_image(figure: Figure, alt: str) -> str:
+    """An image that needs no file, for a result that shows itself in a notebook."""
+    svg = base64.b64encode(as_svg(figure)).decode()
+    return f'<img src="data:image/svg+xml;base64,{svg}" alt="{escape(alt)}">'
 
 
 def lightened(figure: Figure, svg: bytes) -> bytes:

@@ -117,12 +117,18 @@ class StandardizedIndex:
         )
 
     def _repr_html_(self) -> str:
+        from shark_calc.exhibits.pictures import as_html_image
         from shark_calc.exhibits.standardization.surveys import PARTS, model_label
 
-        models = [f"{PARTS[part]}: {model_label(terms)}." for part, terms in self.terms.items()]
-        lines = [*models, *(f"Warning: {warning}" for warning in self.warnings)]
-        items = "".join(f"<li>{escape(line)}</li>" for line in lines)
-        return f"{self.summary().gt.as_raw_html()}<ul>{items}</ul>"
+        models = (f"{PARTS[part]}: {model_label(terms)}." for part, terms in self.terms.items())
+        plot, table = self.plot(), self.summary().gt.tab_options(table_margin_left="0")
+        parts = [
+            f"<p>{escape(' '.join(models))}</p>",
+            *(f"<p><strong>Warning.</strong> {escape(warning)}</p>" for warning in self.warnings),
+            as_html_image(plot.figure, plot.alt),
+            f"<details><summary>The index by year</summary>{table.as_raw_html()}</details>",
+        ]
+        return "".join(f"<div>{part}</div>" for part in parts)
 
 
 def standardize(

@@ -128,7 +128,7 @@ def test_it_shows_itself_and_leaves_the_callers_style_alone(sets):
     survey = standardize(sets, "sharks", "hooks", ["area"], name="<Bay> & sound")
     html = survey._repr_html_()
     assert "&lt;Bay&gt; &amp; sound" in html and "<Bay>" not in html
-    assert "Proportion positive: " in html
+    assert "Proportion positive: " in html and "<img " in html
     with mpl.rc_context({"font.size": 17}):
         (axes,) = survey.plot().figure.axes
         assert mpl.rcParams["font.size"] == 17

@@ -1,8 +1,9 @@
 """How a `ModelFit` shows itself in a notebook."""
 
-import base64
 from collections.abc import Callable
 from html import escape
+
+from matplotlib import rc_context
 
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.errors import AnalysisError
@@ -44,7 +45,8 @@ def summary(fit: ModelFit) -> TableExhibit:
 def plot(fit: ModelFit, kind: str) -> FigureExhibit:
     if kind not in _PLOTS:
         raise AnalysisError(f"There is no plot {kind!r}. Use one of {', '.join(_PLOTS)}.")
-    return _PLOTS[kind](fit)
+    with rc_context():  # The house style must not reach the caller's own figures.
+        return _PLOTS[kind](fit)
 
 
 def as_html(fit: ModelFit) -> str:
@@ -54,6 +56,5 @@ def as_html(fit: ModelFit) -> str:
     parts.append(summary(fit).gt.as_raw_html())
     for kind in ("status", "indices") if len(fit.index_fits) else ("status",):
         exhibit = plot(fit, kind)
-        image = base64.b64encode(pictures.as_svg(exhibit.figure)).decode()
-        parts.append(f'<img src="data:image/svg+xml;base64,{image}" alt="{escape(exhibit.alt)}">')
+        parts.append(pictures.as_html_image(exhibit.figure, exhibit.alt))
     return "".join(f"<div>{part}</div>" for part in parts)

@@ -1,14 +1,13 @@
 """How a result shows itself: as text, and in Jupyter as a table with its plot."""
 
 from abc import ABC, abstractmethod
-from base64 import b64encode
 from html import escape
 
 import pandas as pd
 from matplotlib import rc_context
 
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
-from shark_calc.exhibits.pictures import as_svg
+from shark_calc.exhibits.pictures import as_html_image
 from shark_calc.exhibits.table import build_table
 
 
@@ -59,9 +58,6 @@ class Summarized(ABC):
 
     def _repr_html_(self) -> str:
         plot = self.plot()
-        picture = f"data:image/svg+xml;base64,{b64encode(as_svg(plot.figure)).decode()}"
         table = self.summary().gt.tab_header(self._title()).tab_options(table_margin_left="0")
         items = "".join(f"<li>Warning: {escape(warning)}</li>" for warning in self.warnings)
-        return (
-            f'{table.as_raw_html()}<img src="{picture}" alt="{escape(plot.alt)}"><ul>{items}</ul>'
-        )
+        return f"{table.as_raw_html()}{as_html_image(plot.figure, plot.alt)}<ul>{items}</ul>"

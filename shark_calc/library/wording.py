@@ -32,7 +32,7 @@ _PHRASES = {
 }
 _LINES = re.compile(
     r"(?:(?<=[,:.] )|(?<=on )|(?<=also )|(?<=more like )|(?<=as far as ))"
-    r"([Ll])ine(s?:?) (\d+(?:, \d+)*)"
+    r"(l|L(?=ines:))ine(s?:?) (\d+(?:, \d+)*)"
 )
 
 

@@ -1,14 +1,18 @@
 """`fit_production`, against a project, simulated truth, JAGS and JABBA."""
 
+import re
 import tempfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 import yaml
 
+import shark_calc
 from shark_calc import ModelFit, Report, SharkCalcError, fit_production, standardize
 
+API_PAGE = Path(__file__).resolve().parents[2] / "docs" / "api.md"
 YEARS = pd.RangeIndex(1990, 2015, name="year")
 PRIORS = {"r": (0.2, 0.3), "k": (1500, 1)}
 QUICK = {"process_error": False, "sampler": {"monte_carlo_error": 0.05}}
@@ -103,22 +107,12 @@ def test_albacore_agrees_with_jags(shared_data):
 
 
 @pytest.mark.filterwarnings("ignore:The catch changes over 100-fold", "ignore:The median CV of SPA")
-def test_swordfish_agrees_with_jabba(shared_data):
+def test_the_docs_call_for_swordfish_agrees_with_jabba(shared_data):
     folder = shared_data / "as-saved" / "jabba_swordfish"
     catch, cpue, se = (pd.read_csv(folder / f"{n}SWO_SA.csv") for n in ("Catch", "cpue", "se"))
-    medians = {"r": (0.42, 0.37), "k": (200_000, 1), "initial_depletion": (1, 0.25)}
-    fit = fit_production(
-        catch,
-        cpue,
-        cv=se,
-        **{
-            n: {"distribution": "lognormal", "median": m, "cv": cv}
-            for n, (m, cv) in medians.items()
-        },
-        bmsy_over_k=0.4,
-        series=cpue.columns.drop(["Year", "BRA_LL1"]),
-        likelihood={"fixed_sd": 0.2, "catchability": "uniform"},
-    )
+    (call,) = re.findall(r"```py\n(.*?)```", API_PAGE.read_text("utf-8"), re.DOTALL)
+    exec(call, names := {"shark_calc": shark_calc, "catch": catch, "cpue": cpue, "se": se})
+    fit = names["fit"]
     jabba = pd.read_csv(folder / "Results_SWO_SA_Scenario3.csv", index_col=0)["Median"]
     names = ["K", "r", "MSY"]
     np.testing.assert_allclose(estimates(fit)[names], jabba[names], rtol=0.1)
@@ -203,6 +197,10 @@ def test_a_failed_check_is_a_warning_with_an_argument_as_its_remedy():
         ({"k": (500, 5000)}, "A pair is (mean, cv), and not a range."),
         ({"cv": [0.2] * 25}, "cv: this is of type list."),
         ({"cv": CVS.drop(index=2000)}, 'cv, column "Trawl": Trawl has no CV for 2000.'),
+        (
+            {"cv": CVS[["Trawl"]], "indices": INDICES.rename(columns={"Gillnet": "Line 1"})},
+            "Line 1 has no CV for 1995",
+        ),
         ({"cv": -CVS}, 'cv, row 1990, column "Trawl": -0.1'),
         ({"cv": None, "indices": INDICES.assign(**{"Trawl CV": 0.2})}, "as in cv=0.3"),
         ({"cv": None, "likelihood": {"weighting": "input_cv"}}, "as in cv=0.3"),

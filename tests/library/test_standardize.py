@@ -64,6 +64,7 @@ def test_it_gives_what_the_command_prints(sets, tmp_path, capsys):
     assert f"lognormal part: {survey.terms['lognormal']}" in " ".join(messages.split())
 
 
+@pytest.mark.filterwarnings("ignore:.*is estimated as zero")
 def test_it_gives_a_projects_index_to_the_last_bit(sets, tmp_path):
     sets.loc[sets["year"] == 2003, "sharks"] = 0
     sets.to_csv(tmp_path / "sets.csv", index=False)

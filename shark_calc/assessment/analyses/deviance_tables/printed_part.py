@@ -111,5 +111,7 @@ class PrintedPart:
                     found["exact_p"] = f_test_p(parent, own)
             return found
 
-        inputs = [model.deviance for model in models] + [null_likelihood] * int(anchored)
+        inputs = [model.deviance for model in models]
+        if anchored:
+            inputs.append(null_likelihood)
         return rounded_results(self.key(row.parent, row.term), columns, inputs)

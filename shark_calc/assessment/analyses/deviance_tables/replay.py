@@ -31,11 +31,14 @@ def run(
         results.append(Result("terms", len(entered), key=part.key("selected")))
         models.append(part.rows.assign(outcome=_outcomes(part, trials)))
         selected.append({"series": part.series, "part": part.part, "terms": " + ".join(entered)})
-    for row in () if final_models is None else final_models.itertuples():
-        positives = yearly.loc[yearly["series"] == row.series, "positive_sets"]
-        results += criteria(parts[row.series, row.part], row.terms, row.minus_2_res_ll, positives)
-    for row in () if type_three is None else type_three.itertuples():
-        results += type_three_test(parts[row.series, row.part], row.term, row.chi_square)
+    if final_models is not None:
+        for row in final_models.itertuples():
+            part = parts[row.series, row.part]
+            positives = yearly.loc[yearly["series"] == row.series, "positive_sets"]
+            results += criteria(part, row.terms, row.minus_2_res_ll, positives)
+    if type_three is not None:
+        for row in type_three.itertuples():
+            results += type_three_test(parts[row.series, row.part], row.term, row.chi_square)
     for series, rows in yearly.groupby("series", sort=False):
         results += count_results(series, rows)
         results += index_results(series, rows, settings.limit_multiplier, settings.changes)

@@ -6,6 +6,7 @@ import pytest
 from scipy import stats
 
 from shark_calc import Report
+from shark_calc.assessment.analyses.production import stock
 from shark_calc.exhibits import models, theme
 from shark_calc.exhibits.models import settings
 from shark_calc.exhibits.models.fits import log_axis
@@ -44,6 +45,24 @@ def test_priors_are_stated_with_their_defaults_and_each_runs_changes(report):
     assert rows_of(table, "Known k")["Prior"].to_dict() == {"K (t)": "Fixed at 1,200"}
 
 
+def test_the_priors_shown_are_those_that_the_fit_used(report, monkeypatch):
+    def refuse(*_):
+        raise AssertionError("An exhibit set the model up again.")
+
+    monkeypatch.setattr(stock, "_priors", refuse)
+    fit = report.fit("production")
+    fit.priors.loc["K", "upper"] = 5000
+    assert models.prior_table(report, "production").data["Prior"][0].endswith("to 5,000")
+
+
+def test_writing_a_default_out_makes_it_stated(simulated_stock):
+    def origin(base):
+        fit = Report.open(simulated_stock(base=base)).fit("production")
+        return fit.settings.loc["bmsy_over_k", "origin"]
+
+    assert [origin(""), origin("bmsy_over_k: 0.5")] == ["Default", "Stated"]
+
+
 def test_settings_are_stated_with_their_defaults_and_each_runs_changes(report):
     table = models.settings_table(report, "production")
     base = rows_of(table, "Base case")["Value"]
@@ -55,11 +74,16 @@ def test_settings_are_stated_with_their_defaults_and_each_runs_changes(report):
     assert rows_of(table, "Restated").empty
 
 
+# The tables of priors and of projections give these.
+ELSEWHERE = {"label", "priors", "pup_survival", "historical_catch", "fleets"}
+ELSEWHERE |= settings.IN_PROJECTION_TABLE
+
+
 def fields_of(section, prefix=""):
     for name, field in section.model_fields.items():
         kinds = (field.annotation, *get_args(field.annotation))
         inner = [k for k in kinds if isinstance(k, type) and issubclass(k, Section)]
-        if prefix + name in settings._ELSEWHERE:
+        if prefix + name in ELSEWHERE:
             continue
         if inner and get_origin(field.annotation) is not dict:
             yield from fields_of(inner[0], f"{prefix}{name}.")
@@ -99,7 +123,7 @@ def test_estimates_are_medians_with_the_status_tables_intervals(report):
 
 def test_projections_follow_the_production_curve(report):
     table = models.projection_table(report, "production").data.set_index(["Catch", "Year"])
-    state = report.output("production").state
+    state = report.fit("production").projector
     depletion = state.depletion  # at the start of 2022
     for _ in range(9):
         depletion = depletion + state.r * depletion * (1 - depletion) - 15 / state.k

@@ -3,6 +3,7 @@
 Equation numbers and method numbers are those of Cortés et al. (2006).
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -114,16 +115,24 @@ class IndexLikelihood:
 
     def log_likelihood(self, log_biomass: FloatArray) -> FloatArray:
         """-sum(e^2 / v + ln v) / 2, less a constant, for ln B by [year, draw]."""
-        return np.sum([*self.log_likelihood_by_series(log_biomass).values()], axis=0)
+        result = np.zeros(log_biomass.shape[1])
+        for _, penalty in self._penalties(log_biomass):
+            result -= penalty
+        return result
 
-    def log_likelihood_by_series(self, log_biomass: FloatArray) -> dict[str, FloatArray]:
-        terms = {}
+    def misfit_by_series(self, log_biomass: FloatArray) -> dict[str, FloatArray]:
+        """Each series' share of minus the log likelihood."""
+        shares: dict[str, FloatArray] = {}
+        for name, penalty in self._penalties(log_biomass):
+            shares[name] = shares.get(name, 0.0) + penalty
+        return shares
+
+    def _penalties(self, log_biomass: FloatArray) -> Iterator[tuple[str, FloatArray]]:
         for series, (_, total, scale) in zip(self.series, self._terms(log_biomass), strict=True):
-            terms[series.name] = -0.5 * len(series.index) * np.log(scale)
+            yield series.name, 0.5 * len(series.index) * np.log(scale)
             # Integration leaves a Student t kernel, which is the line above alone.
             if self.weighting != "integrated":
-                terms[series.name] -= 0.5 * total / scale
-        return terms
+                yield series.name, 0.5 * total / scale
 
     def catchability_and_sd(
         self, log_biomass: FloatArray

@@ -143,7 +143,7 @@ def test_a_refit_predicts_the_years_that_it_does_not_fit(report):
     job = plan_jobs(report.project)[Needs("age_structured")]
     arguments = substitute(job.arguments, None, report.assessment.output)
     peeled, restarted = (call(job.function, arguments | x) for x in ({"peel": 3}, {"restart": 1}))
-    fit = peeled.frames["fit"]
+    fit = peeled.fit.index_fits
     assert set(fit.loc[~fit["fitted"], "year"]) == {2017, 2018, 2019}
     assert np.log(fit["predicted"] / fit["observed"]).abs().max() < 0.2
     first = report.number("age_structured/base/stock_ratio/2019/median")

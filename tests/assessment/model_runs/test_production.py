@@ -47,7 +47,7 @@ def test_a_peel_predicts_the_years_that_it_does_not_fit(simulated_stock):
     job = plan_jobs(report.project)[Needs("production")]
     arguments = substitute(job.arguments, None, report.assessment.output)
     peeled, restarted = (call(job.function, arguments | x) for x in ({"peel": 3}, {"restart": 1}))
-    fit = peeled.frames["fit"]
+    fit = peeled.fit.index_fits
     assert set(fit.loc[~fit["fitted"], "year"]) == {2019, 2020, 2021}
     assert np.log(fit["predicted"] / fit["observed"]).abs().max() < 0.4
     first = report.number("production/base/K//mean")

@@ -1,22 +1,26 @@
 """Status, rebuilding and diagnostics, on invented model outputs and on a simulated stock."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from shark_calc import Report
+from shark_calc import Measures, ModelFit, Report
 from shark_calc.assessment.analyses.diagnostics import verdicts
 from shark_calc.assessment.analyses.rebuilding import advice
 from shark_calc.assessment.analyses.status import classify
+from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits import review
 from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inputs.sections import rebuilding, status
 
+PROJECTED = ModelSpec("Invented", can_project=True)
 REVIEW = "status: {}\nrebuilding: {}\ndiagnostics: {peels: 3, restarts: 1}\n"
 
 
-def model(stock_ratios, f_ratios, state=None):
+def model(stock_ratios, f_ratios, projector=None):
     """Draws with these last stock ratios, and the same F ratios for 2001 to 2003."""
     draws = pd.DataFrame(
         {"draw": draw, "year": year, "depletion": ratio / 2, "stock_ratio": ratio, "f_ratio": f}
@@ -24,11 +28,15 @@ def model(stock_ratios, f_ratios, state=None):
         for year, f in enumerate(f_ratios, 2001)
     )
     path = draws.groupby("year", as_index=False).median().drop(columns="draw")
-    return Output([], {"status": draws, "trajectory": path}, state)
+    measures = Measures(stock_size="biomass", stock_unit="t", fishing="the harvest rate")
+    kinds = {"estimator": "posterior_median", "uncertainty": "mcmc", "measures": measures}
+    return Output.of_model(ModelFit(trajectory=path, draws=draws, projector=projector, **kinds))
 
 
 class Growing:
     """Half of Bmsy, growing by 10% a year less 10% of F/Fmsy."""
+
+    policies = ("f",)
 
     def project(self, policy, level, years):
         ratio = np.tile(0.5 * (1.1 - 0.1 * level) ** np.arange(1, years + 1), (200, 1))
@@ -60,7 +68,7 @@ def test_overfishing_is_judged_over_the_chosen_years(settings, ratio, chance):
 
 def test_rebuilding_matches_exponential_growth():
     settings = rebuilding.Settings(generation_time=12, f_multiples=[0, 0.5, 1], horizons=[10, 20])
-    output = advice.run(settings, model([0.5], [1, 1, 1], Growing()), None, None, "t")
+    output = advice.run(settings, model([0.5], [1, 1, 1], Growing()), PROJECTED, None)
     assert output.number("unfished_year") == 2003 + 8  # 1.1^7 = 1.95 and 1.1^8 = 2.14
     assert output.number("deadline") == 2003 + 20
     assert output.number("largest_f") == pytest.approx((1.1 - 2 ** (1 / 20)) / 0.1, rel=0.005)
@@ -70,31 +78,29 @@ def test_rebuilding_matches_exponential_growth():
 
 def test_a_stock_that_cannot_rebuild_in_time_gets_no_year():
     settings = rebuilding.Settings(most_years=7, horizons=[5])
-    output = advice.run(settings, model([0.5], [1, 1, 1], Growing()), None, None, "t")
+    output = advice.run(settings, model([0.5], [1, 1, 1], Growing()), PROJECTED, None)
     assert {result.quantity for result in output.results}.isdisjoint({"unfished_year", "deadline"})
 
 
 def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
-    def fit(stock_ratios):
-        output = model(np.linspace(0.9, 1.1, 50), [1, 1, 1])
-        output.frames["trajectory"]["stock_ratio"] = stock_ratios
-        index = {"year": [2001, 2002, 2003], "series": "A", "observed": 1.0, "predicted": 1.1}
+    def fit(stock_ratios, r_hat_passes=True):
+        plain = model(np.linspace(0.9, 1.1, 50), [1, 1, 1]).fit
+        index = {"year": [2001, 2002, 2003], "series": "A", "predicted": 1.1, "log_sd": 0.1}
         checks = [
             Check("At the top", 0.0, 0.025, True, "Narrow it.", PRIORS),
             Check("Size", 100, 400, False, "More."),
-            Check("R-hat", 1.0, 1.01, True, "More."),
+            Check("R-hat", 1.0, 1.01, r_hat_passes, "More."),
         ]
-        frames = {
-            "fit": pd.DataFrame({**index, "fitted": True}),
-            "predictions": pd.DataFrame({**index, "draw": 0, "log_sd": 0.1}).drop(
-                columns="observed"
-            ),
-            "convergence": pd.DataFrame(checks),
-        }
-        return Output([], {**output.frames, **frames})
+        changed = replace(
+            plain,
+            trajectory=plain.trajectory.assign(stock_ratio=stock_ratios),
+            index_fits=pd.DataFrame({**index, "observed": 1.0, "fitted": True}),
+            predictions=pd.DataFrame({**index, "draw": 0}),
+            checks=pd.DataFrame(checks),
+        )
+        return Output.of_model(changed)
 
-    peels = [fit([9, 1.0, 9]), fit([1.5, 9, 9]), Output(warnings=["No draw survives."])]
-    peels[0].frames["convergence"]["passed"] = False
+    peels = [fit([9, 1.0, 9], False), fit([1.5, 9, 9]), Output(warnings=["No draw survives."])]
     output = verdicts.run(fit([1.0, 0.8, 0.5]), peels, [])
     assert output.number("stock_ratio", "mohns_rho") == pytest.approx((0.25 + 0.5) / 2)
     table = output.frames["verdicts"].set_index("check")

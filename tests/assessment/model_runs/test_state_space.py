@@ -52,7 +52,7 @@ def test_a_prior_for_r_is_enough_to_recover_and_report_the_stock(stock):
 
     job = plan_jobs(report.project)[Needs("state_space")]
     arguments = substitute(job.arguments, None, report.assessment.output)
-    fit = call(job.function, arguments | {"peel": 3}).frames["fit"]
+    fit = call(job.function, arguments | {"peel": 3}).fit.index_fits
     assert set(fit.loc[~fit["fitted"], "year"]) == {2019, 2020, 2021}
     assert np.log(fit["predicted"] / fit["observed"]).abs().max() < 0.4
 

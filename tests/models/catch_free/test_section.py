@@ -99,7 +99,7 @@ def test_short_chains_are_named_in_the_report(report):
 def test_a_peel_predicts_the_years_that_it_does_not_fit(report):
     job = plan_jobs(report.project)[Needs("catch_free")]
     arguments = substitute(job.arguments, None, report.assessment.output)
-    fit = call(job.function, arguments | {"peel": 3}).frames["fit"]
+    fit = call(job.function, arguments | {"peel": 3}).fit.index_fits
     assert set(fit.loc[~fit["fitted"], "year"]) == {2017, 2018, 2019}
     assert np.log(fit["predicted"] / fit["observed"]).abs().max() < 0.4
 

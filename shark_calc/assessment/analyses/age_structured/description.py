@@ -83,9 +83,9 @@ def estimates(
 def likelihood(setup: Setup, fitted: Fitted) -> pd.Series:
     """At the mode, these add up to the objective. Virgin biomass has its density on a log scale."""
     posterior, values = setup.posterior, fitted.parameters.T
-    by_series = posterior.indices.log_likelihood_by_series(by_position(fitted.history))
+    by_series = posterior.indices.misfit_by_series(by_position(fitted.history))
     prior = negative_log_prior(posterior.priors, dict(zip(posterior.priors, values, strict=True)))
     return fit_tables.likelihood_series(
-        {name: -term for name, term in by_series.items()},
+        by_series,
         {"Catch not taken": shortfall_penalty(fitted.history), "Priors": prior - np.log(values[0])},
     )

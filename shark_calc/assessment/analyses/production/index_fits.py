@@ -52,11 +52,8 @@ def predictions_frame(
 
 def likelihood(model: ObservationErrorModel, draws: Parameters) -> pd.Series:
     log_depletion = np.log(model.indexed(model.depletion(draws)))
-    by_series = model.indices.log_likelihood_by_series(log_depletion)
-    return likelihood_series(
-        {name: -term for name, term in by_series.items()},
-        {"Priors": negative_log_prior(model.priors, draws)},
-    )
+    by_series = model.indices.misfit_by_series(log_depletion)
+    return likelihood_series(by_series, {"Priors": negative_log_prior(model.priors, draws)})
 
 
 def _by_series(

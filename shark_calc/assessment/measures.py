@@ -22,6 +22,7 @@ class Measures:
 
     Examples
     --------
+    >>> from shark_calc import Measures
     >>> measures = Measures(
     ...     stock_size="spawning output", stock_unit="pups", stock_symbol="SSB", fishing="apical F"
     ... )
@@ -45,7 +46,14 @@ class Measures:
         object.__setattr__(self, "depletion_symbol", self.depletion_symbol or usual)
 
     def symbol(self, ratio: str, year: int | None = None) -> str:
-        """The symbol of "depletion", "stock_ratio" or "f_ratio", with `_{}` for subscripts."""
+        """The symbol of "depletion", "stock_ratio" or "f_ratio", with `_{}` for subscripts.
+
+        Examples
+        --------
+        >>> from shark_calc import Measures
+        >>> Measures(stock_size="biomass", stock_unit="t", fishing="mean F").symbol("f_ratio", 2024)
+        'F_{2024}/F_{MSY}'
+        """
         symbol = {
             "depletion": self.depletion_symbol,
             "stock_ratio": f"{self.stock_symbol}/{self.stock_symbol}_{{MSY}}",

@@ -92,6 +92,7 @@ class ModelFit:
     --------
     `fit_production` and `Report.fit` return one. Here is the least that one can hold:
 
+    >>> import pandas as pd
     >>> from shark_calc import Measures, ModelFit
     >>> fit = ModelFit(
     ...     trajectory=pd.DataFrame(
@@ -162,9 +163,12 @@ class ModelFit:
 
         Examples
         --------
-        >>> future = example_fit.project(10, catch=0)
-        >>> float((future.query("year == 2031")["stock_ratio"] > 1).mean().round(1))
-        1.0
+        >>> import pandas as pd, shark_calc
+        >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
+        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
+        >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
+        >>> fit.project(200, f_ratio=0.5).iloc[-1].round(2).to_dict()
+        {'draw': 1999.0, 'year': 2205.0, 'stock_ratio': 1.5, 'f_ratio': 0.5}
         """
         if (catch is None) == (f_ratio is None):
             raise AnalysisError("Give either `catch` or `f_ratio`, as in project(20, catch=100).")
@@ -186,8 +190,12 @@ class ModelFit:
 
         Examples
         --------
-        >>> list(example_fit.summary().data["Quantity"][-2:])
-        ['B2021/BMSY', 'F2021/FMSY']
+        >>> import pandas as pd, shark_calc
+        >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
+        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
+        >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
+        >>> list(fit.summary().data["Quantity"][-2:])
+        ['B2005/BMSY', 'F2005/FMSY']
         """
         return call(f"{_NOTEBOOK}:summary", {"fit": self})
 
@@ -204,7 +212,11 @@ class ModelFit:
 
         Examples
         --------
-        >>> len(example_fit.plot("status").figure.axes)
+        >>> import pandas as pd, shark_calc
+        >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
+        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
+        >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
+        >>> len(fit.plot("status").figure.axes)
         2
         """
         return call(f"{_NOTEBOOK}:plot", {"fit": self, "kind": kind})
@@ -219,7 +231,11 @@ class ModelFit:
 
         Examples
         --------
-        >>> list(example_fit.to_arviz()["posterior"].dims)
+        >>> import pandas as pd, shark_calc
+        >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
+        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
+        >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
+        >>> list(fit.to_arviz()["posterior"].dims)
         ['chain', 'draw']
         """
         return call("shark_calc.assessment.fit_arviz:as_data_tree", {"fit": self})

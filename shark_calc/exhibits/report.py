@@ -33,6 +33,20 @@ class Report:
 
     A result's address is `analysis/scenario/quantity/key/statistic`, as in `results.csv`; for
     example `production/base/K//mean`.
+
+    Attributes
+    ----------
+    stock
+        The stock's `name`, `scientific_name` and `unit`.
+
+    Examples
+    --------
+    These, and those of each method, run in the folder of the shipped example.
+
+    >>> from shark_calc import Report
+    >>> report = Report.open()
+    >>> list(report.fit("production/base").trajectory)
+    ['year', 'biomass', 'depletion', 'stock_ratio', 'f_ratio']
     """
 
     def __init__(self, assessment: Assessment) -> None:
@@ -44,7 +58,13 @@ class Report:
 
     @classmethod
     def open(cls, directory: str | Path | None = None) -> "Report":
-        """Bring a project up to date: by default, the one that holds the current folder."""
+        """Bring a project up to date: by default, the one that holds the current folder.
+
+        Examples
+        --------
+        >>> Report.open().stock.unit
+        'lb'
+        """
         prepare_kernel()
         if directory is None:
             here = Path.cwd()
@@ -52,18 +72,52 @@ class Report:
         return cls(update(Path(directory)))
 
     def has(self, analysis: str, scenario: str | None = None) -> bool:
-        """Whether the project runs this analysis, or this scenario of it."""
+        """Whether the project runs this analysis, or this scenario of it.
+
+        Examples
+        --------
+        >>> Report.open().has("production", "base")
+        True
+        """
         scenarios = self.scenarios(analysis)
         return bool(scenarios) if scenario is None else scenario in scenarios
 
     def scenarios(self, analysis: str) -> list[str]:
+        """The names of an analysis's runs, the base first.
+
+        Examples
+        --------
+        >>> Report.open().scenarios("catch")[0]
+        'base'
+        """
         return [name.scenario for name in self.assessment.keys if name.analysis == analysis]
 
     def output(self, analysis: str, scenario: str = BASE) -> Output:
+        """All that one run of an analysis gave. Its `frames` are data frames, by name.
+
+        For a model, `fit` gives the same and more, in a form that every model shares.
+
+        Examples
+        --------
+        >>> "cv" in Report.open().output("indices").frames["indices"]
+        True
+        """
         return with_released_names(self.assessment.output(Needs(analysis, scenario)))
 
     def fit(self, address: str) -> ModelFit:
-        """A model's run, named as "production/base", or as "production" for its base."""
+        """A model's run, as a `ModelFit`.
+
+        Parameters
+        ----------
+        address : str
+            "model/scenario", or "model" for its base run.
+
+        Examples
+        --------
+        >>> fit = Report.open().fit("production/base")
+        >>> fit.estimator, fit.measures.stock_size
+        ('posterior_median', 'biomass')
+        """
         analysis, _, scenario = address.partition("/")
         name = Needs(analysis, scenario or BASE)
         if name not in self._fits:
@@ -74,7 +128,25 @@ class Report:
         return self._fits[name]
 
     def settings(self, address: str) -> Any:
-        """The settings of a section, or of one of its runs, with the defaults filled in."""
+        """Settings as `assessment.yml` gives them, with the defaults filled in.
+
+        Parameters
+        ----------
+        address : str
+            "section/scenario" for one run, with what it takes from the base; or "section".
+
+        Returns
+        -------
+        object
+            Read-only, with an attribute for each key.
+
+        Examples
+        --------
+        >>> Report.open().settings("production/base").priors.r.distribution
+        'lognormal'
+        >>> Report.open().settings("diagnostics").peels
+        5
+        """
         key, _, scenario = address.partition("/")
         if (section := self.project.sections.get(key)) is None:
             remedy = suggest(key, self.project.sections)
@@ -87,16 +159,34 @@ class Report:
 
     @property
     def results(self) -> pd.DataFrame:
-        """Every result, with the columns of `results.csv` and its address as the index."""
+        """Every result, with the columns of `results.csv` and its address as the index.
+
+        Examples
+        --------
+        >>> Report.open().results.loc["production/base/r//mean", "unit"]
+        '1/yr'
+        """
         return self.assessment.results[FILE_COLUMNS].rename_axis("address")
 
     @property
     def warnings(self) -> list[str]:
-        """What the checks of the inputs and the analyses found doubtful."""
+        """What the checks of the inputs and the analyses found doubtful, each after its place.
+
+        Examples
+        --------
+        >>> any(text.startswith("state_space/base: ") for text in Report.open().warnings)
+        True
+        """
         return [*self.assessment.warnings]
 
     def number(self, address: str) -> float:
-        """A result, unformatted."""
+        """A result, unformatted. A wrong address is refused, with the nearest right one.
+
+        Examples
+        --------
+        >>> round(Report.open().number("production/base/r//mean"), 3)
+        0.023
+        """
         if address not in self._numbers:
             self.output(*address.split("/")[:2])
             run = "/".join(address.split("/")[:2]) + "/"
@@ -107,10 +197,23 @@ class Report:
     def value(
         self, address: str, spec: str = "3s", *, per: float = 1, item: str | None = None
     ) -> InlineValue:
-        """A result for a sentence or a cell, divided by `per` (1e6 for millions).
+        """A result for a sentence or a table, which the web book traces to its inputs.
 
-        `spec` is a Python format, "3s" for three significant digits, or "p" for a P value.
-        Where a result is printed in several places, `item` picks one; a table is the default.
+        Parameters
+        ----------
+        address : str
+            The result's.
+        spec : str
+            A Python format, "3s" for three significant digits, or "p" for a P value.
+        per : float
+            A divisor, such as 1e6 for millions.
+        item : str, optional
+            Which printed twin to compare with, if there are several. A table's is the default.
+
+        Examples
+        --------
+        >>> print(Report.open().value("production/base/r//mean", ".1%"))
+        2.3%
         """
         number = self.number(address) / per
         twin = self._twin(address, item)
@@ -121,7 +224,16 @@ class Report:
         return InlineValue(text, address, inputs, published, status, number, note)
 
     def printed(self, source: str, item: str, row: str, column: str = "") -> InlineValue:
-        """A value as the paper prints it. In a table it is marked if it is only transcribed."""
+        """A value as a paper prints it, by its place in `data/published/`.
+
+        Examples
+        --------
+        >>> report = Report.open()
+        >>> place = report.ledger.iloc[0]
+        >>> shown = report.printed(*place[["source", "item", "row", "column"]])
+        >>> shown.published == place["published"]
+        True
+        """
         place = (source, item, str(row), column)
         if place not in self._places:
             remedy = suggest(str(place), (str(p) for p in self._places if p[:2] == place[:2]))
@@ -131,12 +243,25 @@ class Report:
         return replace(self._quoted(entry), status=status)
 
     def published(self, address: str) -> InlineValue:
-        """The printed twin of a result, or an empty value if it has none."""
+        """The printed twin of a result, or an empty value if it has none.
+
+        Examples
+        --------
+        >>> print(Report.open().published("production/base/r//mean"))
+        0.023
+        """
         self.number(address)  # Raises, with the remedy, if there is no such result.
         return self._quoted(twin) if (twin := self._twin(address)) else InlineValue("")
 
     def require(self, holds: bool, claim: str) -> str:
-        """Return the words `claim` if the results support them; otherwise fail the render."""
+        """Return the words `claim` if the results support them; otherwise fail the render.
+
+        Examples
+        --------
+        >>> report = Report.open()
+        >>> report.require(report.number("production/base/r//mean") < 0.05, "grows slowly")
+        'grows slowly'
+        """
         if not holds:
             raise SharkCalcError(
                 f'The results no longer support the words "{claim}". Rewrite that sentence.'
@@ -145,7 +270,13 @@ class Report:
 
     @cached_property
     def ledger(self) -> pd.DataFrame:
-        """Every published result beside its computed twin."""
+        """Every published result beside its computed twin.
+
+        Examples
+        --------
+        >>> "reproduced" in set(Report.open().ledger["status"])
+        True
+        """
         return current_ledger(self.assessment)
 
     def _twin(self, address: str, item: str | None = None) -> dict[str, Any]:

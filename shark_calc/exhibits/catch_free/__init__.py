@@ -13,10 +13,11 @@ from shark_calc.exhibits.catch_free.tables import (
     projection_table,
 )
 from shark_calc.exhibits.catch_free.uncertainty import posterior_figure, profile_figure
-from shark_calc.exhibits.catch_free.verdict import checks_sentence
+from shark_calc.exhibits.catch_free.words import checks_sentence, effort_words, weight_sentence
 
 __all__ = [
     "checks_sentence",
+    "effort_words",
     "estimates_table",
     "fits_figure",
     "history_figure",
@@ -28,4 +29,5 @@ __all__ = [
     "profile_figure",
     "projection_figure",
     "projection_table",
+    "weight_sentence",
 ]

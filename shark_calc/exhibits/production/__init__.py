@@ -11,6 +11,7 @@ from shark_calc.exhibits.models import (
 from shark_calc.exhibits.production.history import biomass_and_indices_figure
 from shark_calc.exhibits.production.posterior import joint_posterior_figure
 from shark_calc.exhibits.production.tables import decision_table, posterior_table, status_table
+from shark_calc.exhibits.production.words import shape_sentence
 
 __all__ = [
     "biomass_and_indices_figure",
@@ -22,6 +23,7 @@ __all__ = [
     "posterior_table",
     "prior_posterior_figure",
     "residual_figure",
+    "shape_sentence",
     "status_table",
     "trajectory_figure",
 ]

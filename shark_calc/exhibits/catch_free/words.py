@@ -1,4 +1,4 @@
-"""A catch-free run's checks, in words."""
+"""Sentences that a catch-free run's settings and checks choose."""
 
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
@@ -13,3 +13,16 @@ def checks_sentence(report: Report, scenario: str = BASE) -> str:
     named = "; ".join(f"{row.check}, {row.value:.3g}" for row in failed.itertuples())
     caution = f"Treat the run with caution, since it failed these checks: {named}."
     return " ".join([caution, *failed["remedy"].unique()])
+
+
+def effort_words(report: Report) -> str:
+    """What each fleet's coefficient multiplies, in the base run."""
+    if report.fit("catch_free").settings["value"].get("use_effort"):
+        return "the fleet's effort in a period that follows effort, and otherwise 1"
+    return "1, since no effort is used"
+
+
+def weight_sentence(report: Report) -> str:
+    if report.output("life_history").state.has_weight:
+        return "Biomass is in female weights at age."
+    return "The life history gives no weight at age, so biomass and yield here count fish."

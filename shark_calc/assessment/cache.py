@@ -19,9 +19,11 @@ from shark_calc.assessment.signing import is_signed, sign
 from shark_calc.errors import SharkCalcError
 from shark_calc.files import is_abandoned_draft, open_file, write_atomically
 from shark_calc.inputs.project import Project
-from shark_calc.inputs.settings import nested
+from shark_calc.inputs.settings import Table, nested
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from shark_calc.assessment.output import Output
 
 RESULTS_FOLDER = "_results"
@@ -116,10 +118,16 @@ def job_code(job: Job) -> str:
     return code_hash({job.module, *(type(part).__module__ for part in nested(job.arguments))})
 
 
+def job_frame(project: Project, table: Table) -> "pd.DataFrame":
+    """A table as a job gets it. Only sets keep their lines, for the note on those left out."""
+    rows = project.read(table)
+    return rows if table.kind == "set_records" else rows.reset_index(drop=True)
+
+
 def job_key(job: Job, project: Project, upstream: Mapping[Needs, str]) -> str:
     """`upstream` identifies each needed job's output, so an unchanged one stops a rerun there."""
     arguments = substitute(
-        job.arguments, lambda table: digest(project.read(table).to_csv(index=False)), upstream.get
+        job.arguments, lambda table: digest(job_frame(project, table).to_csv()), upstream.get
     )
     return cache_key(json.dumps([job.function, job_code(job), arguments], default=_plain))
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from dataclasses import dataclass, field
 
-from shark_calc.assessment.cache import Cache, digest, job_code, job_key
+from shark_calc.assessment.cache import Cache, digest, job_code, job_frame, job_key
 from shark_calc.assessment.jobs import Job, Needs, dependency_order, substitute
 from shark_calc.assessment.workers import execute
 from shark_calc.errors import SharkCalcError
@@ -79,7 +79,7 @@ class _Run:
         progress(settled, [*(other for _, other, _ in self.running.values()), name])
         arguments = substitute(
             job.arguments,
-            lambda table: self.project.read(table).reset_index(drop=True),
+            lambda table: job_frame(self.project, table),
             lambda need: self.cache.require(self.outcome.keys[need], need),
         )
         future = self.workers[worker].submit(execute, job.function, arguments, job.is_trial)

@@ -6,6 +6,7 @@ import pickle
 import warnings
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from types import TracebackType
 from typing import Any, Self, TypeVar
@@ -15,6 +16,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from shark_calc.assessment.analyses import plan_jobs
+from shark_calc.assessment.cache import job_frame
 from shark_calc.assessment.jobs import Needs, dependency_order, substitute
 from shark_calc.assessment.output import Output
 from shark_calc.assessment.workers import execute
@@ -106,16 +108,10 @@ must be at least 0).
 
     def run(self, project: Project) -> dict[Needs, Output]:
         """Every job of the project, in this process and with no cache."""
-
-        def read(table: Table) -> pd.DataFrame:
-            # Sets keep their lines, so that a note can name those that are left out.
-            rows = project.read(table)
-            return rows if table.kind == "set_records" else rows.reset_index(drop=True)
-
         jobs, outputs = plan_jobs(project), dict[Needs, Output]()
         for name in dependency_order(jobs).static_order():
             job = jobs[name]
-            arguments = substitute(job.arguments, read, outputs.__getitem__)
+            arguments = substitute(job.arguments, partial(job_frame, project), outputs.__getitem__)
             outputs[name] = pickle.loads(execute(job.function, arguments, job.is_trial))
             if not job.is_trial:
                 self.warn(*outputs[name].warnings)

@@ -34,12 +34,11 @@ PUBLIC = dict(public_objects(shark_calc))
 
 @pytest.mark.parametrize("module", WITH_EXAMPLES)
 def test_the_examples_run(module, request, monkeypatch):
-    """Those that need a project run in a simulated one, whose fit is `example_fit`."""
-    imported, names = import_module(module), {}
-    if any(word in inspect.getsource(imported) for word in ("example_fit", "Report.open(")):
-        monkeypatch.chdir(request.getfixturevalue("simulated_stock")())
-        names["example_fit"] = shark_calc.Report.open().fit("production/base")
-    failed, tried = doctest.testmod(imported, extraglobs=names)
+    """Those of `Report` run in the shipped example."""
+    imported = import_module(module)
+    if "Report.open(" in inspect.getsource(imported):
+        monkeypatch.chdir(request.getfixturevalue("dusky").project.directory)
+    failed, tried = doctest.testmod(imported)
     assert tried and not failed
 
 

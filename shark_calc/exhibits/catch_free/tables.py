@@ -83,7 +83,7 @@ def modes_table(report: Report, scenarios: Scenarios = (BASE,)) -> TableExhibit:
     }
     rows = [
         {
-            "Mode": f"{run.label}, {mode.rank}" + " (shown)" * mode.shown,
+            "Mode": f"{run.label}, {mode.rank}{' (shown)' if mode.shown else ''}",
             "Main fleet": words.heading(mode.fleet),
             **{
                 heading: report.value(f"{run.address}/{name}/{mode.rank}/ranked_mode", spec)

@@ -56,8 +56,9 @@ def frames(model: CatchFreeModel) -> dict[str, pd.DataFrame]:
     priors = [("pup_survival", "", model.pup_survival)]
     priors += [("biomass", str(b.year), belief_prior(b)) for b in model.relative_biomass if b.cv]
     for fleet in model.fleets:
-        priors += [("historic", fleet.name, fleet.historic_prior)] * bool(model.historic_years)
-        priors += [("modern", fleet.name, fleet.modern_prior)]
+        if model.historic_years:
+            priors.append(("historic", fleet.name, fleet.historic_prior))
+        priors.append(("modern", fleet.name, fleet.modern_prior))
     densities = [_density(prior).assign(parameter=name, of=of) for name, of, prior in priors]
     return {"schedules": schedules, "priors": pd.concat(densities, ignore_index=True)}
 

@@ -147,7 +147,9 @@ def _hindcast(peels: dict[int, ModelFit]) -> pd.DataFrame:
         target = peel.last_year - n + 1
         for series, fit in peel.index_fits.sort_values("year").groupby("series"):
             seen = fit.loc[fit["fitted"], "observed"]
-            for row in fit[fit["year"] == target].itertuples() if len(seen) else ():
+            if seen.empty:
+                continue
+            for row in fit[fit["year"] == target].itertuples():
                 rows.append((series, target, row.observed, row.predicted, seen.iloc[-1]))
     return pd.DataFrame(rows, columns=["series", "year", "observed", "predicted", "previous"])
 

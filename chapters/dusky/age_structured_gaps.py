@@ -8,6 +8,9 @@ from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 
+from .age_structured_tables import MSY_YEAR
+from .years import PRINTED_YEAR
+
 
 def score(report: Report, item: str) -> str:
     """How many cells of a printed table are reproduced, as "3 of 4"."""
@@ -51,8 +54,8 @@ def conventions_table(report: Report) -> TableExhibit:
     names = {
         "B_{0} (million kg)": ("virgin_biomass/", ".2f", 1e6),
         "Pup survival": ("pup_survival/", ".2f", 1),
-        "B_{2003}/B_{0}": ("depletion/2003", ".2f", 1),
-        "u_{2002}": ("exploitation/2002", ".3f", 1),
+        f"B_{{{PRINTED_YEAR}}}/B_{{0}}": (f"depletion/{PRINTED_YEAR}", ".2f", 1),
+        f"u_{{{MSY_YEAR}}}": (f"exploitation/{MSY_YEAR}", ".3f", 1),
     }
     rows: list[dict[str, Any]] = []
     for group, runs in groups.items():
@@ -66,7 +69,7 @@ def conventions_table(report: Report) -> TableExhibit:
             rows.append({"Convention": label, "Run": group, **cells})
     note = (
         "Printed values are modes where the paper gives them, and otherwise posterior means. The "
-        "printed rate for 2002 is the product of the last two columns of their Table 4.13."
+        f"printed rate for {MSY_YEAR} is the product of the last two columns of their Table 4.13."
     )
     return build_table(rows, group="Run", notes=[note])
 
@@ -78,7 +81,7 @@ def _printed_point(
         twins = (report.value(f"{ANALYSIS}/{run}/{name}/{s}").published for s in ("mode", "mean"))
         return float(next(filter(None, twins)))
 
-    rate = printed("f_ratio/2002") * printed("exploitation_at_msy/")
+    rate = printed(f"f_ratio/{MSY_YEAR}") * printed("exploitation_at_msy/")
     return {
         heading: format((rate if name.startswith("exploitation") else printed(name)) / per, spec)
         for heading, (name, spec, per) in names.items()

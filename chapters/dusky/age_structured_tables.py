@@ -4,21 +4,26 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from shark_calc.exhibits.age_structured.runs import ANALYSIS, find, settings
+from shark_calc.exhibits.age_structured.runs import ANALYSIS, find
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 
+from .years import HORIZON, PRINTED_YEAR
+
 MAIN_RUNS = ("base", "equal", "alternative_1", "alternative_2", "low_mortality")
 _SHORT = ("Baseline", "Equal weights", "Alt. catch 1", "Alt. catch 2", "Low M")
+MSY_YEAR = PRINTED_YEAR - 1
+"""The last year with a catch from every fleet, for which the paper gives exploitation."""
+_NOW, _END = f"_{{{PRINTED_YEAR}}}", f"_{{{PRINTED_YEAR + HORIZON}}}"
 _B0 = "B_{0} (million kg)"
 _SCALES = {"virgin_biomass": 1e6, "virgin_numbers": 1e3}
 _PARAMETERS = {_B0: "virgin_biomass//mode", "Pup survival": "pup_survival//mode"}
 _MSY = {
     "Catch (kg)": ("MSY/", ",.0f"),
     "B/B_{0}": ("depletion_at_msy/", ".2f"),
-    "u_{2002}/u": ("f_ratio/2002", "3s"),
+    f"u_{{{MSY_YEAR}}}/u": (f"f_ratio/{MSY_YEAR}", "3s"),
     "Rate u": ("exploitation_at_msy/", "3s"),
 }
 
@@ -43,7 +48,7 @@ def series_table(report: Report) -> TableExhibit:
     """Table 4.10."""
     rows = []
     for run in ("series_1", "series_1_2", "series_1_3", "base", "series_1_5", "series_5"):
-        series = ", ".join(settings(report, run).series or ["All five"])
+        series = ", ".join(report.settings(f"{ANALYSIS}/{run}").series or ["All five"])
         rows.append({"Indices": series, **_cells(report, run, _PARAMETERS)})
     return build_table(rows)
 
@@ -63,11 +68,11 @@ def history_table(report: Report) -> TableExhibit:
         "estimated_1974": estimated,
         "estimated_1960": estimated,
     }
-    names = {**_PARAMETERS, "N_{2003}/N_{0}": "numbers_depletion/2003/mode"}
+    names = {**_PARAMETERS, f"N{_NOW}/N_{{0}}": f"numbers_depletion/{PRINTED_YEAR}/mode"}
     levels = {"Recreational": "recreational", "Pelagic": "pelagic_discards"}
     rows = []
     for run, group in groups.items():
-        stated = settings(report, run)
+        stated = report.settings(f"{ANALYSIS}/{run}")
         row = {"Start": str(stated.first_year), "Catches": group, **_cells(report, run, names)}
         for heading, fleet in levels.items():
             level, name = stated.historical_catch[fleet], f"historical_catch/{fleet}/mode"
@@ -86,20 +91,21 @@ def posterior_table(report: Report) -> TableExhibit:
         _B0: "virgin_biomass/",
         "Pup survival": "pup_survival/",
         "N_{0} (thousands)": "virgin_numbers/",
-        "B_{2003}/B_{0}": "depletion/2003",
-        "N_{2003}/N_{0}": "numbers_depletion/2003",
-        "Mature N_{2003}/N_{0}": "mature_depletion/2003",
+        f"B{_NOW}/B_{{0}}": f"depletion/{PRINTED_YEAR}",
+        f"N{_NOW}/N_{{0}}": f"numbers_depletion/{PRINTED_YEAR}",
+        f"Mature N{_NOW}/N_{{0}}": f"mature_depletion/{PRINTED_YEAR}",
     }
     return _moments(report, names)
 
 
 def projection_table(report: Report) -> TableExhibit:
     """Table 4.14."""
+    end = PRINTED_YEAR + HORIZON
     names = {
-        "N_{2033}/N_{0}": "numbers_depletion/2033",
-        "B_{2033}/B_{0}": "depletion/2033",
-        "N_{2033}/N_{2003}": "numbers_growth/2033",
-        "B_{2033}/B_{2003}": "growth/2033",
+        f"N{_END}/N_{{0}}": f"numbers_depletion/{end}",
+        f"B{_END}/B_{{0}}": f"depletion/{end}",
+        f"N{_END}/N{_NOW}": f"numbers_growth/{end}",
+        f"B{_END}/B{_NOW}": f"growth/{end}",
     }
     return _moments(report, names)
 
@@ -145,9 +151,9 @@ def _greatest(report: Report, run: str) -> list[Any]:
 
 
 def _at_stated_rate(report: Report, run: str) -> list[Any]:
-    names = ("yield_at_stated_rate/", "depletion_at_stated_rate/", "f_over_stated_rate/2002")
+    names = ("yield_at_stated_rate/", "depletion_at_stated_rate/", f"f_over_stated_rate/{MSY_YEAR}")
     cells = (
         report.value(f"{ANALYSIS}/{run}/{name}/mode", spec)
         for name, (_, spec) in zip(names, _MSY.values(), strict=False)
     )
-    return [*cells, settings(report, run).msy.stated_rate]
+    return [*cells, report.settings(f"{ANALYSIS}/{run}").msy.stated_rate]

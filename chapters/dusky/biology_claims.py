@@ -6,6 +6,8 @@ from shark_calc.exhibits.biology.mortality import CONSTANT
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
+from .results import runs_of
+
 _LATE_MATURITY = 15
 _LOW_R = 0.03
 _CLOSE_R = 0.002
@@ -72,3 +74,18 @@ def litters_span_the_limit(report: Report, runs: Sequence[str]) -> bool:
     """Each run has litter sizes on both sides of replacement."""
     alphas = (report.output("steepness", run).frames["cases"]["alpha"] for run in runs)
     return all(alpha.min() <= 1 < alpha.max() for alpha in alphas)
+
+
+def rikhter_to_hoenig_is_the_range(report: Report) -> bool:
+    return constant_rates_span(report, "rikhter_efanov", "hoenig")
+
+
+def timing_matters_less(report: Report) -> bool:
+    """Later pupping lowers alpha less than a longer cycle does."""
+    runs = runs_of(report, "steepness")
+    return bool(runs.late_pupping.number("alpha") > runs.triennial.number("alpha"))
+
+
+def gulf_needs_higher_pup_survival(report: Report) -> bool:
+    runs, name = runs_of(report, "steepness"), "least_pup_survival/4"
+    return bool(runs.blacktip_gulf.number(name) > runs.blacktip_atlantic.number(name))

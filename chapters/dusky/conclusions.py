@@ -9,10 +9,9 @@ from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.review.sentences import span
 from shark_calc.exhibits.review.status import measures_note
 from shark_calc.exhibits.table import build_table
-from shark_calc.inputs.model_runs import model_runs
-from shark_calc.inputs.sections.rebuilding import Settings as Rebuilding
 
 from .age_structured_claims import peaks_near_half
+from .years import HORIZON, last_year
 
 MODELS = ("production", "state_space", "catch_free", "age_structured")
 READINGS = [f"{model}/{reading}" for model in MODELS for reading in ("base", "as_written")]
@@ -29,21 +28,22 @@ def _chance_of(state: str) -> Callable[[Reviewed], float]:
 
 
 def chance_of_recovery(run: Reviewed) -> float:
-    """The chance of being at or above Bmsy in 2033, with no fishing."""
+    """The chance of being at or above Bmsy at the projections' end, with no fishing."""
     name = run.name.replace("/", ".")
     matrix = run.report.output("rebuilding", name).frames["matrix"]
-    return float(matrix.query("level == 0 and year == 2033")["above_bmsy"].iloc[0])
+    end = last_year(run.report) + HORIZON
+    return float(matrix.query(f"level == 0 and year == {end}")["above_bmsy"].iloc[0])
 
 
 _CONCLUSIONS: dict[str, tuple[str, Callable[[Reviewed], float]]] = {
     "depleted": ("The stock has lost over 60% of its size", _chance_below(0.4)),
     "overfished": ("It is overfished", _chance_of("overfished")),
     "slow": (
-        "With no fishing, it is still below B_{MSY} in 2033",
+        "With no fishing, it is still below B_{{MSY}} in {end}",
         lambda run: 1 - chance_of_recovery(run),
     ),
     "four_fifths": ("It has lost over 80% of its size", _chance_below(0.2)),
-    "overfishing": ("Overfishing continued in 2003", _chance_of("overfishing")),
+    "overfishing": ("Overfishing continued in {last}", _chance_of("overfishing")),
 }
 
 
@@ -58,13 +58,13 @@ def always_holds(report: Report, *conclusions: str) -> bool:
 
 
 def conclusions_table(report: Report) -> TableExhibit:
-    total, rows = len(report.scenarios("status")), []
+    total, rows, last = len(report.scenarios("status")), [], last_year(report)
     for conclusion, (words, chance) in _CONCLUSIONS.items():
         others = exceptions(report, conclusion)
         close = [run.label for run in others if chance(run) >= _TOO_CLOSE[0]]
         rows.append(
             {
-                "Conclusion of 2006": words,
+                "Conclusion of 2006": words.format(last=last, end=last + HORIZON),
                 "Holds in": f"{total - len(others)} of {total} runs",
                 "Too close to call in": "; ".join(close) or "–",
                 "Fails in": "; ".join(r.label for r in others if r.label not in close) or "–",
@@ -75,7 +75,7 @@ def conclusions_table(report: Report) -> TableExhibit:
 
 
 def headline_table(report: Report) -> TableExhibit:
-    never = f"after {2003 + report.project.section(Rebuilding).most_years}"
+    never = f"after {last_year(report) + report.settings('rebuilding').most_years}"
     runs = (reviewed_runs(report, section, READINGS) for section in ("status", "rebuilding"))
     rows = [
         {
@@ -101,10 +101,8 @@ def above_half_of_bmsy(report: Report) -> list[str]:
 
 def last_year_of_all_runs(report: Report, quantity: str) -> dict[str, float]:
     """Every fitted run's estimate, sensitivity runs and trials of conventions included."""
-    return {
-        name: report.output(*name.split("/")).frames["trajectory"][quantity].iloc[-1]
-        for name in model_runs(report.project)
-    }
+    names = (f"{model}/{scenario}" for model in MODELS for scenario in report.scenarios(model))
+    return {name: report.fit(name).trajectory[quantity].iloc[-1] for name in names}
 
 
 def depletion_in_all_runs(report: Report) -> InlineValue:
@@ -157,3 +155,40 @@ def best_chance_of_recovery(report: Report) -> InlineValue:
 def age_models_peak_near_half(report: Report) -> bool:
     catch_free = report.number("catch_free/base/SSBmsy//mode")
     return abs(catch_free - 0.5) < 0.1 and peaks_near_half(report)
+
+
+def main_conclusion_holds(report: Report) -> bool:
+    return always_holds(report, "depleted", "overfished", "slow")
+
+
+def run_count(report: Report) -> str:
+    return str(sum(len(report.scenarios(model)) for model in MODELS))
+
+
+def half_spares_age_structured_alone(report: Report) -> bool:
+    return above_half_of_bmsy(report) == ["age_structured/base", "age_structured/as_written"]
+
+
+def state_space_recovers_best(report: Report) -> bool:
+    return likeliest_recovery(report).name.startswith("state_space")
+
+
+def ages_find_overfishing(report: Report) -> bool:
+    return not any(run.name.startswith(_WITH_AGES) for run in exceptions(report, "overfishing"))
+
+
+def state_space_is_unbounded(report: Report) -> bool:
+    return "state_space" in fails_in(report, "Priors and bounds", "prior for K")
+
+
+def catch_free_has_several_modes(report: Report) -> bool:
+    return len(report.output("catch_free").frames["modes"]) > 1
+
+
+def age_structured_is_unbiased(report: Report) -> bool:
+    return "age_structured" not in fails_in(report, "Retrospective bias")
+
+
+def vims_fails_in_every_model(report: Report) -> bool:
+    groups = ("Runs test", "Hindcast skill")
+    return all(len(fails_in(report, group, "VIMS")) == len(MODELS) for group in groups)

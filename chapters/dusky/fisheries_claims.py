@@ -1,64 +1,17 @@
-"""The dusky shark chapter: tables that can only be shown as printed, and tests of its claims."""
+"""The numbers and the tests of claims in the chapters on the fisheries and on selectivity."""
 
-import re
 from dataclasses import replace
-from typing import Any
 
 from shark_calc.exhibits.fisheries.indices import trending
 from shark_calc.exhibits.fisheries.landings import main_gears, main_region
-from shark_calc.exhibits.fisheries.selectivity import selectivity_rows
 from shark_calc.exhibits.fisheries.trends import SIGNIFICANCE, whole_series
-from shark_calc.exhibits.kinds import InlineValue, TableExhibit
+from shark_calc.exhibits.kinds import InlineValue
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.table import build_table
 
-_STATISTICS = {"R²": "R^{2}", "P": "P", "trend": "Trend"}
+from .years import PRINTED_YEAR, last_year
+
 _PROGRAMS = ("General canvass", "Coastal logbook")
 _INDICES = ["VIMS", "LPS", "BLLOP", "CFL", "LPL"]
-_PERIODS = {"1994 (-2000)": "All but 2000"}
-
-
-def size_trend_table(report: Report) -> TableExhibit:
-    """Table 2.9."""
-    rows: dict[str, dict[Any, Any]] = {}
-    for place, column in _printed(report, "Table 2.9"):
-        source, years = place.split(" ", 1)
-        measure, statistic = column.split()
-        start = {"Years": _PERIODS.get(years, years.replace("-", "–")), "Source": source}
-        cell = report.printed("dusky", "Table 2.9", place, column)
-        if statistic == "trend":
-            cell = replace(cell, text=re.sub("e$", "ing", cell.text))
-        rows.setdefault(place, start)[measure, _STATISTICS[statistic]] = cell
-    notes = ["The errata appear to be correlations that were not squared."]
-    return build_table(rows.values(), group="Source", notes=notes)
-
-
-def weight_declines(report: Report) -> list[str]:
-    """The sources whose whole series of mean weights falls significantly in Table 2.9."""
-    whole: dict[str, str] = {}
-    for place, _ in _printed(report, "Table 2.9"):
-        whole.setdefault(place.split()[0], place)
-
-    def cell(place: str, column: str) -> str:
-        return str(report.printed("dusky", "Table 2.9", place, f"Weight {column}"))
-
-    return [
-        source
-        for source, place in whole.items()
-        if cell(place, "trend").startswith("decreas") and float(cell(place, "P")) < SIGNIFICANCE
-    ]
-
-
-def selectivity_table(report: Report) -> TableExhibit:
-    """Table 2.17: the curves in use, with the printed catch curves of those that are stated."""
-    rows, printed = selectivity_rows(report), _printed(report, "Table 2.17")
-    for row in rows:
-        stated = row.pop("Source") == "stated"
-        for column in ("Intercept", "Slope"):
-            if stated and (row["Curve"], column) in printed:
-                cell = report.printed("dusky", "Table 2.17", row["Curve"], column)
-                row["Catch curve", column] = cell
-    return build_table(rows)
 
 
 def share(report: Report, name: str, statistic: str = "mean") -> InlineValue:
@@ -76,7 +29,8 @@ def decline(report: Report, series_and_years: str) -> InlineValue:
 
 def every_sector_falls(report: Report) -> bool:
     sectors = ("commercial", "recreational", "discards")
-    return all(report.number(f"catch_summary/base/slope/{s} 1992-2002/value") < 0 for s in sectors)
+    years = "-".join(map(str, report.settings("catch").share_years))
+    return all(report.number(f"catch_summary/base/slope/{s} {years}/value") < 0 for s in sectors)
 
 
 def regions_disagree(report: Report) -> bool:
@@ -118,7 +72,7 @@ def least_precise(report: Report) -> str:
 
 
 def declines_are_swapped(report: Report) -> bool:
-    lps, lpl = decline(report, "LPS 1986-2003"), decline(report, "LPL 1992-2003")
+    lps, lpl = (decline(report, f"{start}-{PRINTED_YEAR}") for start in ("LPS 1986", "LPL 1992"))
     return (lps.text, lpl.text) == (lpl.published, lps.published)
 
 
@@ -137,7 +91,8 @@ def lacks_reports(report: Report, year: int, programs: list[str]) -> bool:
 def selects_the_young(report: Report) -> bool:
     """Every gear selects half of the sharks at under half of the median age at maturity."""
     maturity = report.number("life_history/base/age_at_length/length_50_mature_female/value")
-    return all(curve.a50 < maturity / 2 for curve in report.output("selectivity").state.values())
+    curves = report.settings("selectivity").curves
+    return all(report.number(f"selectivity/base/a50/{c}/value") < maturity / 2 for c in curves)
 
 
 def intercepts_are_of_percentages(report: Report) -> bool:
@@ -150,7 +105,20 @@ def intercepts_are_of_percentages(report: Report) -> bool:
     return all(cell(c, "Intercept") + cell(c, "Slope") * age > 0 for c, age in first_ages.items())
 
 
-def _printed(report: Report, item: str) -> list[tuple[str, str]]:
-    ledger = report.ledger
-    rows = ledger[(ledger["source"] == "dusky") & (ledger["item"] == item)]
-    return list(zip(rows["row"], rows["column"], strict=True))
+def decline_since(report: Report, series: str, year: int) -> InlineValue:
+    return decline(report, f"{series} {year}-{last_year(report)}")
+
+
+def two_series_rise(report: Report) -> bool:
+    last = last_year(report)
+    return rises_significantly(report, f"BLLOP 2000-{last}", f"VIMS 1990-{last}")
+
+
+def two_series_turn_upward(report: Report) -> bool:
+    periods = (f"{start}-{last_year(report)}" for start in ("BLLOP 2000", "VIMS 1989"))
+    return all(report.number(f"index_trends/base/slope/{key}/value") > 0 for key in periods)
+
+
+def last_catch_is_incomplete(report: Report) -> bool:
+    """It has no report from anglers or from the northeast."""
+    return lacks_reports(report, last_year(report), ["MRFSS", "Headboat", "TXPWD", "Canvass NE"])

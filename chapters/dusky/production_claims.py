@@ -5,15 +5,15 @@ from collections.abc import Iterable
 import numpy as np
 
 from shark_calc.exhibits.report import Report
-from shark_calc.inputs.sections.production import Settings
 
 from . import production_runs
+from .years import PRINTED_YEAR, last_year
 
-_SCALE = ("K/", "C0/", "biomass/2003")
+_SCALE = ("K/", "C0/", f"biomass/{PRINTED_YEAR}")
 
 
 def _now(report: Report, run: str, quantity: str, statistic: str = "mean") -> float:
-    return report.number(f"production/{run}/{quantity}/2003/{statistic}")
+    return report.number(f"production/{run}/{quantity}/{last_year(report)}/{statistic}")
 
 
 def _statuses(report: Report, runs: Iterable[str], names: Iterable[str]) -> set[str | None]:
@@ -21,7 +21,7 @@ def _statuses(report: Report, runs: Iterable[str], names: Iterable[str]) -> set[
 
 
 def no_overfishing(report: Report, *runs: str) -> bool:
-    """None of these runs has a mean F above Fmsy in 2003, although the baseline has."""
+    """None of these runs has a mean F above Fmsy in the last year, although the baseline has."""
     return max(_now(report, run, "f_ratio") for run in runs) < 1 < _now(report, "base", "f_ratio")
 
 
@@ -53,9 +53,8 @@ def reproduced_without_survey_cvs(report: Report) -> bool:
 
 
 def spreadsheet_reproduced(report: Report) -> bool:
-    return _statuses(report, ["spreadsheet"], ("K/", "r/", "biomass/2003", "MSY/")) == {
-        "reproduced"
-    }
+    names = ("K/", "r/", f"biomass/{PRINTED_YEAR}", "MSY/")
+    return _statuses(report, ["spreadsheet"], names) == {"reproduced"}
 
 
 def scale_differs(report: Report, run: str) -> bool:
@@ -64,7 +63,7 @@ def scale_differs(report: Report, run: str) -> bool:
 
 def survey_fits_worst(report: Report) -> bool:
     """VIMS has the largest mean squared log residual in the baseline."""
-    fit = report.output("production").frames["fit"]
+    fit = report.fit("production/base").index_fits
     squares = np.log(fit["observed"] / fit["predicted"]) ** 2
     return bool(squares.groupby(fit["series"]).mean().idxmax() == "VIMS")
 
@@ -77,12 +76,12 @@ def survey_cvs_fall_as_it_rises(report: Report) -> bool:
 
 
 def r_follows_prior(report: Report, run: str) -> bool:
-    prior = report.project.section(Settings).runs[run].priors.r.model_dump()["mean"]
+    prior = report.settings(f"production/{run}").priors.r.mean
     return bool(abs(report.number(f"production/{run}/r//mean") / prior - 1) < 0.2)
 
 
 def fails_a_check(report: Report, run: str) -> bool:
-    return not report.output("production", run).frames["convergence"]["passed"].all()
+    return not report.fit(f"production/{run}").checks["passed"].all()
 
 
 def later_peak_lowers_both_ratios(report: Report) -> bool:
@@ -91,3 +90,39 @@ def later_peak_lowers_both_ratios(report: Report) -> bool:
         for schaefer, later in production_runs.LATER_PEAK.items()
         for ratio in ("stock_ratio", "f_ratio")
     )
+
+
+def only_multivariate_t_fails(report: Report) -> bool:
+    failing = [run for run in report.scenarios("production") if fails_a_check(report, run)]
+    return failing == ["multivariate_t"]
+
+
+def as_written_is_twice_the_base(report: Report) -> bool:
+    return _now(report, "as_written", "depletion") > 2 * _now(report, "base", "depletion")
+
+
+def baselines_are_below_bmsy(report: Report) -> bool:
+    return below_bmsy(report, production_runs.BASELINES, 0.95)
+
+
+def published_runs_are_below_bmsy(report: Report) -> bool:
+    return below_bmsy(report, production_runs.PUBLISHED, 0.9)
+
+
+def equal_weights_end_overfishing(report: Report) -> bool:
+    return no_overfishing(report, "method_1", "method_10")
+
+
+def priors_leave_depletion(report: Report) -> bool:
+    return depletion_near_base(report, ["lower_k", "higher_initial_biomass"], 0.01)
+
+
+def indices_leave_depletion(report: Report) -> bool:
+    runs = production_runs.ONE_INDEX_OUT + production_runs.INDEX_GROUPS
+    return depletion_near_base(report, runs, 0.02)
+
+
+def is_insensitive(report: Report) -> bool:
+    """To the assumptions, and to every set of indices but the survey alone."""
+    sets = {*production_runs.ONE_INDEX_OUT, *production_runs.INDEX_GROUPS} - {"survey"}
+    return depletion_near_base(report, [*sets, *production_runs.ASSUMPTIONS], 0.02)

@@ -8,6 +8,8 @@ from shark_calc.exhibits.kinds import FigureExhibit
 from shark_calc.exhibits.models import comparison_figure
 from shark_calc.exhibits.report import Report
 
+from .years import PRINTED_YEAR
+
 BASELINES = ("base", "as_written", "spreadsheet")
 WEIGHTINGS = ("method_1", "method_6", "method_10")
 ASSUMPTIONS = ("multivariate_t", "lower_k", "alternative_catch", "higher_initial_biomass")
@@ -35,7 +37,7 @@ def conventions_figure(report: Report) -> FigureExhibit:
     exhibit = comparison_figure(report, STEPS, joined=True)
     panels = exhibit.figure.axes
     printed = {
-        quantity: float(str(report.published(f"production/base/{quantity}/2003/mean")))
+        quantity: float(str(report.published(f"production/base/{quantity}/{PRINTED_YEAR}/mean")))
         for quantity in ("depletion", "f_ratio")
     }
     for axes, mean in zip(panels, printed.values(), strict=True):

@@ -3,9 +3,12 @@
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.state_space.convergence import has_converged
 
+from .results import RunResults
+from .years import PRINTED_YEAR, last_year
+
 
 def _now(report: Report, run: str, quantity: str, statistic: str = "median") -> float:
-    return report.number(f"state_space/{run}/{quantity}/2003/{statistic}")
+    return report.number(f"state_space/{run}/{quantity}/{last_year(report)}/{statistic}")
 
 
 def _status(report: Report, name: str) -> str | None:
@@ -14,12 +17,12 @@ def _status(report: Report, name: str) -> str | None:
 
 def fails_check(report: Report, run: str, opening: str) -> bool:
     """Whether the run fails the check whose name starts with these words."""
-    checks = report.output("state_space", run).frames["convergence"]
+    checks = report.fit(f"state_space/{run}").checks
     return bool((checks["check"].str.startswith(opening) & ~checks["passed"]).any())
 
 
 def size_and_status_differ(report: Report) -> bool:
-    names = ("K/", "MSY/", "biomass/2003", "depletion/2003", "f_ratio/2003")
+    names = ("K/", "MSY/", *(f"{q}/{PRINTED_YEAR}" for q in ("biomass", "depletion", "f_ratio")))
     return all(_status(report, name) == "differs" for name in names)
 
 
@@ -35,7 +38,7 @@ def per_series_is_nearer(report: Report) -> bool:
     """Its mean B/K and F/Fmsy lie nearer the printed ones than the baseline's do."""
 
     def gap(run: str, quantity: str) -> float:
-        printed = report.value(f"state_space/base/{quantity}/2003/mean").published
+        printed = report.value(f"state_space/base/{quantity}/{PRINTED_YEAR}/mean").published
         return abs(_now(report, run, quantity, "mean") - float(printed or "nan"))
 
     return all(gap("per_series", name) < gap("base", name) for name in ("depletion", "f_ratio"))
@@ -68,7 +71,7 @@ def overfished_without_overfishing(report: Report) -> bool:
 
 def overfishing_was_usual(report: Report) -> bool:
     """The median F exceeds Fmsy in nine years in ten, up to the last in which it does."""
-    f_ratio = report.output("state_space").frames["trajectory"].set_index("year")["f_ratio"]
+    f_ratio = report.fit("state_space/base").trajectory.set_index("year")["f_ratio"]
     last = round(report.number("state_space/base/last_overfishing//median"))
     return bool((f_ratio.loc[:last] > 1).mean() > 0.9)
 
@@ -90,3 +93,17 @@ def mean_k_is_imprecise(report: Report) -> bool:
     """Some chain fails the half-width test for K, and none does for the depletion."""
     precise = report.output("state_space").frames["classic"].groupby("quantity")["precise"].all()
     return bool(precise["depletion"] and not precise["K"])
+
+
+def k_is_unbounded(report: Report) -> bool:
+    return fails_check(report, "base", "Posterior in the top")
+
+
+def cv_weights_strain_the_prior(report: Report) -> bool:
+    return fails_check(report, "cv_weights", "Priors admit")
+
+
+def indices_scatter_widely(report: Report) -> bool:
+    """Their SD is over three times the upper limit of its prior."""
+    base = RunResults(report, "state_space/base")
+    return base.number("observation_sd//median") > 3 * base.number("observation_sd//prior_q90")

@@ -1,7 +1,7 @@
 """The import paths that the dusky chapters of release 0.1.0 use.
 
 That code now lives beside the example's chapters, and a project of that release has no copy. So
-each old path gives the module of the example that ships with the package, never the project's own.
+each old path gives the names of the example that ships with the package, never the project's own.
 """
 
 import sys
@@ -23,18 +23,22 @@ PAPER_NAMES = {
 
 _SHIPPED = "shark_calc.released.dusky"
 _MOVED = {
-    "shark_calc.exhibits.age_structured.claims": "age_structured_claims",
-    "shark_calc.exhibits.age_structured.gaps": "age_structured_gaps",
-    "shark_calc.exhibits.age_structured.published": "age_structured_tables",
-    "shark_calc.exhibits.biology.claims": "biology_claims",
-    "shark_calc.exhibits.biology.published": "biology_tables",
-    "shark_calc.exhibits.catch_free.published": "catch_free_runs",
-    "shark_calc.exhibits.fisheries.published": "fisheries_claims",
-    "shark_calc.exhibits.production.claims": "production_claims",
-    "shark_calc.exhibits.production.published": "production_runs",
-    "shark_calc.exhibits.review.published": "conclusions",
-    "shark_calc.exhibits.standardization.published": "standardization_tables",
-    "shark_calc.exhibits.state_space.claims": "state_space_claims",
+    "shark_calc.exhibits.age_structured.claims": ["age_structured_claims"],
+    "shark_calc.exhibits.age_structured.gaps": ["age_structured_gaps"],
+    "shark_calc.exhibits.age_structured.published": ["age_structured_tables"],
+    "shark_calc.exhibits.biology.claims": ["biology_claims"],
+    "shark_calc.exhibits.biology.published": ["biology_tables"],
+    "shark_calc.exhibits.catch_free.published": [
+        "catch_free_runs",
+        "catch_free_tables",
+        "catch_free_claims",
+    ],
+    "shark_calc.exhibits.fisheries.published": ["fisheries_tables", "fisheries_claims"],
+    "shark_calc.exhibits.production.claims": ["production_claims"],
+    "shark_calc.exhibits.production.published": ["production_runs"],
+    "shark_calc.exhibits.review.published": ["conclusions"],
+    "shark_calc.exhibits.standardization.published": ["standardization_tables"],
+    "shark_calc.exhibits.state_space.claims": ["state_space_claims"],
 }
 
 
@@ -47,8 +51,9 @@ class _Finder(MetaPathFinder, Loader):
         return ModuleSpec(name, self) if name in _MOVED else None
 
     def exec_module(self, module: ModuleType) -> None:
-        # An import gives whatever `sys.modules` holds once the loader is done.
-        sys.modules[module.__name__] = import_module(f"{_SHIPPED}.{_MOVED[module.__name__]}")
+        for part in _MOVED[module.__name__]:
+            names = vars(import_module(f"{_SHIPPED}.{part}"))
+            vars(module).update({name: names[name] for name in names if not name.startswith("_")})
 
 
 def install() -> None:

@@ -6,7 +6,7 @@ import pytest
 from matplotlib.path import Path as Outline
 from scipy import stats
 
-from chapters.dusky import fisheries_claims
+from chapters.dusky import fisheries_tables
 from shark_calc import Report
 from shark_calc.exhibits import fisheries, provenance
 from shark_calc.exhibits.fisheries import coastline
@@ -160,7 +160,7 @@ def test_dusky_tables_hold_the_printed_values(dusky):
     assert list(row) == pytest.approx(printed, abs=1)
     totals = fisheries.catch_table(dusky).data.set_index("Year")
     assert list(totals.loc["1994"]) == pytest.approx([122_516, 127_917, 395_550, 645_983], abs=1)
-    assert fisheries_claims.weight_declines(dusky) == ["BLLOP", "MRFSS", "VIMS", "LPS"]
+    assert fisheries_tables.weight_declines(dusky) == ["BLLOP", "MRFSS", "VIMS", "LPS"]
 
 
 def test_the_errata_of_table_2_9_are_the_cells_that_no_sample_size_explains(dusky):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from chapters.dusky.catch_free_runs import across_runs
+from shark_calc import Report
 from shark_calc.exhibits.inline import note_facts
 from shark_calc.exhibits.notes import computed_note
 from shark_calc.exhibits.result_words import result_words
@@ -64,3 +65,19 @@ def test_a_range_names_each_of_its_runs(dusky):
     facts = note_facts(across_runs(dusky, "depletion/2003/mode", ".0%"))
     assert facts["result"] == "Stock size relative to unfished in 2003: mode"
     assert facts["runs"].split(";")[:2] == ["catch_free/base", "catch_free/s1"]
+
+
+def test_a_paper_goes_by_its_name_in_the_list_of_sources(catch_project):
+    def place():
+        return Report.open(catch_project).value("catch_summary/base/total//mean").note.place
+
+    assert place() == "paper, Table 1"
+    (catch_project / "data/published/sources.csv").write_text("source,name\npaper,Last report\n")
+    assert place() == "Last report, Table 1"
+
+
+def test_a_released_example_keeps_its_papers_names(catch_project):
+    table = catch_project / "data/published/paper/tables.csv"
+    table.write_text(table.read_text().replace("paper,", "dusky,"))
+    value = Report.open(catch_project).value("catch_summary/base/total//mean")
+    assert value.note.place == "Dusky assessment, Table 1"

@@ -10,16 +10,17 @@ import yaml
 from shark_calc.exhibits import biology
 
 HERE = Path(__file__).parent
+SHIPPED = HERE.resolve().parents[1] / "chapters" / "dusky"
 RELEASED = yaml.safe_load((HERE / "dusky-exhibits.yml").read_text("utf-8"))
 
 
 @pytest.mark.parametrize("path", RELEASED)
 def test_each_function_keeps_its_arguments_and_each_constant_its_value(path):
     module = import_module(f"shark_calc.exhibits.{path}")
-    assert Path(module.__file__).resolve().parent == HERE.resolve().parents[1] / "chapters/dusky"
     for name, released in RELEASED[path].items():
         found = getattr(module, name)
         if callable(found):
+            assert Path(inspect.getfile(found)).resolve().parent == SHIPPED
             parameters = list(inspect.signature(found).parameters.values())
             assert [p.name for p in parameters[: len(released)]] == released, name
             assert all(p.default is not p.empty for p in parameters[len(released) :]), name

@@ -81,6 +81,12 @@ def test_a_clone_elsewhere_is_current_until_the_package_changes(sample, tmp_path
     check = [sys.executable, "-m", "shark_calc.render.check_freeze"]
     assert subprocess.run(check, **options).returncode == 0
 
+    shipped = installed / "shark_calc/starter/dusky/chapters/dusky/years.py"
+    code = shipped.read_bytes()
+    shipped.write_bytes(code + b"# Released dusky projects import this.\n")
+    assert subprocess.run(check, **options).returncode == 1
+    shipped.write_bytes(code)
+
     table = installed / "shark_calc/exhibits/table.py"
     table.write_bytes(table.read_bytes().replace(b'"3s"', b'"5s"'))
     assert subprocess.run(check, **options).returncode == 1

@@ -9,6 +9,7 @@ import sqlite3
 import time
 from contextlib import closing
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from matplotlib.image import imsave
@@ -246,6 +247,22 @@ def test_a_chapter_that_quarto_runs_is_never_current(make_book, quarto, capsys):
     book.write("notes/n.txt", "22")
     book.render_by("quarto")
     assert shown(book, "own") == "22"
+
+
+def test_the_example_is_the_projects_own_but_for_a_released_path(make_book, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).resolve().parents[2]))
+    old = "from shark_calc.exhibits.production.published import BASELINES"
+    chapters = {
+        "own": chapter("from chapters.dusky.production_runs import BASELINES", "BASELINES[0]"),
+        "released": chapter(old, "BASELINES[0]"),
+    }
+    files = {"chapters/__init__.py": "", "chapters/dusky/production_runs.py": "BASELINES = [11]"}
+    book = make_book(chapters, files)
+    book.render("html")
+    assert (shown(book, "own"), shown(book, "released")) == ("11", "base")
+    assert json.loads(book.read("_freeze/released.seal"))["reads"] == {}
+    book.edit("chapters/dusky/production_runs.py", "11", "22")
+    assert book.stale == ["own.qmd"]
 
 
 def test_a_librarys_optional_import_is_not_recorded(make_book):

@@ -1,9 +1,11 @@
 """The package as a user installs it, away from the checkout. Its libraries are this Python's."""
 
 import os
+import py_compile
 import subprocess
 import sys
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -13,8 +15,12 @@ OFFLINE = ("--quiet", "--no-deps", "--no-build-isolation", "--no-index")
 
 
 def from_a_wheel(scratch):
+    py_compile.compile(ROOT / "chapters/dusky/years.py")
     subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", scratch, ROOT], check=True)
-    return next(scratch.glob("*.whl"))
+    wheel = next(scratch.glob("*.whl"))
+    with ZipFile(wheel) as archive:
+        assert not [name for name in archive.namelist() if "__pycache__" in name]
+    return wheel
 
 
 def from_git(_):
@@ -41,6 +47,14 @@ def test_an_installed_copy_starts_and_renders_projects(source, tmp_path):
     python("-m", "shark_calc", "validate", "example")
     python("-m", "shark_calc.render.lint_prose", "example")  # Finds every chapter and section.
     assert (tmp_path / "example/data/baseline.csv").is_file()
+    packed = site / "shark_calc/starter/dusky/chapters/dusky"
+    assert (packed / "__pycache__").is_dir()  # pip compiles it.
+    assert not list(tmp_path.glob("example/**/__pycache__"))
+    own = "from chapters.dusky.conclusions import exceptions as f"
+    released = "from shark_calc.exhibits.review.published import exceptions as f"
+    for code, folder in ((own, tmp_path / "example/chapters/dusky"), (released, packed)):
+        script = f"import sys; sys.path.insert(0, 'example'); {code}; print(f.__code__.co_filename)"
+        assert (tmp_path / python("-c", script).strip()).parent == folder
 
     rows = "".join(f"{2000 + n},{100 + n},{20 - n - n % 2}\n" for n in range(10))
     (tmp_path / "data.csv").write_text(f"year,landings,trawl\n{rows}")

@@ -40,6 +40,15 @@ def mortality_sentence(report: Report) -> str:
     return "No natural mortality was stated, so the models use the estimators' average."
 
 
+def has_growth(report: Report) -> bool:
+    """Whether the females have a growth curve."""
+    return report.output("life_history").state.female_growth is not None
+
+
+def has_fecundity_by_age(report: Report) -> bool:
+    return "fecundity" in _by_age(report)
+
+
 def _by_age(report: Report) -> list[str]:
     table = report.project.section(Settings).by_age
     return list(report.project.read(table).columns.drop("age")) if table else []

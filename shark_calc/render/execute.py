@@ -11,6 +11,7 @@ from shark_calc.render.book import Chapter
 from shark_calc.render.errors import RenderError
 from shark_calc.render.freeze import Freeze
 from shark_calc.render.kernel import Kernel
+from shark_calc.render.reads import are_own_modules
 from shark_calc.render.replay import Replay
 
 
@@ -25,7 +26,7 @@ def _execute(freeze: Freeze, chapter: Chapter, kernel: Kernel, stop: Event) -> N
     freeze.write(chapter, parts)
     if replay.started:
         print(f"Executed {chapter.name}", file=sys.stderr)
-        if replay.reads:
+        if not are_own_modules(replay.reads):
             kernel.close()  # Its modules would keep what they read, unseen by the next chapter.
 
 

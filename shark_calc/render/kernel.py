@@ -82,7 +82,7 @@ class Kernel(ExitStack):
         )
 
     def new_chapter(self, defaults: Mapping[str, Any]) -> None:
-        """Forget the last chapter's names. Imported modules stay loaded, which saves seconds."""
+        """Forget the last chapter's names. Libraries stay loaded, which saves seconds."""
         if self._client is None:
             self._start()
         size = [defaults.get("fig-width"), defaults.get("fig-height")]

@@ -4,6 +4,7 @@ A key is a way of reading and what was read, such as `file data/survey.csv`. Pat
 project's root. The value is the state in which it was found.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -56,6 +57,11 @@ def changed(root: Path, reads: Mapping[str, str]) -> list[str]:
 def untraceable(reads: Mapping[str, str]) -> list[str]:
     """Each reason why the record is not complete."""
     return [key.partition(" ")[2] for key in reads if key.startswith(UNTRACEABLE)]
+
+
+def are_own_modules(reads: Mapping[str, str]) -> bool:
+    """Whether nothing was read but the project's Python, which each chapter imports afresh."""
+    return all(re.fullmatch(r"(file|exists) (?!\.\./).*\.py", key) for key in reads)
 
 
 def still_hold(root: Path, reads: Mapping[str, str]) -> bool:

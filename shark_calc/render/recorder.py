@@ -48,6 +48,8 @@ class _Recorder:
         """Files and temporary folders that the chapter made: not its inputs."""
         self.altered: set[Path] = set()
         self.sources: list[str | bytes] = []
+        self.modules: set[str] = set()
+        """The user's own that the chapter imported."""
 
     def guarded(self, observe: Callable[..., object]) -> Callable[..., None]:
         """`observe`, made blind to the reading that it does itself."""
@@ -141,6 +143,7 @@ class _Recorder:
             places = [spec.origin] if spec.has_location else spec.submodule_search_locations
             if all(is_installed(Path(str(place))) for place in places or ()):
                 return
+            self.modules.add(module)
             if spec.has_location:
                 self.note("file", Path(str(spec.origin)).absolute())
         stem = module.rpartition(".")[2]
@@ -280,6 +283,8 @@ def start_chapter() -> None:
     recorder = _recorder()
     os.chdir(recorder.root)
     sys.path[:] = recorder.first_search_path
+    for module in recorder.modules:  # Or this chapter would use them without a record.
+        sys.modules.pop(module, None)
     importlib.invalidate_caches()
     recorder.reset()
 

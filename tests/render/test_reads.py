@@ -249,6 +249,18 @@ def test_a_chapter_that_quarto_runs_is_never_current(make_book, quarto, capsys):
     assert shown(book, "own") == "22"
 
 
+def test_chapters_share_a_kernel_but_not_their_own_modules(make_book, monkeypatch):
+    monkeypatch.setenv("SHARK_CALC_WORKERS", "1")
+    code = "import os\nfrom own.seen import chapters\nchapters.append(1)"
+    both = dict.fromkeys("ab", chapter(code, "(len(chapters), os.getpid())"))
+    book = make_book(both, {"own/seen.py": "chapters = []"})
+    book.render("html")
+    assert shown(book, "a") == shown(book, "b")
+    assert shown(book, "a").startswith("(1, ")
+    book.edit("own/seen.py", "[]", "[0]")
+    assert book.stale == ["a.qmd", "b.qmd"]
+
+
 def test_the_example_is_the_projects_own_but_for_a_released_path(make_book, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(Path(__file__).resolve().parents[2]))
     old = "from shark_calc.exhibits.production.published import BASELINES"

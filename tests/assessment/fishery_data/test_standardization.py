@@ -62,6 +62,12 @@ def test_the_index_joins_the_others_without_its_year_of_no_catch(assess):
     assert "No set is positive in 2003" in standardization.treatments(report)
 
 
+def test_a_set_that_is_left_out_is_named_by_its_line(assess):
+    for extra, line in (("2001,,3\n", 12), ("\n2001,,3\n", 13)):
+        report = assess(REAL, sets=SETS + extra)
+        assert f"Lines: {line}." in standardization.treatments(report)
+
+
 def test_a_survey_can_be_kept_from_the_models(assess):
     apart = REAL.replace("poisson", "poisson, feeds_models: false")
     assert list(fitted_series(assess(apart + TABLE, sets=SETS, indices=INDICES))) == ["Logbook"]

@@ -247,8 +247,8 @@ class Report:
 
         Examples
         --------
-        >>> print(Report.open().published("production/base/r//mean"))
-        0.023
+        >>> print(Report.open().published("production/base/K//mean"))
+        8,818,289
         """
         self.number(address)  # Raises, with the remedy, if there is no such result.
         return self._quoted(twin) if (twin := self._twin(address)) else InlineValue("")

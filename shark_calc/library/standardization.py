@@ -95,15 +95,15 @@ class StandardizedIndex:
         """
         from matplotlib import rc_context
 
-        from shark_calc.exhibits.standardization.diagnostics import residuals_figure
-        from shark_calc.exhibits.standardization.indices import yearly_figure
+        from shark_calc.exhibits.standardization.diagnostics import draw_residuals
+        from shark_calc.exhibits.standardization.indices import draw_yearly
 
         if kind not in _PLOTS:
             raise ArgumentError(f"kind: {kind!r} is not a plot.\n{suggest(str(kind), _PLOTS)}")
         with rc_context():  # The house style must not reach the caller's own figures.
             if kind == "index":
-                return yearly_figure(self._frame("yearly"))
-            return residuals_figure(self._frame, positive=kind == "positive")
+                return draw_yearly(self._frame("yearly"))
+            return draw_residuals(self._frame, positive=kind == "positive")
 
     def _frame(self, name: str) -> pd.DataFrame:
         return self._frames[name].assign(survey=_SURVEY, analysis=REAL)

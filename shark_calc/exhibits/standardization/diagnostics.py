@@ -26,10 +26,10 @@ def diagnostics_figure(
     report: Report, survey: str | None = None, *, positive: bool
 ) -> FigureExhibit:
     """A row for each series: of its `positive` part, or else of its binomial one."""
-    return residuals_figure(lambda name: survey_frame(report, name, survey), positive)
+    return draw_residuals(lambda name: survey_frame(report, name, survey), positive)
 
 
-def residuals_figure(frame_named: Callable[[str], pd.DataFrame], positive: bool) -> FigureExhibit:
+def draw_residuals(frame_named: Callable[[str], pd.DataFrame], positive: bool) -> FigureExhibit:
     frames = {name: frame_named(name) for name in _FRAMES}
     frames = {name: f[(f["part"] != "binomial") == positive] for name, f in frames.items()}
     data = pd.concat(frames, names=["panel"]).reset_index("panel").drop(columns="analysis")

@@ -41,10 +41,10 @@ def yearly_table(yearly: pd.DataFrame, report: Report | None = None) -> TableExh
 
 
 def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
-    return yearly_figure(survey_frame(report, "yearly", survey))
+    return draw_yearly(survey_frame(report, "yearly", survey))
 
 
-def yearly_figure(yearly: pd.DataFrame) -> FigureExhibit:
+def draw_yearly(yearly: pd.DataFrame) -> FigureExhibit:
     groups = yearly.groupby("series", sort=False)
     figure, panels = theme.new_figure(
         len(groups), 1 if len(groups) <= 3 else 2, row_height=1.6 if len(groups) > 1 else None

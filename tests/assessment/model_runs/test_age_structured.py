@@ -155,7 +155,9 @@ def test_a_run_that_was_not_sampled_is_tabled_at_its_mode(report):
     table = models.estimates_table(report, "age_structured")
     msy = table.data.query("Quantity == 'MSY (t a year)'")["Median"]
     assert report.number("age_structured/quick/MSY//mode") in list(msy)
-    assert "values at the mode" in table.gt.as_raw_html()
+    assert (
+        "Estimates are posterior modes, with intervals from the curvature" in table.gt.as_raw_html()
+    )
 
 
 @pytest.mark.parametrize("run", ["base", "quick"])

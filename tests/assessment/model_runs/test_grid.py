@@ -3,6 +3,7 @@
 import os
 import shutil
 import socket
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ import pytest
 
 from shark_calc import Report
 from shark_calc.assessment.dask_workers import with_same_code
+from shark_calc.assessment.fit_tables import draws_frame
 from shark_calc.assessment.grid.plan import plan_grid
 from shark_calc.assessment.grid.pooling import RunStatus, pooled_status, shared_years
 from shark_calc.assessment.grid.run import run_grid
@@ -48,9 +50,11 @@ def take_results(directory):
 
 def test_pooling_worked_out():
     def run(weight, years, ratios):
-        rows = [(year, x / 2, x, 1 / x) for year in years for x in ratios]
-        columns = ["year", "depletion", "stock_ratio", "f_ratio"]
-        return RunStatus.of(pd.DataFrame(rows, columns=columns), weight)
+        paths = np.tile(ratios, (len(years), 1)).T
+        draws = draws_frame(
+            years, {"depletion": paths / 2, "stock_ratio": paths, "f_ratio": 1 / paths}
+        )
+        return RunStatus.of(SimpleNamespace(draws=draws), weight)
 
     runs = [run(3, [1, 2], [0.5, 2.0]), run(1, [2, 3], [0.8, 0.8, 0.8, 4.0])]
     assert shared_years(runs) == [2]

@@ -48,6 +48,11 @@ def _sentence(text: str) -> str:
     return f"{text[0].upper()}{text[1:]}."
 
 
+def _cell(number: float, spec: str) -> InlineValue | str:
+    """A printed value has no twin once the data have moved past its year."""
+    return "–" if pd.isna(number) else InlineValue(format_number(number, spec), number=number)
+
+
 def status_differences_table(report: Report, year: int, most: int = 20) -> TableExhibit:
     """The largest differences in that year's stock size and fishing mortality."""
     rows = _with_status(report, "differs")
@@ -58,8 +63,8 @@ def status_differences_table(report: Report, year: int, most: int = 20) -> Table
             "Where in the paper": row.item,
             "Result": _place(row),
             "Published": format_printed(row.published),
-            "Computed": InlineValue(format_number(row.computed), number=row.computed),
-            "Gap": InlineValue(format_number(row.gap, "+.0%"), number=row.gap),
+            "Computed": _cell(row.computed, "3s"),
+            "Gap": _cell(row.gap, "+.0%"),
         }
         for row in rows.head(most).itertuples()
     ]

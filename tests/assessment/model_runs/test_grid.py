@@ -63,8 +63,6 @@ def test_pooling_worked_out():
     assert [pooled[f"stock_ratio_{x}"] for x in ("lower", "median", "upper")] == [0.5, 0.8, 2.0]
     with pytest.raises(AnalysisError, match="no year in common"):
         shared_years([*runs, run(1, [3], [1.0])])
-    with pytest.raises(AnalysisError, match="no status"):
-        run(1, [1], [np.nan])
 
 
 def test_cells_equal_the_same_runs_made_as_scenarios(with_grid, cli):

@@ -93,7 +93,7 @@ def likelihood_series(
     indices: Mapping[str, ArrayLike] | None = None, others: Mapping[str, ArrayLike] | None = None
 ) -> pd.Series:
     """From minus the log density of each index and of each other term, at a point or by draw."""
-    terms = {f"Index {name}": term for name, term in (indices or {}).items()} | {**(others or {})}
+    terms = {f"Index: {name}": term for name, term in (indices or {}).items()} | {**(others or {})}
     means = {name: float(np.mean(np.asarray(term))) for name, term in terms.items()}
     return pd.Series(means, dtype=float, name="negative_log_likelihood").rename_axis("component")
 

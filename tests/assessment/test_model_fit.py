@@ -96,7 +96,7 @@ def test_the_production_likelihood_is_the_normal_one(simulated_stock):
     by_draw = -(density + 0.5 * np.log(2 * np.pi) + np.log(0.1))
     expected = pd.Series(by_draw).groupby(rows["series"]).mean() * 22
     for series, value in expected.items():  # From 200 of the 10,000 draws, whose SD is under 2.
-        assert fit.likelihood[f"Index {series}"] == pytest.approx(value, abs=0.45)
+        assert fit.likelihood[f"Index: {series}"] == pytest.approx(value, abs=0.45)
 
 
 def test_the_components_at_a_mode_add_up_to_its_objective(dusky):

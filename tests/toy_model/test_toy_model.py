@@ -141,7 +141,7 @@ def test_what_a_model_cannot_do_is_said(open_with):
         ],
         "cannot be peeled": [review.refits_sentence(report), review.hindcast_figure(report)],
         "cannot be refitted": [review.refits_sentence(report)],
-        "cannot be profiled": [review.refits_sentence(report)],
+        "profiles are not available": [review.refits_sentence(report)],
         "No check could be made": [review.failed_checks(report), review.diagnostics_table(report)],
         "no priors": [models.prior_table(report, "bare")],
         "no fit to an index": [models.fit_figure(report, "bare")],

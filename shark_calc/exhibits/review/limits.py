@@ -18,8 +18,10 @@ def by_run(opening: str, runs: Sequence[Reviewed], words: Callable[[ModelFit], s
         kinds = {words(other.fit) for other in runs if other.spec is run.spec}
         groups.setdefault(words(run.fit), []).append(run.label if len(kinds) > 1 else run.spec.name)
     usual, *others = sorted(groups, key=lambda kind: -len(groups[kind]))
-    exceptions = ", and ".join(f"{kind} in {quoted(groups[kind])}" for kind in others)
-    return f"{opening} {usual}, but {exceptions}." if others else f"{opening} {usual}."
+    if not others:
+        return f"{opening} {usual}."
+    *first, last = (f"{kind} in {quoted(groups[kind])}" for kind in others)
+    return f"{opening} {usual}, but {', '.join([*first, f'and {last}']) if first else last}."
 
 
 def without_uncertainty(runs: Sequence[Reviewed]) -> str:
@@ -37,10 +39,12 @@ def without_refits(runs: Sequence[Reviewed]) -> str:
     """The diagnostics that each model cannot have."""
     specs = [run.spec for run in runs]
     lacking = {
-        "cannot be peeled, so retrospective bias and hindcast skill are not measured there": [
+        "{} cannot be peeled, so retrospective bias and hindcast skill are not measured there.": [
             spec.name for spec in specs if not spec.can_peel
         ],
-        "cannot be refitted from other starts": [s.name for s in specs if not s.can_refit],
-        "cannot be profiled": [spec.name for spec in specs if not spec.can_profile],
+        "{} cannot be refitted from other starts.": [s.name for s in specs if not s.can_refit],
+        "Likelihood profiles are not available for {}.": [
+            spec.name for spec in specs if not spec.can_profile
+        ],
     }
-    return " ".join(f"{quoted(names)} {words}." for words, names in lacking.items() if names)
+    return " ".join(words.format(quoted(names)) for words, names in lacking.items() if names)

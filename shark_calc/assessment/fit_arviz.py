@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import xarray as xr
 
+from shark_calc.assessment.fit_tables import evenly_spaced
 from shark_calc.errors import AnalysisError
 
 if TYPE_CHECKING:
@@ -27,7 +28,10 @@ def as_data_tree(fit: "ModelFit") -> xr.DataTree:
     }
     places = {"chain": np.arange(chains), "draw": np.arange(len(draws) // chains)}
     origin = {"inference_library": "shark_calc", "sampler": fit.uncertainty}
-    paths = fit.draws.set_index(["draw", "year"]).to_xarray().expand_dims(chain=[0])
+    paths = fit.draws.set_index(["draw", "year"]).to_xarray().rename(draw="sample")
+    rows = evenly_spaced(len(draws), paths.sizes["sample"])
+    chain, draw = np.divmod(rows, len(draws) // chains)
+    paths = paths.assign_coords(chain=("sample", chain), draw=("sample", draw))
     observed = fit.index_fits.astype({"series": object}).set_index(["series", "year"])["observed"]
     return xr.DataTree.from_dict(
         {

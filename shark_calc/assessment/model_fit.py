@@ -20,12 +20,16 @@ if TYPE_CHECKING:
 
 Estimator = Literal["posterior_median", "posterior_mode", "maximum_likelihood"]
 Uncertainty = Literal["mcmc", "importance_sampling", "curvature"]
+_MOST_YEARS = 500
 # Named and not imported, so that a change to a figure reruns no model.
 _NOTEBOOK = "shark_calc.exhibits.models.notebook"
 
 
 class Projector(Protocol):
-    """Equally weighted draws of a stock as it enters the year after its last."""
+    """Equally weighted draws of a stock as it enters the year after its last.
+
+    It may hold more than the fit's `draws`, which are then `fit_tables.evenly_spaced` among them.
+    """
 
     @property
     def policies(self) -> tuple[str, ...]:
@@ -57,7 +61,8 @@ class ModelFit:
         By quantity: its `estimate`, `lower_80`, `upper_80`, `unit` and `label`, and its year as
         `key`. The last rows are the ratios of the last year.
     parameters : DataFrame or None
-        Equally weighted draws of the parameters, with their `chain` if there are several.
+        Equally weighted draws of the parameters, with their `chain` if there are several. There
+        may be more than in `draws`, which come from evenly spaced rows of them.
     index_fits : DataFrame
         For each `year` and `series`: the `observed` and `predicted` index, the `log_sd` of its
         error, and whether it was `fitted`.
@@ -150,25 +155,25 @@ class ModelFit:
         Parameters
         ----------
         years : int
-            How many years after the last.
+            How many years after the last, up to 500.
         catch : float, optional
             Taken each year, or all that is left. Its unit is `measures.catch_unit`.
         f_ratio : float, optional
-            In place of a catch.
+            In place of a catch. No more than the whole stock is taken.
 
         Returns
         -------
         DataFrame
-            `stock_ratio` and `f_ratio` for each `draw` and `year`.
+            `stock_ratio` and `f_ratio` for each `year`, and each `draw` that `draws` has.
 
         Examples
         --------
         >>> import pandas as pd, shark_calc
+        >>> index = pd.DataFrame({"year": [2001, 2003, 2005], "index": [10, 8.5, 7.8], "cv": 0.1})
         >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
-        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
         >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
         >>> fit.project(200, f_ratio=0.5).iloc[-1].round(2).to_dict()
-        {'draw': 1999.0, 'year': 2205.0, 'stock_ratio': 1.5, 'f_ratio': 0.5}
+        {'draw': 999.0, 'year': 2205.0, 'stock_ratio': 1.5, 'f_ratio': 0.5}
         """
         if (catch is None) == (f_ratio is None):
             raise AnalysisError("Give either `catch` or `f_ratio`, as in project(20, catch=100).")
@@ -179,11 +184,16 @@ class ModelFit:
             raise AnalysisError("This run has no absolute scale. Give `f_ratio`, not `catch`.")
         if not (isinstance(level, int | float | np.number) and 0 <= level < np.inf):
             raise AnalysisError(f"{level!r} is not a level of fishing. Give a number, 0 or more.")
-        if not (isinstance(years, int | np.integer) and years >= 1):
-            raise AnalysisError(f"`years` is {years!r}. Give a whole number, 1 or more.")
+        if not (isinstance(years, int | np.integer) and 1 <= years <= _MOST_YEARS):
+            raise AnalysisError(
+                f"`years` is {years!r}. Give the number of years after {self.last_year}, from 1 to "
+                f"{_MOST_YEARS}."
+            )
         stock, fishing = self.projector.project(policy, float(level), years)
-        ahead = self.last_year + np.arange(1, years + 1)
-        return fit_tables.draws_frame(ahead, {"stock_ratio": stock, "f_ratio": fishing})
+        count = len(stock) if self.draws is None else self.draws["draw"].nunique()
+        kept = fit_tables.evenly_spaced(len(stock), count)
+        paths = {"stock_ratio": stock[kept], "f_ratio": fishing[kept]}
+        return fit_tables.draws_frame(self.last_year + np.arange(1, years + 1), paths)
 
     def summary(self) -> "TableExhibit":
         """The estimates with their 80% intervals, as a table that shows itself in a notebook.
@@ -191,8 +201,8 @@ class ModelFit:
         Examples
         --------
         >>> import pandas as pd, shark_calc
+        >>> index = pd.DataFrame({"year": [2001, 2003, 2005], "index": [10, 8.5, 7.8], "cv": 0.1})
         >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
-        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
         >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
         >>> list(fit.summary().data["Quantity"][-2:])
         ['B2005/BMSY', 'F2005/FMSY']
@@ -213,8 +223,8 @@ class ModelFit:
         Examples
         --------
         >>> import pandas as pd, shark_calc
+        >>> index = pd.DataFrame({"year": [2001, 2003, 2005], "index": [10, 8.5, 7.8], "cv": 0.1})
         >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
-        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
         >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
         >>> len(fit.plot("status").figure.axes)
         2
@@ -225,15 +235,15 @@ class ModelFit:
         """The draws in ArviZ's format, an `xarray.DataTree`.
 
         Its group `posterior` has the estimated parameters by chain and draw. `trajectory` has
-        `draws` by draw and year, and `observed_data` the indices by series and year. Draws from
-        importance sampling form one chain, and may repeat: judge them by `checks`, not by ArviZ's
-        effective sample size.
+        `draws` by sample and year, with each sample's chain and draw. `observed_data` has the
+        indices by series and year. Draws from importance sampling form one chain, and may repeat:
+        judge them by `checks`, not by ArviZ's effective sample size.
 
         Examples
         --------
         >>> import pandas as pd, shark_calc
+        >>> index = pd.DataFrame({"year": [2001, 2003, 2005], "index": [10, 8.5, 7.8], "cv": 0.1})
         >>> catch = pd.Series(80, index=range(2001, 2006))  # Invented, as is the index.
-        >>> index = pd.Series([1.0, 0.95, 0.85, 0.8, 0.78], catch.index)
         >>> fit = shark_calc.fit_production(catch, index, r=0.2, k=(1000, 0.3), process_error=False)
         >>> list(fit.to_arviz()["posterior"].dims)
         ['chain', 'draw']

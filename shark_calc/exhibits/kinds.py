@@ -85,7 +85,7 @@ class _WithData:
         return self.data if self.drawn is None else self.drawn  # type: ignore[attr-defined]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class TableExhibit(_WithData):
     """A `wide` table is set in landscape."""
 
@@ -93,13 +93,16 @@ class TableExhibit(_WithData):
     data: "pd.DataFrame"
     wide: bool = False
 
+    def __repr__(self) -> str:
+        return str(self.data.to_string(index=False, na_rep="", float_format=_short))
+
     def _ipython_display_(self) -> None:
         from shark_calc.exhibits.display import show_table
 
         show_table(self)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class FigureExhibit(_WithData):
     """`alt` states the figure's message from its data."""
 
@@ -107,7 +110,14 @@ class FigureExhibit(_WithData):
     alt: str
     data: "pd.DataFrame"
 
+    def __repr__(self) -> str:
+        return f"<A figure, whose `.figure` is Matplotlib's. {self.alt}>"
+
     def _ipython_display_(self) -> None:
         from shark_calc.exhibits.display import show_figure
 
         show_figure(self)
+
+
+def _short(number: float) -> str:
+    return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.4g}"

@@ -106,6 +106,10 @@ class SetColumns:
     def _number_problems(
         self, name: str, text: pd.Series, numbers: pd.Series, file: str
     ) -> Iterator[Problem]:
+        if name in self.covariates and text.notna().any() and numbers.isna().all():
+            remedy = "If it names categories, make it a factor."
+            yield Problem(file, "this covariate holds no number.", remedy, column=name)
+            return
         rules = [(text.notna() & ~np.isfinite(numbers), "is not a number.", f"{_UNKNOWN}.")]
         if name in self.catch:
             remedy = f"{_UNKNOWN}, and write 0 only if nothing was caught."

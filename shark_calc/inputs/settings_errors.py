@@ -61,6 +61,9 @@ def _describe(error: ErrorDetails, path: KeyPath, owners: list[type[BaseModel]])
             )
         case "model_type" | "dict_type" | "model_attributes_type":
             return f"{error['input']!r} is not a group of settings.", f"Write keys here.{meaning}"
+        case "list_type" | "tuple_type":
+            example = f"[{error['input']!r}]" if error["type"] == "list_type" else "[a, b]"
+            return f"{error['input']!r} is not a list.", f"Write it as {example}.{meaning}"
         case "string_pattern_mismatch":
             return f"{error['input']!r} is not a valid name.", "Use letters, digits, _ and -."
         case "float_parsing" | "int_parsing" if re.fullmatch(r"[-\d.]+,[\d,.]+", error["input"]):

@@ -29,7 +29,7 @@ from shark_calc.inputs.reading.layout import Sheet
 from shark_calc.inputs.settings import Section, Table
 from shark_calc.inputs.settings_errors import explain
 from shark_calc.inputs.tables import read_table
-from shark_calc.library.frames import as_frame, has_commas_in_numbers, text_cells
+from shark_calc.library.frames import as_frame, has_commas_in_numbers, text_cells, without_remarks
 from shark_calc.library.wording import reworded, with_rows
 
 SectionT = TypeVar("SectionT", bound=Section)
@@ -82,7 +82,8 @@ must be at least 0).
         # Lines run on from one frame to the next, so that a line alone finds its row.
         cells.index += 1 + sum(map(len, self._labels))
         self._labels.append(frame.index)
-        self._sheets[argument] = Sheet(argument, cells, None, [])
+        cells, remarks = without_remarks(cells, argument)
+        self._sheets[argument] = Sheet(argument, cells, None, remarks)
         decimal = None if has_commas_in_numbers(cells) else "."
         return {"file": argument, "source": "a data frame", "decimal": decimal, **settings}
 

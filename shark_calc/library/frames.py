@@ -11,6 +11,8 @@ import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.reading.headers import column_names
+from shark_calc.inputs.reading.layout import lines_are
+from shark_calc.inputs.reading.remarks import is_marked, remark_lines
 from shark_calc.inputs.reading.series import SERIES_COLUMNS
 from shark_calc.inputs.schemas import load_schema
 
@@ -21,6 +23,13 @@ _DIGITS_WITH_COMMA = re.compile(r"[-+]?[\d. ]*\d,\d[\d,.]*")
 def as_frame(given: Any, argument: str, kind: str) -> pd.DataFrame:
     """A data frame, a Series or a mapping of columns, as a frame with one row of headers."""
     if isinstance(given, pd.Series):
+        if (
+            kind in SERIES_COLUMNS
+            and isinstance(given.index, pd.RangeIndex)
+            and given.index.start == 0
+        ):
+            remedy = 'Give it the years as its index, as in frame.set_index("year")["column"].'
+            raise _refusal(argument, "this Series has no years.", remedy)
         is_nameless = given.name is None and kind in SERIES_COLUMNS
         given = given.to_frame(SERIES_COLUMNS[kind][1]) if is_nameless else given.to_frame()
     elif isinstance(given, Mapping):
@@ -75,6 +84,19 @@ def text_cells(frame: pd.DataFrame, argument: str, kind: str) -> pd.DataFrame:
     if cells.empty:
         raise _refusal(argument, "every value is missing.", "Check the steps that made it.")
     return cells
+
+
+def without_remarks(cells: pd.DataFrame, argument: str) -> tuple[pd.DataFrame, list[str]]:
+    """Leaves out, with a warning, the rows that a file's reader would take as commented out."""
+    if not any(map(is_marked, cells.iloc[:, 0].unique())):
+        return cells, []
+    rows = [(line, [*values]) for line, *values in cells.itertuples()]
+    if not (lines := sorted(remark_lines(rows, cells.shape[1], hash_is_data=False))):
+        return cells, []
+    if len(lines) == len(cells):
+        raise _refusal(argument, 'every row begins with "#".', 'Remove the "#" from rows of data.')
+    warning = f'{lines_are(lines)} left out, as commented out. To use such a row, remove its "#".'
+    return cells.drop(index=lines), [f"{argument}: {warning}"]
 
 
 def has_commas_in_numbers(cells: pd.DataFrame) -> bool:

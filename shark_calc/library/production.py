@@ -1,6 +1,6 @@
 """A surplus production model, fitted to data frames."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -49,7 +49,7 @@ _PHRASES = {
 
 def fit_production(
     catch: pd.DataFrame | pd.Series,
-    indices: pd.DataFrame | pd.Series | StandardizedIndex,
+    indices: pd.DataFrame | pd.Series | StandardizedIndex | Sequence[StandardizedIndex],
     r: Prior,
     k: Prior | None = None,
     *,
@@ -71,7 +71,7 @@ def fit_production(
     catch : DataFrame or Series
         Dead removals, with no year missing. The years are a column `year`, or the index. Beside
         them is `catch`, a column for each fleet, or `fleet` and `catch`. Fleets are added up.
-    indices : DataFrame, Series or StandardizedIndex
+    indices : DataFrame, Series, StandardizedIndex or a list of StandardizedIndex
         Beside the years: `index` and `cv`, with `series` if there are several; or a column for
         each series, with its CVs in one such as "Survey CV". NaN is a year without a value.
     r : prior
@@ -85,6 +85,8 @@ def fit_production(
     cv : float, DataFrame or Series, optional
         The CV of each index value that has none, or the CVs in a frame shaped like `indices`.
         With no CV at all, each series' variance is estimated from its residuals alone.
+        Without process error, each series' overall variance is estimated in any case, so its CVs
+        only weigh its years against each other.
     initial_depletion : prior, optional
         Biomass in the first year, as a share of K. By default it is lognormal, with a mean of 0.9
         and a CV of 0.2, and at most 1.1.
@@ -120,9 +122,10 @@ def fit_production(
     >>> for _ in range(14):
     ...     biomass.append(biomass[-1] + 0.2 * biomass[-1] * (1 - biomass[-1] / 1000) - 80)
     >>> catch = pd.Series(80, index=range(2001, 2016))
-    >>> index = pd.Series(biomass, catch.index) * np.random.default_rng(1).lognormal(0, 0.1, 15)
+    >>> noise = np.random.default_rng(1).lognormal(0, 0.1, 15)
+    >>> index = pd.DataFrame({"index": biomass * noise, "cv": 0.1}, catch.index)
     >>> priors = {"r": (0.2, 0.3), "k": (1000, 1), "initial_depletion": 1}
-    >>> fit = fit_production(catch, index, **priors, cv=0.1, process_error=False)
+    >>> fit = fit_production(catch, index, **priors, process_error=False)
     >>> fit.trajectory[["year", "stock_ratio"]].tail(1).round(1)
         year  stock_ratio
     14  2015          0.8
@@ -157,6 +160,8 @@ def fit_production(
 
 
 def _prior(argument: str, given: Any) -> dict[str, Any]:
+    if hasattr(given, "r_prior"):
+        raise ArgumentError(f"{argument}: these are life tables.\nPass their `.r_prior` as r=.")
     if isinstance(given, Mapping) and "distribution" in given:
         return dict(given)
     if _is_number(given):
@@ -189,6 +194,8 @@ def _is_number(value: Any) -> bool:
 def _index_section(call: Call, indices: Any, cv: Any) -> dict[str, Any]:
     if isinstance(indices, StandardizedIndex):
         indices = indices.index
+    elif isinstance(indices, list | tuple) and {*map(type, indices)} == {StandardizedIndex}:
+        indices = pd.concat([survey.index for survey in indices], ignore_index=True)
     table = call.table("indices", indices, "indices")
     if cv is None or _is_number(cv):
         return {"table": table, "default_cv": cv}

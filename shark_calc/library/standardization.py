@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
+from statistics import NormalDist
 from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
@@ -62,6 +63,7 @@ class StandardizedIndex:
     deviance: pd.DataFrame
     warnings: tuple[str, ...]
     _frames: Mapping[str, pd.DataFrame] = field(kw_only=True)
+    _limits: str = field(kw_only=True)
 
     def summary(self) -> "TableExhibit":
         """The index by year, as a table that shows itself in a notebook.
@@ -76,7 +78,7 @@ class StandardizedIndex:
         """
         from shark_calc.exhibits.standardization.indices import yearly_table
 
-        return yearly_table(self._frame("yearly"))
+        return yearly_table(self._frame("yearly"), limits=self._limits)
 
     def plot(self, kind: Literal["index", "presence", "positive"] = "index") -> "FigureExhibit":
         """A figure that shows itself in a notebook. Its `.figure` is Matplotlib's.
@@ -102,7 +104,7 @@ class StandardizedIndex:
             raise ArgumentError(f"kind: {kind!r} is not a plot.\n{suggest(str(kind), _PLOTS)}")
         with rc_context():  # The house style must not reach the caller's own figures.
             if kind == "index":
-                return draw_yearly(self._frame("yearly"))
+                return draw_yearly(self._frame("yearly"), self._limits)
             return draw_residuals(self._frame, positive=kind == "positive")
 
     def _frame(self, name: str) -> pd.DataFrame:
@@ -215,6 +217,17 @@ def standardize(
     for argument, given in named.items():
         if isinstance(given, pd.Series | pd.DataFrame):
             raise ArgumentError(f"{argument}: these are values.\nGive their column's name in sets.")
+    if not isinstance(catch, str):
+        raise ArgumentError(
+            f"catch: {catch!r} is not a column's name.\nName one. Add several up first, or "
+            "standardize each in turn."
+        )
+    if effort is None:
+        raise ArgumentError(
+            "effort: a column is needed.\nIf every set is alike, pass sets.assign(effort=1)."
+        )
+    if "family" in settings:
+        raise ArgumentError('family: there is no such argument.\nUse positive="poisson".')
     for key in settings.keys() & {"lengths", "simulate", "feeds_models"}:
         raise ArgumentError(f"{key}: this setting is for a project only.\nLeave it out.")
     method = {"positive": positive, "select": select, "bias_correction": bias_correction}
@@ -226,6 +239,7 @@ def standardize(
         project = call.project({"standardization": {"surveys": {_SURVEY: survey}}})
         call.warn(*_measured_factors(project))
         frames = call.run(project)[Needs(REAL, _SURVEY)].frames
+    multiplier = project.section(Settings).surveys[_SURVEY].limit_multiplier
     return StandardizedIndex(
         frames["indices"].reset_index(drop=True),
         frames["yearly"].drop(columns="series"),
@@ -233,6 +247,7 @@ def standardize(
         frames["deviance"].drop(columns="series"),
         tuple(call.warnings),
         _frames=frames,
+        _limits=f"{2 * NormalDist().cdf(multiplier) - 1:.0%} limits",
     )
 
 

@@ -81,7 +81,8 @@ def test_a_projection_follows_the_production_curve(simulated_stock):
     assert last["stock_ratio"].to_numpy() == pytest.approx(1.5, abs=1e-3)  # 2 - F/Fmsy
     first = fit.project(1, catch=30)
     harvest_rate = 30 / (600 * first["stock_ratio"])
-    assert first["f_ratio"].to_numpy() == pytest.approx(harvest_rate / (fit.projector.r / 2))
+    r = fit.parameters["r"].to_numpy()[::10]
+    assert first["f_ratio"].to_numpy() == pytest.approx(harvest_rate / (r / 2))
     for arguments in ({}, {"catch": 1, "f_ratio": 1}, {"catch": -1}, {"years": 0, "catch": 1}):
         with pytest.raises(SharkCalcError, match="Give"):
             fit.project(**arguments)

@@ -82,7 +82,7 @@ def test_an_inherited_mistake_is_reported_once_with_its_line_and_the_nearest_key
         ("{priors: {r: {distribution: uniformm}}}", 'Did you mean "uniform"?'),
         ("{priors: {r: {distribution: uniform}}}", '"upper" is missing'),
         ("{extends: bass}", 'Did you mean "base"?'),
-        ("{series: A}", "valid list"),
+        ("{series: A}", "Write it as ['A']"),
     ],
 )
 def test_mistakes_in_a_scenario(parse, change, expected):

@@ -223,3 +223,37 @@ def test_a_refusal_names_the_argument_and_no_file(changes, words):
     message = str(refusal.value)
     assert words in message
     assert not any(word in message for word in (", line ", ".yml", "file", "`new`", "section"))
+
+
+@pytest.mark.parametrize("options", [QUICK, {"priors": {"process_variance": 1e-4}}])
+def test_a_draw_is_the_same_stock_in_every_table(options):
+    fit = fit_production(CATCH, INDICES, **PRIORS, cv=CVS, **options)
+    now = fit.draws.query("year == 2014").set_index("draw")
+    then = fit.project(1, catch=0).set_index("draw")
+    tree = fit.to_arviz()
+    paths = tree["trajectory"].to_dataset()
+    r, k = (tree["posterior"][name].sel(chain=paths.chain, draw=paths.draw) for name in "rK")
+    assert (now["biomass"] / now["depletion"]).to_numpy() == pytest.approx(k.to_numpy())
+    share = now["depletion"].to_numpy()
+    expected = share + r * share * (1 - share) - CATCH.loc[2014].sum() / k
+    # Five SDs of the process error, against a posterior CV of about 10%.
+    assert then["stock_ratio"].to_numpy() == pytest.approx(2 * expected.to_numpy(), rel=0.05)
+
+
+def test_a_measure_of_the_environment_is_not_fitted_without_a_word():
+    indices = INDICES.assign(SST=np.linspace(18, 20, 25))
+    with pytest.warns(UserWarning, match="SST.* a measure of the environment"):
+        fit_production(CATCH, indices, **PRIORS, cv=0.15, **QUICK)
+
+
+def test_a_summary_prints_as_a_short_table():
+    fit = fit_production(CATCH, INDICES, **PRIORS, cv=CVS, **QUICK)
+    assert len(str(fit.summary()).splitlines()) == 1 + len(fit.estimates)
+    assert "80% intervals" in fit.plot().figure.get_supxlabel()
+    with pytest.raises(SharkCalcError, match="number of years after 2014"):
+        fit.project(2030, catch=10)
+
+
+def test_a_series_without_years_gets_its_remedy():
+    with pytest.raises(SharkCalcError, match="set_index"):
+        fit_production(CATCH["Net"].reset_index(drop=True), INDICES, **PRIORS)

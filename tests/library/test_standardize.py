@@ -138,3 +138,34 @@ def test_it_shows_itself_and_leaves_the_callers_style_alone(sets):
     assert {*survey.plot("positive").data["part"]} == {"lognormal"}
     with pytest.raises(SharkCalcError, match='Did you mean "presence"'):
         survey.plot("present")
+
+
+def test_a_commented_row_is_left_out_as_a_files_is():
+    text = "set,year,hooks,sharks\n" + "".join(
+        f"B{n},{2001 + n % 2},10,{catch}\n" for n, catch in enumerate([0, 0, 2, 4, 0, 0, 8, 1])
+    )
+    plain = standardize(pd.read_csv(io.StringIO(text)), "sharks", "hooks")
+    marked = pd.read_csv(io.StringIO(text + "# B8,2002,10,900\n"))
+    with pytest.warns(UserWarning, match="sets: row 8 is left out, as commented out"):
+        pd.testing.assert_frame_equal(standardize(marked, "sharks", "hooks").index, plain.index)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "remedy"),
+    [
+        ({"covariates": ["area"]}, "make it a factor"),
+        ({"effort": None}, r"assign\(effort=1\)"),
+        ({"catch": ["sharks", "trip"]}, "Name one"),
+        ({"family": "poisson"}, 'positive="poisson"'),
+        ({"interactions": ["year:area"]}, r"Write it as \[a, b\]"),
+    ],
+)
+def test_a_likely_first_try_gets_its_remedy(sets, arguments, remedy):
+    with pytest.raises(SharkCalcError, match=remedy):
+        standardize(sets, **{"catch": "sharks", "effort": "hooks"} | arguments)
+
+
+def test_the_limits_are_named_by_their_level(sets):
+    survey = standardize(sets, "sharks", "hooks", limit_multiplier=ndtri(0.9))
+    assert "80% limits: Lower" in survey.summary().data
+    assert "80% limits" in survey.plot().figure.axes[0].get_legend_handles_labels()[1]

@@ -13,12 +13,21 @@ from shark_calc.exhibits.models.densities import draw_densities
 from shark_calc.exhibits.models.estimates import interval_cells, number_cell, quantity_cell
 from shark_calc.exhibits.models.fits import draw_index_fits, draw_residuals
 from shark_calc.exhibits.models.kobe import KobePanel, draw_kobe
-from shark_calc.exhibits.models.labels import method_note
+from shark_calc.exhibits.models.labels import ESTIMATORS, method_note
 from shark_calc.exhibits.models.trajectories import draw_trajectories
 from shark_calc.exhibits.table import build_table
 
+
+def _draw_status(fit: ModelFit) -> FigureExhibit:
+    """With the words that a book's caption would give."""
+    exhibit = draw_trajectories([fit])
+    bands = "" if fit.draws is None else " Bands are 80% intervals."
+    exhibit.figure.supxlabel(f"Estimates are {ESTIMATORS[fit.estimator]}.{bands}")
+    return exhibit
+
+
 _PLOTS: dict[str, Callable[[ModelFit], FigureExhibit]] = {
-    "status": lambda fit: draw_trajectories([fit]),
+    "status": _draw_status,
     "kobe": lambda fit: draw_kobe([KobePanel.of(fit)]),
     "indices": draw_index_fits,
     "residuals": draw_residuals,

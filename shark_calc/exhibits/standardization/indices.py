@@ -15,7 +15,9 @@ def index_table(report: Report, survey: str | None = None) -> TableExhibit:
     return yearly_table(survey_frame(report, "yearly", survey), report)
 
 
-def yearly_table(yearly: pd.DataFrame, report: Report | None = None) -> TableExhibit:
+def yearly_table(
+    yearly: pd.DataFrame, report: Report | None = None, limits: str = "Limits"
+) -> TableExhibit:
     """With the `report`, the index and its CV can be traced."""
     rows = []
     for row in yearly.to_dict("records"):
@@ -32,8 +34,8 @@ def yearly_table(yearly: pd.DataFrame, report: Report | None = None) -> TableExh
                 "Nominal": row["nominal"],
                 "Index": index,
                 "CV": cv if pd.notna(cv) else None,
-                ("Limits", "Lower"): row["lower"],
-                ("Limits", "Upper"): row["upper"],
+                (limits, "Lower"): row["lower"],
+                (limits, "Upper"): row["upper"],
             }
             | ({"True value": row["truth"]} if is_simulated(yearly) else {})
         )
@@ -44,13 +46,13 @@ def index_figure(report: Report, survey: str | None = None) -> FigureExhibit:
     return draw_yearly(survey_frame(report, "yearly", survey))
 
 
-def draw_yearly(yearly: pd.DataFrame) -> FigureExhibit:
+def draw_yearly(yearly: pd.DataFrame, limits: str = "Limits") -> FigureExhibit:
     groups = yearly.groupby("series", sort=False)
     figure, panels = theme.new_figure(
         len(groups), 1 if len(groups) <= 3 else 2, row_height=1.6 if len(groups) > 1 else None
     )
     for axes, (series, rows) in zip(panels, groups, strict=True):
-        draw_index(axes, rows)
+        draw_index(axes, rows, limits)
         if is_simulated(yearly):
             axes.plot(rows["year"], rows["truth"], "--", color=theme.INK, label="True value")
         axes.set_title(theme.plain_text(marked(series, yearly)))
@@ -70,9 +72,9 @@ def treatments(report: Report, survey: str | None = None) -> str:
     return " ".join(stated) or "No set was left out, and no year or level needed special treatment."
 
 
-def draw_index(axes: Axes, rows: pd.DataFrame) -> None:
+def draw_index(axes: Axes, rows: pd.DataFrame, limits: str = "Limits") -> None:
     year = rows["year"]
-    axes.vlines(year, rows["lower"], rows["upper"], theme.BLUE, alpha=0.35, lw=4, label="Limits")
+    axes.vlines(year, rows["lower"], rows["upper"], theme.BLUE, alpha=0.35, lw=4, label=limits)
     axes.plot(year, rows["index"], "o-", color=theme.BLUE, label="Standardized")
     axes.plot(year, rows["nominal"], "s", color=theme.VERMILION, mfc="none", label="Nominal")
     axes.set_ylim(0, None)

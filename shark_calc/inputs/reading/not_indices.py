@@ -29,6 +29,7 @@ _CERTAIN_ERRORS = {*ERROR_WORDS, "cv", "rse"}
 _SHORT_ERRORS = {"se", "sd", "sem", "pse", "var", "sigma", "dev"}
 _ERRORS = {*_CERTAIN_ERRORS, *_SHORT_ERRORS, *_LOGS, "std", "standard"}
 _SAMPLES = {*EFFORT_WORDS, "n", "nobs", "observations", "sample", "samples", "size", "stations"}
+_ENVIRONMENT = {"sst", "temperature", "salinity", "chlorophyll", "oxygen"}
 _USUAL_CV = 0.8  # An index scaled to a mean of 1 has a median above this; few CVs do.
 
 
@@ -90,6 +91,8 @@ def _other_quantities(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:
             yield Finding(name, "a sample size", Action.LEAVE_OUT if is_plain else Action.WARN)
         elif own & {"ppos", "positive", "pos"} and column.max() <= 100:
             yield Finding(name, "the share of positive sets", Action.WARN)
+        elif own & _ENVIRONMENT or own - {"mean"} in ({"depth"}, {"temp"}):
+            yield Finding(name, "a measure of the environment", Action.WARN)
 
 
 def _errors(values: pd.DataFrame, is_wide: bool) -> Iterator[Finding]:

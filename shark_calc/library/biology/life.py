@@ -51,6 +51,9 @@ def life_history(
     lengths: Mapping[str, str] | None,
 ) -> dict[str, Any]:
     """The section, but for its table by age."""
+    headers = {str(name).casefold() for name in getattr(parameters, "columns", ())}
+    if "age" in headers and "parameter" not in headers:
+        raise ArgumentError("parameters: this is a table by age.\nPass it as by_age=.")
     section: dict[str, Any] = {} if lengths is None else {"lengths": lengths}
     if parameters is not None:
         section["parameters"] = call.table("parameters", as_rows(parameters), "life_history")

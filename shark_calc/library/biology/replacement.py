@@ -53,7 +53,10 @@ class Steepness(Summarized):
 
     def _draw(self) -> FigureExhibit:
         """The pairs of vital rates that keep steepness above 0.2."""
-        return draw_feasible([("This stock", self._output)])
+        exhibit = draw_feasible([("This stock", self._output)])
+        if "litter_size" not in set(self.parameters["parameter"]):
+            exhibit.figure.axes[0].set_xlabel("Pups a year, at the most fertile age")
+        return exhibit
 
     def _title(self) -> str:
         return "Steepness from the life history"

@@ -17,7 +17,7 @@ from shark_calc.errors import AnalysisError, ArgumentError
 from shark_calc.inputs.life_parameters import DEFINITIONS, LifeParameters
 from shark_calc.inputs.problems import InputError, Problem, suggest
 from shark_calc.inputs.specimen_checks import age_problems, length_problems
-from shark_calc.inputs.specimen_headers import certain_headers, measure_of
+from shark_calc.inputs.specimen_headers import certain_headers, measure_of, possible_headers
 from shark_calc.inputs.specimen_settings import SpecimenTable
 from shark_calc.library.biology.specimen_fit import SpecimenFit, as_result
 from shark_calc.library.biology.wording import OF_SPECIMENS
@@ -133,8 +133,13 @@ def _read(call: Call, frame: pd.DataFrame, kind: str, options: dict[str, Any]) -
     table = call.table(_SPECIMENS, frame, _SPECIMENS, **options)
     settings = call.settings(SpecimenTable, table)
     if "length" not in FITS[kind] and "length" not in settings.columns:
+        headers = [*map(str, frame.columns)]
+        for name in FITS[kind]:  # Or the reader would miss the length too, once it is ignored.
+            found = certain_headers(name, headers) or possible_headers(name, headers)
+            if not found and name not in settings.columns:
+                raise InputError([_no_column(name, frame)])
         # A choice between fork and total length would be asked for, and never used.
-        lengths = certain_headers("length", map(str, frame.columns))
+        lengths = certain_headers("length", headers)
         table["ignore"] = [*settings.ignore, *lengths]
     records = call.read(table, _SPECIMENS, SpecimenTable)
     for name in (name for name in FITS[kind] if name not in records.attrs["headers"]):

@@ -46,7 +46,8 @@ def table_by_age(
     if not isinstance(rates, pd.Series):
         raise ArgumentError(
             "mortality: this is neither a result of natural_mortality nor a Series by age.\n"
-            "State one rate for all ages as natural_mortality in `parameters`."
+            'Pass one column of the rates, as in natural_mortality(life).rates["hoenig"], or state '
+            "one rate for all ages as natural_mortality in `parameters`."
         )
     frame = rates.rename_axis("age").to_frame("natural_mortality")
     return {"by_age": call.table("mortality", frame, "life_history_by_age")}

@@ -73,7 +73,8 @@ def run(
     verdicts = checks.sampling_checks(draws, diagnostics, sampler)
     if not is_refit:
         verdicts += checks.prior_checks(model, draws)
-    state, few = projection_state(settings, model, history, final, seed), chosen[:PROJECTED_DRAWS]
+    state = projection_state(settings, model, history, final, seed)
+    few = chosen[fit_tables.evenly_spaced(len(chosen), PROJECTED_DRAWS)]
     paths, fits = frames.draws_frame(even), index_fits.fit_frame(model, stock, resampled)
     fit = ModelFit(
         trajectory=frames.trajectory_frame(even),

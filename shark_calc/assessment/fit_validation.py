@@ -90,6 +90,8 @@ def _draws(fit: "ModelFit") -> Iterator[str]:
         or draws.duplicated(["draw", "year"]).any()
     ):
         yield "`draws` does not match `trajectory`. Give every draw one row for each year."
+    if fit.parameters is not None and len(fit.parameters) < draws["draw"].nunique():
+        yield "`parameters` has fewer rows than there are draws. Give those of every draw."
     # A draw with almost no surplus has an Fmsy of 0, and quantiles can still be taken.
     yield from _ratios("draws", draws, may_be_infinite=True)
 

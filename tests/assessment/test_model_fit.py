@@ -58,6 +58,7 @@ def test_the_last_years_ratios_are_among_the_estimates():
         ({"draws": DRAWS.assign(year=DRAWS["year"] + 1)}, "every draw one row for each year"),
         ({"draws": DRAWS.assign(year=2001)}, "every draw one row for each year"),
         ({"draws": DRAWS.assign(f_ratio=np.nan)}, "f_ratio in `draws` is nan"),
+        ({"parameters": pd.DataFrame({"K": [1.0, 2.0]})}, "fewer rows than there are draws"),
         ({"draws": None}, "there are none"),
         ({"uncertainty": None}, "`uncertainty` is None"),
         ({"estimator": "mean"}, "`estimator` is 'mean'"),
@@ -151,8 +152,8 @@ def test_arviz_gets_the_chains_in_their_order(dusky):
 
 
 def test_a_normal_approximation_is_not_passed_off_as_a_sample():
-    fit = fit_with(parameters=pd.DataFrame({"K": [1.0, 2.0]}))
-    assert fit.to_arviz()["posterior"]["K"].shape == (1, 2)
+    fit = fit_with(parameters=pd.DataFrame({"K": np.arange(22.0)}))
+    assert fit.to_arviz()["posterior"]["K"].shape == (1, 22)
     with pytest.raises(SharkCalcError, match="was not sampled"):
         replace(fit, uncertainty="curvature").to_arviz()
 

@@ -110,7 +110,7 @@ def test_the_remedy_for_a_stray_level_works(sets):
     ("arguments", "words"),
     [
         ({"catch": "shark"}, 'sets, column "shark": this column is missing.\nDid you mean'),
-        ({"catch": ["sharks"]}, "catch: ['sharks'] is not valid"),
+        ({"catch": ["sharks"]}, "catch: ['sharks'] is not a column's name"),
         ({"effort": pd.Series([1, 2])}, "effort: these are values."),
         ({"positive": "gamma"}, 'positive: "gamma" is not a known choice.'),
         ({"name": "a/b"}, "name: 'a/b' cannot name an index."),

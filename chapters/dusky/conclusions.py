@@ -89,7 +89,7 @@ def headline_table(report: Report) -> TableExhibit:
     ]
     note = (
         f"{measures_note(reviewed_runs(report, 'status', READINGS))} The share of unfished is of "
-        "spawning biomass in the catch-free model, and of all biomass in the others."
+        "spawning output in the catch-free model, and of all biomass in the others."
     )
     return build_table(rows, notes=[note])
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from shark_calc.errors import AnalysisError
+
 RATIOS = ("depletion", "stock_ratio", "f_ratio")
 
 
@@ -41,6 +43,12 @@ class Measures:
     catch_unit: str = ""
 
     def __post_init__(self) -> None:
+        for symbol in (self.stock_symbol, self.fishing_symbol):
+            if not symbol.isalnum():
+                raise AnalysisError(
+                    f'"{symbol}" cannot be a symbol, which gets subscripts and is divided by '
+                    'another. Use letters and digits only, such as "SSB" or "u".'
+                )
         usual = f"{self.stock_symbol}/{self.stock_symbol}_{{0}}"
         object.__setattr__(self, "depletion", self.depletion or self.stock_size)
         object.__setattr__(self, "depletion_symbol", self.depletion_symbol or usual)

@@ -87,7 +87,7 @@ class ModelFit:
         The run's own decision table: by `policy`, `level` and `year`, the median `stock_ratio`,
         its `lower_80` and `upper_80`, and probabilities such as `p_above_bmsy`.
     projector : object or None
-        What `project` uses, in a model that can be projected.
+        What `project` uses, in a model that can be projected. It needs `draws`.
     label : str
         The run's name in tables and figures.
     warnings : tuple of str
@@ -178,7 +178,7 @@ class ModelFit:
         if (catch is None) == (f_ratio is None):
             raise AnalysisError("Give either `catch` or `f_ratio`, as in project(20, catch=100).")
         policy, level = ("f", f_ratio) if catch is None else ("catch", catch)
-        if self.projector is None:
+        if self.projector is None or self.draws is None:
             raise AnalysisError("This run cannot be projected. Use a model that has a projector.")
         if policy not in self.projector.policies:
             raise AnalysisError("This run has no absolute scale. Give `f_ratio`, not `catch`.")
@@ -190,8 +190,7 @@ class ModelFit:
                 f"{_MOST_YEARS}."
             )
         stock, fishing = self.projector.project(policy, float(level), years)
-        count = len(stock) if self.draws is None else self.draws["draw"].nunique()
-        kept = fit_tables.evenly_spaced(len(stock), count)
+        kept = fit_tables.evenly_spaced(len(stock), self.draws["draw"].nunique())
         paths = {"stock_ratio": stock[kept], "f_ratio": fishing[kept]}
         return fit_tables.draws_frame(self.last_year + np.arange(1, years + 1), paths)
 

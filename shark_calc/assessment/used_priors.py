@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,8 @@ def prior_row(
     origin = "Stated" if (written is not None if is_stated is None else is_stated) else "Default"
     if isinstance(written, LifeTablePrior):
         origin = "Life table"
+    if not isinstance(prior, priors.Prior | Real):
+        raise TypeError(f"The prior of {parameter} is not built. Pass what its build() returns.")
     if not isinstance(prior, priors.Prior):
         unknown = (math.nan,) * 3
         return PriorRow(
@@ -66,9 +69,15 @@ def _family(prior: priors.Prior, written: Any) -> tuple[str, dict[str, float]]:
     raise TypeError(f"{prior} has no description.")
 
 
+def _is_as_written(prior: priors.Lognormal, written: LognormalPrior) -> bool:
+    """False if the model has moved or rescaled it."""
+    built = written.build()
+    return (built.log_mean, built.log_sd) == (prior.log_mean, prior.log_sd)
+
+
 def _lognormal_terms(prior: priors.Lognormal, written: Any) -> dict[str, float]:
     """In the analyst's own terms, since a mean is easily mistaken for a median."""
-    if isinstance(written, LognormalPrior):
+    if isinstance(written, LognormalPrior) and _is_as_written(prior, written):
         return {term: value for key, term in _TERMS.items() if (value := getattr(written, key))}
     median, cv = math.exp(prior.log_mean), math.sqrt(math.expm1(prior.log_sd**2))
     if isinstance(written, LifeTablePrior):

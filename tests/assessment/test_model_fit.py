@@ -1,6 +1,7 @@
 """What a `ModelFit` refuses, and what each of the four models puts in one."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -8,9 +9,12 @@ import pytest
 from scipy import stats
 
 from shark_calc import Measures, ModelFit, Report, SharkCalcError
-from shark_calc.assessment.fit_tables import draws_frame
+from shark_calc.assessment.fit_tables import draws_frame, estimate_row, estimates_frame
+from shark_calc.assessment.used_priors import prior_row
 from shark_calc.exhibits import models, review
 from shark_calc.inference import convergence
+from shark_calc.inference.priors import Lognormal
+from shark_calc.inputs.priors import LognormalPrior
 
 YEARS = np.array([2001, 2002, 2003])
 PATH = pd.DataFrame({"year": YEARS, "stock_ratio": [1.2, 1.0, 0.8], "f_ratio": [0.5, 1.0, 1.5]})
@@ -19,7 +23,15 @@ DRAWS = draws_frame(YEARS, {name: SPREAD * PATH[name].to_numpy() for name in PAT
 INDEX = pd.DataFrame(
     {"year": YEARS, "series": "A", "observed": 1.0, "predicted": 1.0, "log_sd": 0.1, "fitted": True}
 )
+CATCH = pd.Series([5.0, 6.0, 7.0], YEARS)
 MODELS = ("production", "state_space", "catch_free", "age_structured")
+
+
+def projecting(ratios, *policies):
+    return SimpleNamespace(policies=("f", *policies), project=lambda *_: (ratios, ratios))
+
+
+STEADY = projecting(np.ones((11, 2)))
 
 
 def fit_with(**changes):
@@ -68,11 +80,32 @@ def test_the_last_years_ratios_are_among_the_estimates():
         ({"index_fits": INDEX.assign(fitted=1)}, "not true or false"),
         ({"likelihood": pd.Series({"Priors": np.nan})}, "no value for Priors"),
         ({"projector": object()}, "cannot project"),
+        ({"projector": projecting(np.ones((2, 11)))}, r"Give \[draw, year\]"),
+        ({"projector": projecting(np.full((11, 2), np.nan))}, "a stock_ratio of nan"),
+        ({"projector": STEADY, "draws": None, "uncertainty": None}, "or no `projector`"),
+        ({"projector": projecting(np.ones((11, 2)), "catch")}, "Give `catch`"),
+        ({"projector": projecting(np.ones((11, 2)), "catch"), "catch": CATCH}, "`catch_unit`"),
+        ({"catch": CATCH[::-1]}, "each year once, in order"),
+        ({"catch": CATCH.reset_index(drop=True)}, "not indexed by the model's years"),
+        ({"catch": -CATCH}, "negative in 2001"),
+        ({"warnings": "Bad fit"}, "one string"),
+        ({"index_fits": INDEX.assign(year=YEARS + 100)}, "has 2101"),
+        ({"trajectory": PATH.assign(f_ratio=9.0)}, "outside all of its draws"),
+        ({"estimates": estimates_frame([estimate_row("K", "K", np.nan)])}, "estimate of K"),
+        ({"parameters": pd.DataFrame({"chain": [1, 2] * 11})}, "mixes its chains"),
+        ({"parameters": pd.DataFrame({"chain": [1] * 11 + [2]})}, "equally long"),
     ],
 )
 def test_a_fit_that_is_not_whole_is_refused(changes, message):
     with pytest.raises(SharkCalcError, match=message):
         fit_with(**changes)
+
+
+def test_a_prior_that_a_model_has_moved_is_not_printed_as_written():
+    written = LognormalPrior(distribution="lognormal", mean=0.3, cv=0.5)
+    assert prior_row("r", "r", written.build(), written).terms == {"mean": 0.3, "CV": 0.5}
+    moved = prior_row("r", "r", Lognormal.from_median(0.05, 0.1), written)
+    assert moved.terms == pytest.approx({"median": 0.05, "CV": 0.1}, rel=0.01)
 
 
 def test_a_projection_follows_the_production_curve(simulated_stock):

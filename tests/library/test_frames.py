@@ -80,7 +80,7 @@ def test_the_levels_of_an_index_are_columns():
         (None, "this is of type NoneType"),
         (PLAIN[:0], "catch: it is empty."),
         (PLAIN * np.nan, "catch: every value is missing."),
-        (pd.Series(CATCH), 'catch: this Series has no years.'),
+        (pd.Series(CATCH), "catch: this Series has no years."),
         (PLAIN[["year", "catch", "catch"]], 'column "catch": two columns have this name.'),
         (pd.concat({"a": PLAIN}, axis="columns"), "its columns have 2 levels"),
         (PLAIN.assign(catch=True), 'row 0, column "catch": "True" is not a number.'),

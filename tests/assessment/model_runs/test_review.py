@@ -12,6 +12,7 @@ from shark_calc.assessment.analyses.rebuilding import advice
 from shark_calc.assessment.analyses.status import classify
 from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.assessment.output import Output
+from shark_calc.errors import AnalysisError
 from shark_calc.exhibits import review
 from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inputs.sections import rebuilding, status
@@ -83,8 +84,8 @@ def test_a_stock_that_cannot_rebuild_in_time_gets_no_year():
 
 
 def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
-    def fit(stock_ratios, r_hat_passes=True):
-        plain = model(np.linspace(0.9, 1.1, 50), [1, 1, 1]).fit
+    def fit(stock_ratios, peel=0, r_hat_passes=True):
+        plain = model(np.linspace(0.1, 10, 50), [1, 1, 1]).fit
         index = {"year": [2001, 2002, 2003], "series": "A", "predicted": 1.1, "log_sd": 0.1}
         checks = [
             Check("At the top", 0.0, 0.025, True, "Narrow it.", PRIORS),
@@ -94,13 +95,17 @@ def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
         changed = replace(
             plain,
             trajectory=plain.trajectory.assign(stock_ratio=stock_ratios),
-            index_fits=pd.DataFrame({**index, "observed": 1.0, "fitted": True}),
+            index_fits=pd.DataFrame({**index, "observed": 1.0, "fitted": np.arange(3) < 3 - peel}),
             predictions=pd.DataFrame({**index, "draw": 0}),
             checks=pd.DataFrame(checks),
         )
         return Output.of_model(changed)
 
-    peels = [fit([9, 1.0, 9], False), fit([1.5, 9, 9]), Output(warnings=["No draw survives."])]
+    peels = [
+        fit([9, 1.0, 9], 1, False),
+        fit([1.5, 9, 9], 2),
+        Output(warnings=["No draw survives."]),
+    ]
     output = verdicts.run(fit([1.0, 0.8, 0.5]), peels, [])
     assert output.number("stock_ratio", "mohns_rho") == pytest.approx((0.25 + 0.5) / 2)
     table = output.frames["verdicts"].set_index("check")
@@ -109,6 +114,8 @@ def test_peels_are_compared_with_the_full_fit_in_their_own_last_year():
     assert table.loc["Not converged, of 2", ["value", "passed"]].tolist() == [1, False]
     assert table.loc[["Size", "R-hat"], "rule"].tolist() == ["over 400", "1.01 or less"]
     assert table["group"].iloc[:3].tolist() == ["Convergence", "Convergence", PRIORS]
+    with pytest.raises(AnalysisError, match="Peel 1 fitted an index from 2003"):
+        verdicts.run(fit([1.0, 0.8, 0.5]), [fit([1.0, 0.8, 0.5])], [])
 
 
 def test_the_checks_single_out_an_index_that_does_not_track_the_stock(simulated_stock):

@@ -8,6 +8,7 @@ import pandas as pd
 
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
+from shark_calc.errors import AnalysisError
 from shark_calc.inference.model_checks import mase, mohns_rho, predictive_p_value, runs_test
 from shark_calc.models.status import quantile
 
@@ -48,7 +49,7 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
     fit, fitted = model.require_fit(), _by_years_peeled(peels)
     retrospective = _retrospective(fit, fitted)
     rhos = list(_rhos(retrospective, fit)) if fitted else []
-    hindcast = _hindcast(fitted)
+    hindcast = _hindcast(fit.last_year, fitted)
     verdicts = [
         *_convergence(fit.checks),
         *_runs_tests(fit.index_fits),
@@ -87,8 +88,10 @@ def _by_years_peeled(peels: Sequence[Output]) -> dict[int, ModelFit]:
 def _convergence(checks: pd.DataFrame) -> Iterator[Verdict]:
     for row in checks.sort_values("group", kind="stable").itertuples():
         is_floor = (row.value > row.limit) == row.passed
-        limit = np.format_float_positional(row.limit, precision=10, trim="-")
+        limit = np.format_float_positional(row.limit, precision=6, fractional=False, trim="-")
         rule = f"over {limit}" if is_floor else f"{limit} or less" if row.limit else "0"
+        if np.isnan(row.value):  # Its side of the limit does not show which side passes.
+            rule = f"a limit of {limit}"
         yield Verdict(row.group, row.check, row.value, rule, bool(row.passed), row.remedy)
 
 
@@ -140,11 +143,16 @@ def _rhos(retrospective: pd.DataFrame, model: ModelFit) -> Iterator[Result]:
             yield Result(name, rho, "mohns_rho", mc_error=error)
 
 
-def _hindcast(peels: dict[int, ModelFit]) -> pd.DataFrame:
+def _hindcast(last_year: int, peels: dict[int, ModelFit]) -> pd.DataFrame:
     """Each peel's prediction for the first year that it did not see."""
     rows = []
     for n, peel in peels.items():
-        target = peel.last_year - n + 1
+        target = last_year - n + 1
+        if (peel.index_fits["fitted"] & (peel.index_fits["year"] >= target)).any():
+            raise AnalysisError(
+                f"Peel {n} fitted an index from {target} or later. The model must leave those "
+                "years out, or its ModelSpec must not say `can_peel`."
+            )
         for series, fit in peel.index_fits.sort_values("year").groupby("series"):
             seen = fit.loc[fit["fitted"], "observed"]
             if seen.empty:

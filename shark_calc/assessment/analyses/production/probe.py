@@ -79,7 +79,7 @@ def probe_output(
     means = [result for result in (*indicators, *decisions) if result.statistic == "mean"]
     fit = ModelFit(
         trajectory=frames.trajectory_frame(history),
-        measures=description.measures(""),
+        measures=description.measures("any unit"),
         estimator="posterior_median",
         draws=frames.draws_frame(history),
         uncertainty="importance_sampling",

@@ -3,14 +3,16 @@
 import inspect
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from shark_calc import Report
+from shark_calc import Report, SharkCalcError
 from shark_calc.assessment import analyses
+from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.model_spec import find_model
 from shark_calc.exhibits import models, review
 from shark_calc.exhibits import report as report_module
@@ -173,3 +175,34 @@ def test_a_toy_project_validates_and_keeps_a_baseline(open_with, cli):
         code, printed = cli(*command, folder)
         assert code == 0, printed
     assert "No drift" in printed
+
+
+def test_runs_of_two_models_are_told_apart(open_with):
+    report = open_with(TOY + BARE, with_production=True)
+    names = ["Trend: Base case", "Surplus production: Base case"]
+    for figure in (models.trajectory_figure, models.comparison_figure):
+        assert [*figure(report, ["toy", "production/base"]).data["run"].unique()] == names
+    assert {*models.prior_posterior_figure(report, ["toy", "production"]).data["run"]} == {names[1]}
+    for runs, remedy in ((["tyo/base"], "toy/base"), (["state_space/base"], "Its runs are")):
+        with pytest.raises(SharkCalcError, match=remedy):
+            models.trajectory_figure(report, runs)
+
+
+def test_runs_that_end_in_different_years_say_so(open_with):
+    report = open_with(TOY + "status: {}\nrebuilding: {horizons: [1, 5]}\n", with_production=True)
+    indices = report.project.directory / "indices.csv"
+    indices.write_text("".join(indices.read_text().splitlines(keepends=True)[:-4]))
+    report = Report.open(report.project.directory)
+    assert review.status_sentence(report).startswith("In the last year of each run (2019 to 2021)")
+    assert [*review.status_table(report).data["Year"]] == ["2021", "2019"]
+    assert [*review.kobe_matrix_table(report).data][2:] == ["2020", "2022", "2024", "2026"]
+
+
+def test_a_catch_limit_in_another_unit_names_it(open_with):
+    report = open_with("rebuilding: {probability: 0.95}\n", with_production=True)
+    fit = report.fit("production")
+    shown = review.rebuilding_table(report).data.iloc[0, 4]
+    report._fits[Needs("production")] = replace(
+        fit, measures=replace(fit.measures, catch_unit="fish")
+    )
+    assert review.rebuilding_table(report).data.iloc[0, 4] == f"{shown // 1:.0f} fish"

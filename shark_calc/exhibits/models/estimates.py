@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from shark_calc.assessment.measures import RATIOS
+from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.kinds import InlineValue, TableExhibit
 from shark_calc.exhibits.models.labels import method_note, with_unit
 from shark_calc.exhibits.models.runs import ModelRun, find_run, section_runs
@@ -74,6 +75,8 @@ def interval_cells(row: pd.Series) -> dict[Any, InlineValue]:
 
 def _ratio_row(run: ModelRun, quantity: str) -> pd.Series | None:
     """None for the depletion of a model that gives none."""
+    if quantity not in RATIOS:
+        raise SharkCalcError(f'"{quantity}" is not a ratio. Use one of {", ".join(RATIOS)}.')
     if quantity == "depletion" and quantity not in run.fit.trajectory:
         return None
     return run.fit.estimates.loc[quantity]

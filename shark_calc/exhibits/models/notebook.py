@@ -13,7 +13,7 @@ from shark_calc.exhibits.models.densities import draw_densities
 from shark_calc.exhibits.models.estimates import interval_cells, number_cell, quantity_cell
 from shark_calc.exhibits.models.fits import draw_index_fits, draw_residuals
 from shark_calc.exhibits.models.kobe import KobePanel, draw_kobe
-from shark_calc.exhibits.models.labels import ESTIMATORS, method_note
+from shark_calc.exhibits.models.labels import ESTIMATORS, method_note, with_unit
 from shark_calc.exhibits.models.trajectories import draw_trajectories
 from shark_calc.exhibits.table import build_table
 
@@ -43,9 +43,11 @@ def summary(fit: ModelFit) -> TableExhibit:
     measures, failed = fit.measures, int((~fit.checks["passed"]).sum())
     notes = [
         method_note(fit),
-        f"{measures.stock_symbol} is {measures.stock_size}, and {measures.fishing_symbol} is "
-        f"{measures.fishing}.",
+        f"{measures.stock_symbol} is {with_unit(measures.stock_size, measures.stock_unit)}, and "
+        f"{measures.fishing_symbol} is {with_unit(measures.fishing, measures.fishing_unit)}.",
     ]
+    if measures.depletion != measures.stock_size:
+        notes.append(f"{measures.depletion_symbol} compares {measures.depletion}.")
     if len(fit.checks):
         notes.append(f"The fit failed {failed or 'none'} of its {len(fit.checks)} checks.")
     return build_table(rows, notes=notes)

@@ -1,5 +1,6 @@
 """What constant fishing leads to, in any model that can be projected."""
 
+import math
 from typing import Any
 
 from shark_calc.assessment.projections import decision_table
@@ -16,7 +17,8 @@ _COLUMNS = {"Median": "stock_ratio", "10%": "lower_80", "90%": "upper_80"}
 
 def projection_table(report: Report, analysis: str, scenario: str = BASE) -> TableExhibit:
     run = find_run(report, analysis, scenario)
-    if (plans := decision_table(run.fit)) is None:
+    plans = decision_table(run.fit) if run.spec.can_project else run.fit.projections
+    if plans is None:
         return unavailable_table(f"“{run.label}” cannot be projected.")
     stock, ratio = run.fit.measures.stock_symbol, run.fit.measures.symbol("stock_ratio")
     chances = {
@@ -49,5 +51,7 @@ def _policy(run: ModelRun, plan: dict[str, Any]) -> str:
     return f"{amount} {measures.catch_unit} a year" if level else "No catch"
 
 
-def _cell(number: float) -> InlineValue:
+def _cell(number: float) -> InlineValue | None:
+    if math.isnan(number):  # A run's own forecast may have no interval.
+        return None
     return InlineValue(format_number(number, ".2f"), number=float(number))

@@ -1,18 +1,25 @@
 """Finding the model runs that an exhibit shows."""
 
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.assessment.model_spec import ModelSpec, find_model, model_spec
 from shark_calc.assessment.output import Output
+from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.report import Report
+from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.settings import BASE
 
 Runs = Iterable[str] | Mapping[str, str]
-"""Runs as "scenario" (of `production`) or "analysis/scenario"; a mapping gives their labels."""
+"""Runs as "scenario" (of `production`) or "analysis/scenario"; a mapping gives their labels.
+
+A model's name alone stands for its base run.
+"""
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,10 @@ class ModelRun:
     @property
     def last_year(self) -> int:
         return self.fit.last_year
+
+    @property
+    def spec(self) -> ModelSpec:
+        return model_spec(self.address.partition("/")[0])
 
     @property
     def statistic(self) -> str:
@@ -74,14 +85,32 @@ def section_runs(report: Report, analysis: str) -> list[ModelRun]:
 
 
 def find_runs(report: Report, runs: Runs) -> list[ModelRun]:
-    """The runs, without those of an analysis that the project does not have."""
-    found = []
-    for name in runs:
+    """The runs, without those of a model that the project does not have. No two share a label."""
+    found, names = [], [runs] if isinstance(runs, str) else [*runs]
+    for name in names:
         analysis, _, scenario = name.rpartition("/")
-        if report.has(analysis or "production"):
+        if not analysis and find_model(name) and not report.has("production", name):
+            analysis, scenario = name, BASE
+        analysis = analysis or "production"
+        if report.has(analysis) or not find_model(analysis):  # A mistyped name is refused.
             label = runs[name] if isinstance(runs, Mapping) else ""
-            found.append(find_run(report, analysis or "production", scenario, label))
-    return found
+            found.append(find_run(report, analysis, scenario, label))
+    if not found:
+        known = ", ".join(model_runs(report.project)) or "none"
+        raise SharkCalcError(f"The project has none of the runs {names}. Its runs are: {known}.")
+    return _told_apart(_told_apart(found, _with_model), lambda run: run.address)
+
+
+def _told_apart(runs: list[ModelRun], longer: Callable[[ModelRun], str]) -> list[ModelRun]:
+    counts = Counter(run.label for run in runs)
+    return [
+        replace(run, fit=replace(run.fit, label=longer(run))) if counts[run.label] > 1 else run
+        for run in runs
+    ]
+
+
+def _with_model(run: ModelRun) -> str:
+    return f"{run.spec.name}: {run.label}"
 
 
 def biomass_scale(largest: float, unit: str) -> tuple[float, str]:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from shark_calc.assessment.measures import RATIOS
 from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import name_limits, stack
 from shark_calc.exhibits.kinds import FigureExhibit
@@ -55,6 +56,11 @@ def draw_trajectories(
         per, title = 1.0, as_math(name) if quantity in RATIOS else heading(quantity)
         if quantity == "biomass":
             first = shown[0][1]
+            if len(units := {fit.measures.stock_unit for _, fit in shown}) > 1:
+                raise SharkCalcError(
+                    f"These runs give biomass in {' and '.join(sorted(units))}, which cannot share "
+                    "an axis. Draw them apart, or compare their ratios."
+                )
             per, unit = biomass_scale(first.trajectory[quantity].max(), first.measures.stock_unit)
             title = f"Biomass ({theme.plain_text(unit)})"
         for position, fit in shown:

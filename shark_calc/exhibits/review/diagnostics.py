@@ -77,7 +77,10 @@ def refits_sentence(report: Report) -> str:
     """How many refits each model had, whether they converged, and which a model cannot have."""
     settings, runs = report.project.section(Settings), reviewed_runs(report, "diagnostics")
     can = [ability for run in runs for ability in (run.spec.can_peel, run.spec.can_refit)]
-    counts = f"{settings.peels} peels and {settings.restarts} restarts"
+    counts = " and ".join(
+        f"{count} {kind}" if count == 1 else f"{count} {kind}s"
+        for kind, count in (("peel", settings.peels), ("restart", settings.restarts))
+    )
     text = f"Each model has {counts}{'' if all(can) else ', where it can'}." if any(can) else ""
     if rough := list(_failed(report, None).query("group == 'Refits'")["model"].unique()):
         text += (

@@ -43,6 +43,9 @@ def without_refits(runs: Sequence[Reviewed]) -> str:
             spec.name for spec in specs if not spec.can_peel
         ],
         "{} cannot be refitted from other starts.": [s.name for s in specs if not s.can_refit],
+        "There is no posterior predictive check of {}.": [
+            run.label for run in runs if run.fit.predictions is None
+        ],
         "Likelihood profiles are not available for {}.": [
             spec.name for spec in specs if not spec.can_profile
         ],

@@ -31,7 +31,7 @@ def rebuilding_table(report: Report, runs: Sequence[str] | None = None) -> Table
         plan = {
             "Years added": run.value("generation_time//value", "d"),
             "Deadline": run.value("deadline//value", "d"),
-            (most, f"Catch ({report.stock.unit})"): _limit(run, "largest_catch"),
+            (most, f"Catch ({report.stock.unit})"): _catch_limit(run),
             (most, "F/F_{MSY}"): _limit(run, "largest_f"),
         }
         if not run.can_project:
@@ -47,6 +47,14 @@ def rebuilding_table(report: Report, runs: Sequence[str] | None = None) -> Table
         f"The years added are {added}. Limits are rounded down."
     )
     return build_table(rows, notes=[note])
+
+
+def _catch_limit(run: Reviewed) -> InlineValue | None:
+    """With its own unit, where that is not the column's."""
+    limit, unit = _limit(run, "largest_catch"), run.fit.measures.catch_unit
+    if limit is None or unit == run.report.stock.unit:
+        return limit
+    return replace(limit, text=f"{limit} {unit}", number=None)
 
 
 def _limit(run: Reviewed, quantity: str) -> InlineValue | None:
@@ -65,14 +73,16 @@ def kobe_matrix_table(
     rows: list[dict[Any, str | float]] = []
     chosen = reviewed_runs(report, "rebuilding", runs)
     for run in (run for run in chosen if run.can_project):
-        for (policy, level), years in run.review.frames["matrix"].groupby(["policy", "level"]):
+        for (policy, level), cells in run.review.frames["matrix"].groupby(["policy", "level"]):
             unit = run.fit.measures.catch_unit if policy == "catch" else "F_{MSY}"
             fishing = f"{format_number(level, '3s' if policy == 'catch' else 'g')} {unit}"
-            chances = dict(zip(map(str, years["year"]), years[measure], strict=True))
+            chances = dict(zip(map(str, cells["year"]), cells[measure], strict=True))
             rows.append({"Model": run.label, "Constant catch or F": fishing, **chances})
     if not rows:
         return unavailable_table(without_projection(chosen))
-    formats = {heading: ".2f" for row in rows for heading in row}
+    years = sorted({heading for row in rows for heading in row if heading.isdecimal()})
+    rows[0] = dict.fromkeys(["Model", "Constant catch or F", *years], math.nan) | rows[0]
+    formats = dict.fromkeys(years, ".2f")
     note = f"Each cell is the probability that the stock is {_MEASURES[measure]}."
     note = f"{note} {without_projection(chosen)}".strip()
     return build_table(rows, group="Model", formats=formats, notes=[note])

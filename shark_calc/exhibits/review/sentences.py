@@ -65,7 +65,9 @@ def _verdict(report: Report, state: str, word: str) -> str:
 
 def status_sentence(report: Report) -> str:
     runs = reviewed_runs(report, "status")
-    year = runs[0].value("year//value", "d")
+    year = span((run.fit.last_year for run in runs), "d")
+    if " to " in year:
+        year = f"the last year of each run ({year})"
     return (
         f"In {year}, the {report.stock.name} stock was "
         f"{_verdict(report, 'overfished', 'overfished')}, and overfishing was "

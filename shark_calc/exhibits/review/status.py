@@ -24,9 +24,11 @@ _RATIOS = ["stock_ratio", "f_ratio"]
 
 def status_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
     settings, chosen = report.project.section(Settings), reviewed_runs(report, "status", runs)
+    is_one_year = len({run.fit.last_year for run in chosen}) == 1
     rows = [
         {
             "Model": run.label,
+            **({} if is_one_year else {"Year": str(run.fit.last_year)}),
             ("B/B_{MSY}", "Estimate"): run.value("stock_ratio//estimate", ".2f"),
             ("B/B_{MSY}", "80% interval"): _interval(run, "stock_ratio"),
             ("F/F_{MSY}", "Estimate"): run.value("f_ratio//estimate", "3s"),
@@ -95,8 +97,8 @@ def status_figure(report: Report, runs: Sequence[str] | None = None) -> FigureEx
     theme.legend_below(figure, panels, 2)
     ends = paths.groupby("model").last()
     alt = (
-        f"In {ends['year'].max()} the models put the stock at {span(ends['stock_ratio'])} times "
-        f"its MSY level, and fishing mortality at {span(ends['f_ratio'])} times Fmsy."
+        f"In {span(ends['year'], 'd')} the models put the stock at {span(ends['stock_ratio'])} "
+        f"times its MSY level, and fishing mortality at {span(ends['f_ratio'])} times Fmsy."
     )
     return FigureExhibit(figure, alt, paths)
 

@@ -43,6 +43,11 @@ def workbook(**sheets):
     return stream.getvalue()
 
 
+def case_name(value):
+    """A workbook holds the time it was saved, and parallel workers must agree on every name."""
+    return "workbook" if value[:2] == b"PK" else repr(value)[-40:]
+
+
 @pytest.mark.parametrize(
     "content",
     [
@@ -65,7 +70,7 @@ def workbook(**sheets):
             Read_me=[["About"]], Data=[["Title"], [], ["Year", "Series", "Index", "CV"], *EXPECTED]
         ),
     ],
-    ids=lambda content: repr(content)[-40:],
+    ids=case_name,
 )
 def test_each_way_of_saving_gives_the_clean_result(tmp_path, content):
     frame = read(tmp_path, content)
@@ -182,7 +187,7 @@ def test_units_in_headers_are_kept_and_columns_can_be_chosen(tmp_path):
         (workbook(A=[["year", "catch"], [1990, "=1+1"]]), '"=1+1" is not a number'),
         (workbook(A=[["year", "catch"], [1990, 1]], B=[["year", "catch"], [1990, 2]]), "A, B"),
     ],
-    ids=lambda value: repr(value)[-30:],
+    ids=case_name,
 )
 def test_what_is_wrong_or_in_doubt_is_never_patched(tmp_path, content, said):
     assert said in refusal(tmp_path, content, "catch")

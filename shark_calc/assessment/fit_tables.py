@@ -13,6 +13,7 @@ from shark_calc.assessment.measures import RATIOS, Measures
 from shark_calc.inference.estimate import Check
 
 INTERVAL = {"lower": 0.1, "upper": 0.9}
+CHECK_COLUMNS = [field.name for field in fields(Check)]
 INDEX_FIT_COLUMNS = ["year", "series", "observed", "predicted", "log_sd", "fitted"]
 
 
@@ -80,8 +81,7 @@ def _indexed(rows: Iterable[tuple], columns: tuple[str, ...], dtype: Any = None)
 
 
 def checks_frame(checks: Iterable[Check] = ()) -> pd.DataFrame:
-    columns = [field.name for field in fields(Check)]
-    return pd.DataFrame([*checks], columns=columns).astype({"passed": bool})
+    return pd.DataFrame([*checks], columns=CHECK_COLUMNS).astype({"passed": bool})
 
 
 def remedies(checks: Iterable[Check]) -> list[str]:

@@ -1,7 +1,7 @@
 """What a `ModelFit` must hold, so that nothing which reads one has to check."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 import pandas as pd
@@ -14,15 +14,16 @@ from shark_calc.errors import AnalysisError
 if TYPE_CHECKING:
     from shark_calc.assessment.model_fit import ModelFit
 
-_ESTIMATORS = ("posterior_median", "posterior_mode", "maximum_likelihood")
-_UNCERTAINTIES = ("mcmc", "importance_sampling", "curvature")
+Estimator = Literal["posterior_median", "posterior_mode", "maximum_likelihood"]
+Uncertainty = Literal["mcmc", "importance_sampling", "curvature"]
+_ESTIMATORS, _UNCERTAINTIES = get_args(Estimator), get_args(Uncertainty)
 _REQUIRED = {
     "trajectory": ["year", "stock_ratio", "f_ratio"],
     "estimates": fit_tables.EstimateRow._fields[1:],
     "index_fits": fit_tables.INDEX_FIT_COLUMNS,
     "priors": fit_tables.PriorRow._fields[1:],
     "settings": fit_tables.SettingRow._fields[1:],
-    "checks": ["check", "value", "limit", "passed", "remedy", "group"],
+    "checks": fit_tables.CHECK_COLUMNS,
 }
 _OPTIONAL = {
     "draws": ["draw", "year", "stock_ratio", "f_ratio"],

@@ -8,7 +8,7 @@ import pandas as pd
 
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment import fit_tables
-from shark_calc.assessment.fit_validation import validate_fit
+from shark_calc.assessment.fit_validation import Estimator, Uncertainty, validate_fit
 from shark_calc.assessment.jobs import call
 from shark_calc.assessment.measures import Measures
 from shark_calc.errors import AnalysisError
@@ -18,8 +18,6 @@ if TYPE_CHECKING:
 
     from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 
-Estimator = Literal["posterior_median", "posterior_mode", "maximum_likelihood"]
-Uncertainty = Literal["mcmc", "importance_sampling", "curvature"]
 _MOST_YEARS = 500
 # Named and not imported, so that a change to a figure reruns no model.
 _NOTEBOOK = "shark_calc.exhibits.models.notebook"

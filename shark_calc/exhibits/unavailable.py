@@ -22,7 +22,7 @@ def unavailable_figure(reason: str) -> FigureExhibit:
     return FigureExhibit(figure, reason, pd.DataFrame({_HEADING: [reason]}))
 
 
-def say_in_panel(axes: Axes, reason: str, width: int = 40) -> None:
+def say_in_panel(axes: Axes, reason: str, width: int) -> None:
     text = theme.plain_text(textwrap.fill(reason, width))
     axes.text(0.5, 0.5, text, ha="center", va="center", transform=axes.transAxes)
     axes.set_axis_off()

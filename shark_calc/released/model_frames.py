@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pandas as pd
+
 from shark_calc.assessment.output import Output
 
 _FRAMES = {
@@ -22,3 +24,8 @@ def with_released_names(output: Output) -> Output:
         old: frame for old, new in _FRAMES.items() if (frame := getattr(fit, new)) is not None
     }
     return replace(output, frames={**frames, **output.frames}, state=fit.projector)
+
+
+def with_median_column(estimates: pd.DataFrame, heading: str) -> pd.DataFrame:
+    """That release's table of estimates headed a mode "Median" too."""
+    return estimates.assign(Median=estimates[heading])

@@ -13,6 +13,8 @@ from shark_calc.exhibits.models.runs import ModelRun, find_run, section_runs
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
+from shark_calc.inputs.sections import status
+from shark_calc.released.model_frames import with_median_column
 
 _COMPARED = {"K", "r", "virgin_biomass", "MSY", *RATIOS}
 _FORMATS = {
@@ -36,8 +38,7 @@ def estimates_table(report: Report, analysis: str) -> TableExhibit:
                 rows.append(named | quantity_cell(row) | centre | interval_cells(row))
     notes = [f"{run.label}: {method_note(run.fit)}" for run in runs if run.statistic != "median"]
     table = build_table(rows, group="Run" if len(runs) > 1 else None, notes=notes)
-    # Scripts of release 0.1.0 read a mode from the column "Median" too.
-    return replace(table, data=table.data.assign(Median=table.data[heading]))
+    return replace(table, data=with_median_column(table.data, heading))
 
 
 def ratio(report: Report, analysis: str, quantity: str) -> InlineValue:
@@ -86,7 +87,7 @@ def _traced(report: Report, run: ModelRun, row: pd.Series) -> InlineValue:
     """The status table's own value where it has one: another sample's may end in another digit."""
     reviewed, own = run.address.replace("/", ".", 1), f"{row.name}/{row['key']}/{run.statistic}"
     is_reviewed = row.name in RATIOS and report.has("status", reviewed)
-    if is_reviewed and report.settings("status").f_years == 1:
+    if is_reviewed and report.project.section(status.Settings).f_years == 1:
         address = f"status/{reviewed}/{row.name}//estimate"
     elif run.has(own):
         address = f"{run.address}/{own}"

@@ -81,16 +81,21 @@ def _words(panel: KobePanel) -> str:
             f"{panel.title}: the last year is at {stock:.2f} Bmsy and {fishing:.2f} Fmsy, and the "
             "run gives no uncertainty."
         )
-    is_large, is_overfishing = _sides(panel.draws)
-    red, green = (~is_large & is_overfishing).mean(), (is_large & ~is_overfishing).mean()
+    shares = _shares(panel.draws)
+    red, green = shares[False, True], shares[True, False]
     return (
         f"{panel.title}: {red:.0%} of the last year's draws are below Bmsy and above Fmsy, and "
         f"{green:.0%} are neither."
     )
 
 
-def _sides(draws: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
-    return draws["stock_ratio"] >= 1, draws["f_ratio"] > 1
+def _shares(draws: pd.DataFrame) -> dict[tuple[bool, bool], float]:
+    """Of the draws in each quadrant, by whether it is on the right and at the top."""
+    is_large, is_overfishing = draws["stock_ratio"] >= 1, draws["f_ratio"] > 1
+    return {
+        (right, top): ((is_large == right) & (is_overfishing == top)).mean()
+        for right, top in product((False, True), repeat=2)
+    }
 
 
 def _xy(frame: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
@@ -115,11 +120,10 @@ def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
 
 def _quadrant_shares(axes: Axes, draws: pd.DataFrame) -> pd.DataFrame:
     """Write the share of all the draws in each quadrant's corner, and return the shares."""
-    is_large, is_overfishing = _sides(draws)
     shares = {}
-    for right, top in product((False, True), repeat=2):
+    for (right, top), share in _shares(draws).items():
         name = f"{'above' if right else 'below'} Bmsy and {'above' if top else 'below'} Fmsy"
-        share = shares[name] = ((is_large == right) & (is_overfishing == top)).mean()
+        shares[name] = share
         if share >= 0.005:
             axes.annotate(
                 f"{share:.0%}",

@@ -12,7 +12,7 @@ _WHERE = {"median": "posterior means", "mode": "values at the estimate"}
 
 
 def likelihood_table(report: Report, analysis: str) -> TableExhibit:
-    """A row for each run. Less is a closer fit."""
+    """Each run's components, and their total."""
     runs = [run for run in section_runs(report, analysis) if len(run.fit.likelihood)]
     if not runs:
         return unavailable_table("This model gives no likelihood by component.")

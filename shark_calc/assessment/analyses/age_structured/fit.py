@@ -63,15 +63,15 @@ def run(
         draws = many[:NORMAL_DRAWS]
     fitted = Fitted.at(posterior.model, draws, setup.mix, like=mode)
     paths, fits = frames.draws_frame(setup, fitted), frames.fit_frame(setup, mode.history)
-    central = fitted if is_sampled else mode
+    central = paths if is_sampled else frames.draws_frame(setup, mode)
     fit = ModelFit(
-        trajectory=fit_tables.medians_by_year(frames.draws_frame(setup, central)),
+        trajectory=fit_tables.medians_by_year(central),
         measures=description.measures(settings, unit),
         estimator="posterior_median" if is_sampled else "posterior_mode",
         draws=paths,
         uncertainty="importance_sampling" if is_sampled else "curvature",
         index_fits=fits,
-        likelihood=description.likelihood(setup, central),
+        likelihood=description.likelihood(setup, fitted if is_sampled else mode),
         priors=description.priors(setup, settings),
         settings=description.used_settings(setup, settings, unit, fits),
         checks=fit_tables.checks_frame(verdicts),

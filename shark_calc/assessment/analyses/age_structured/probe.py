@@ -3,13 +3,11 @@
 from typing import Any
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment import fit_tables
 from shark_calc.assessment.analyses.age_structured import description, frames, summary
 from shark_calc.assessment.analyses.age_structured.setup import prepare
 from shark_calc.assessment.analyses.catch.totals import yearly_catch
-from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
-from shark_calc.assessment.probing import density_results, setup_output
+from shark_calc.assessment.probing import density_results, probe_fit, setup_output
 from shark_calc.inference.fixed_points import fixed_points
 from shark_calc.inputs.sections.age_structured import AgeStructuredSettings
 from shark_calc.models.age_structured.fitted import Fitted
@@ -34,15 +32,11 @@ def run(
     points, density = fixed_points(posterior.free_priors, log_density)
     vectors = posterior.vectors(points)
     first, every = (Fitted.at(posterior.model, at, prepared.mix) for at in (vectors[:1], vectors))
-    draws = frames.draws_frame(prepared, every)
-    fit = ModelFit(
-        trajectory=fit_tables.medians_by_year(draws),
-        measures=description.measures(settings, inputs["unit"]),
-        estimator="posterior_median",
-        draws=draws,
-        uncertainty="importance_sampling",
-        catch=yearly_catch(inputs["catch"]),
-        projector=every.state(settings.whole_kg_per_unit or 1.0),
+    fit = probe_fit(
+        frames.draws_frame(prepared, every),
+        description.measures(settings, inputs["unit"]),
+        every.state(settings.whole_kg_per_unit or 1.0),
+        yearly_catch(inputs["catch"]),
     )
     results = [*density_results(density), *summary.mode_results(prepared, settings, first)]
     return Output.of_model(fit, results)

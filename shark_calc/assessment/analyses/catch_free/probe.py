@@ -5,13 +5,11 @@ from typing import Any
 import numpy as np
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment import fit_tables
 from shark_calc.assessment.analyses.catch_free import estimates, frames
 from shark_calc.assessment.analyses.catch_free.description import MEASURES
 from shark_calc.assessment.analyses.catch_free.stock import build_model
-from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
-from shark_calc.assessment.probing import density_results, setup_output
+from shark_calc.assessment.probing import density_results, probe_fit, setup_output
 from shark_calc.inference.fixed_points import POINTS
 from shark_calc.inputs.sections.catch_free import CatchFreeSettings, Mcmc
 from shark_calc.models.catch_free.design import design
@@ -37,15 +35,7 @@ def run(seed: int, mcmc: Mcmc, restart: int = 0, **inputs: Any) -> Output:
         Result(name, float(values.mean()), "mean", key)
         for (name, key), values in estimates.headline(unfitted, points).items()
     ]
-    draws = frames.draws_frame(points, model.years)
-    fit = ModelFit(
-        trajectory=fit_tables.medians_by_year(draws),
-        measures=MEASURES,
-        estimator="posterior_median",
-        draws=draws,
-        uncertainty="mcmc",
-        projector=CatchFreeState.after(points),
-    )
+    fit = probe_fit(frames.draws_frame(points, model.years), MEASURES, CatchFreeState.after(points))
     densities = density_results(_log_density(unfitted, at) for at in positions)
     return Output.of_model(fit, [*densities, *means])
 

@@ -1,6 +1,6 @@
 """The parts of a `ModelFit` that both production models fill alike."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,12 +8,17 @@ import pandas as pd
 
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment import fit_tables
+from shark_calc.assessment.analyses.production import frames
 from shark_calc.assessment.analyses.production.stock import ProductionInputs
 from shark_calc.assessment.fit_tables import EstimateRow, estimate_row
 from shark_calc.assessment.measures import Measures
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
 from shark_calc.assessment.used_priors import prior_row
+from shark_calc.assessment.used_settings import setting_rows
+from shark_calc.inference.estimate import Check
 from shark_calc.inputs.production_stock import StockSettings
+from shark_calc.models.production.indicators import Trajectories
 
 
 def measures(unit: str) -> Measures:
@@ -37,7 +42,41 @@ def _labels_and_units(stock: ProductionInputs, unit: str) -> dict[str, tuple[str
     }
 
 
-def priors(settings: StockSettings, stock: ProductionInputs, unit: str) -> pd.DataFrame:
+def describe_fit(
+    settings: StockSettings,
+    stock: ProductionInputs,
+    unit: str,
+    history: Trajectories,
+    drawn: Mapping[str, FloatArray],
+    results: Sequence[Result],
+    verdicts: Sequence[Check],
+    *,
+    index_fits: pd.DataFrame,
+    idle: Collection[str] = (),
+    **own: Any,
+) -> ModelFit:
+    """`history` and `drawn`, its parameters, are equally weighted draws.
+
+    `idle` names the settings that had no effect, and `own` has the model's other parts of the fit.
+    """
+    draws, worked_out = frames.draws_frame(history), _worked_out(settings, stock, index_fits)
+    return ModelFit(
+        trajectory=frames.trajectory_frame(history),
+        measures=measures(unit),
+        estimator="posterior_median",
+        draws=draws,
+        estimates=_estimates(stock, unit, results, drawn, draws),
+        index_fits=index_fits,
+        priors=_priors(settings, stock, unit),
+        settings=fit_tables.settings_frame(setting_rows(settings, worked_out, idle)),
+        checks=fit_tables.checks_frame(verdicts),
+        catch=stock.recorded_catch,
+        warnings=(*stock.warnings, *fit_tables.remedies(verdicts)),
+        **own,
+    )
+
+
+def _priors(settings: StockSettings, stock: ProductionInputs, unit: str) -> pd.DataFrame:
     names, rows = _labels_and_units(stock, unit), []
     for name, prior in stock.priors.items():
         (label, in_unit), written = names[name], getattr(settings.priors, name)
@@ -46,7 +85,7 @@ def priors(settings: StockSettings, stock: ProductionInputs, unit: str) -> pd.Da
     return fit_tables.priors_frame(rows)
 
 
-def worked_out(
+def _worked_out(
     settings: StockSettings, stock: ProductionInputs, index_fits: pd.DataFrame
 ) -> dict[str, Any]:
     """The settings that a run took from its data or from the life table."""
@@ -59,7 +98,7 @@ def worked_out(
     return values
 
 
-def estimates(
+def _estimates(
     stock: ProductionInputs,
     unit: str,
     results: Sequence[Result],
@@ -71,10 +110,10 @@ def estimates(
     # The same draws as `now`, so that chance does not set one row's limits against another's.
     kept = fit_tables.evenly_spaced(len(parameters["K"]), len(now))
     few = {name: values[kept] for name, values in parameters.items()}
-    return fit_tables.estimates_frame(_estimates(stock, unit, Output(results), few, now))
+    return fit_tables.estimates_frame(_estimate_rows(stock, unit, Output(results), few, now))
 
 
-def _estimates(
+def _estimate_rows(
     stock: ProductionInputs,
     unit: str,
     found: Output,

@@ -8,7 +8,6 @@ import pandas as pd
 
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment import fit_tables
-from shark_calc.assessment.analyses.catch.totals import yearly_catch
 from shark_calc.assessment.analyses.production import (
     checks,
     description,
@@ -18,9 +17,7 @@ from shark_calc.assessment.analyses.production import (
 )
 from shark_calc.assessment.analyses.production.decisions import decision_results, with_projections
 from shark_calc.assessment.analyses.production.stock import ProductionInputs, prepare_stock
-from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
-from shark_calc.assessment.used_settings import setting_rows
 from shark_calc.inference import weighted
 from shark_calc.inference.sir_diagnostics import diagnose, diagnose_prior_sampling, joint_density
 from shark_calc.inputs.sections.production import ProductionSettings
@@ -75,25 +72,22 @@ def run(
         verdicts += checks.prior_checks(model, draws)
     state = projection_state(settings, model, history, final, seed)
     few = chosen[fit_tables.evenly_spaced(len(chosen), PROJECTED_DRAWS)]
-    paths, fits = frames.draws_frame(even), index_fits.fit_frame(model, stock, resampled)
-    fit = ModelFit(
-        trajectory=frames.trajectory_frame(even),
-        measures=description.measures(unit),
-        estimator="posterior_median",
-        draws=paths,
+    fit = description.describe_fit(
+        settings,
+        stock,
+        unit,
+        even,
+        resampled,
+        results,
+        verdicts,
+        index_fits=index_fits.fit_frame(model, stock, resampled),
+        idle=_idle_settings(settings),
         uncertainty="importance_sampling",
-        estimates=description.estimates(stock, unit, results, resampled, paths),
         parameters=pd.DataFrame(resampled),
-        index_fits=fits,
         predictions=None if is_refit else index_fits.predictions_frame(model, stock, resampled),
         likelihood=index_fits.likelihood(model, resampled),
-        priors=description.priors(settings, stock, unit),
         densities=frames.density_frame(model.priors, resampled),
-        settings=_used_settings(settings, stock, fits),
-        checks=fit_tables.checks_frame(verdicts),
-        catch=yearly_catch(catch),
         projector=replace(state, r=state.r[few], k=state.k[few], depletion=final[few]),
-        warnings=(*stock.warnings, *fit_tables.remedies(verdicts)),
     )
     if is_refit:
         return Output.of_model(fit, results, tables)
@@ -119,16 +113,13 @@ def run(
     return Output.of_model(with_projections(fit, tables["decisions"], decisions), results, tables)
 
 
-def _used_settings(
-    settings: ProductionSettings, stock: ProductionInputs, fits: pd.DataFrame
-) -> pd.DataFrame:
+def _idle_settings(settings: ProductionSettings) -> list[str]:
     idle = []
     if settings.likelihood.weighting not in ("equal", "input_cv"):
         idle.append("likelihood.variance_factor")
     if not settings.projection.process_sd:
         idle += ["projection.autocorrelation", "projection.feedback"]
-    worked_out = description.worked_out(settings, stock, fits)
-    return fit_tables.settings_frame(setting_rows(settings, worked_out, idle))
+    return idle
 
 
 def projection_state(

@@ -6,14 +6,12 @@ from typing import Any
 import numpy as np
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.catch.totals import yearly_catch
 from shark_calc.assessment.analyses.production import description, frames, summary
 from shark_calc.assessment.analyses.production.decisions import decision_results
 from shark_calc.assessment.analyses.production.fit import build_model, projection_state
 from shark_calc.assessment.analyses.production.stock import ProductionInputs, prepare_stock
-from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
-from shark_calc.assessment.probing import density_results, setup_output
+from shark_calc.assessment.probing import density_results, probe_fit, setup_output
 from shark_calc.inference.estimate import Estimate
 from shark_calc.inference.fixed_points import fixed_points
 from shark_calc.inputs.production_stock import ProjectionSettings
@@ -54,12 +52,11 @@ def run(
     points, density = fixed_points(model.free_priors, log_density)
     history, final = model.trajectories(points)
     state = projection_state(settings, model, history, final, seed)
-    return probe_output(stock, catch, settings.projection, history, state, density)
+    return probe_output(stock, settings.projection, history, state, density)
 
 
 def probe_output(
     stock: ProductionInputs,
-    catch: Output,
     projection: ProjectionSettings,
     history: Trajectories,
     state: ProductionState,
@@ -77,13 +74,6 @@ def probe_output(
         lambda values: Estimate(float(np.mean(values)), 0.0),
     )
     means = [result for result in (*indicators, *decisions) if result.statistic == "mean"]
-    fit = ModelFit(
-        trajectory=frames.trajectory_frame(history),
-        measures=description.measures("any unit"),
-        estimator="posterior_median",
-        draws=frames.draws_frame(history),
-        uncertainty="importance_sampling",
-        catch=yearly_catch(catch),
-        projector=state,
-    )
+    measures = description.measures("any unit")
+    fit = probe_fit(frames.draws_frame(history), measures, state, stock.recorded_catch)
     return Output.of_model(fit, [*density_results(log_density), *means])

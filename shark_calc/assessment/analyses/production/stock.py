@@ -20,10 +20,12 @@ class ProductionInputs:
     """`catch` is NaN in the years of the unknown catch C0. A fixed parameter's prior is a number.
 
     `indices` has year, series, index, cv, `position` in `years`, and `fitted` (false if peeled).
+    `recorded_catch` has every year of the catch, in the model's years or not.
     """
 
     years: IntArray
     catch: FloatArray
+    recorded_catch: pd.Series
     indices: pd.DataFrame
     priors: dict[str, Prior | float]
     curve: ProductionCurve
@@ -51,7 +53,7 @@ def prepare_stock(
     catches = total.reindex(years).to_numpy(float)
     priors = _priors(settings, float(np.nanmax(catches)), demography)
     return ProductionInputs(
-        years, catches, observed, priors, ProductionCurve.peaking_at(peak), warnings
+        years, catches, total, observed, priors, ProductionCurve.peaking_at(peak), warnings
     )
 
 

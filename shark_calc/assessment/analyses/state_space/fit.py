@@ -6,17 +6,14 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.assessment import fit_tables
-from shark_calc.assessment.analyses.catch.totals import yearly_catch
 from shark_calc.assessment.analyses.production import description, frames
 from shark_calc.assessment.analyses.production.decisions import decision_results, with_projections
 from shark_calc.assessment.analyses.production.stock import prepare_stock
 from shark_calc.assessment.analyses.production.summary import crossing_result
 from shark_calc.assessment.analyses.state_space import chains, checks, index_fits, summary
 from shark_calc.assessment.analyses.state_space.setup import model_and_data
-from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
 from shark_calc.assessment.used_priors import negative_log_prior
-from shark_calc.assessment.used_settings import setting_rows
 from shark_calc.inference import convergence
 from shark_calc.inputs.sections.state_space import StateSpaceSettings
 from shark_calc.models.production.state_space.sampling import sample_posterior
@@ -54,23 +51,18 @@ def run(
     verdicts = checks.sampling_checks(posterior, mixing)
     if not is_refit:
         verdicts += checks.prior_checks(posterior, priors, parameters)
-    paths, fits = frames.draws_frame(history), index_fits.fit_frame(posterior, stock, names)
-    worked_out = description.worked_out(settings, stock, fits)
-    fit = ModelFit(
-        trajectory=frames.trajectory_frame(history),
-        measures=description.measures(unit),
-        estimator="posterior_median",
-        draws=paths,
+    fit = description.describe_fit(
+        settings,
+        stock,
+        unit,
+        history,
+        parameters,
+        results,
+        verdicts,
+        index_fits=index_fits.fit_frame(posterior, stock, names),
         uncertainty="mcmc",
-        estimates=description.estimates(stock, unit, results, parameters, paths),
-        index_fits=fits,
         likelihood=index_fits.likelihood(posterior, names, negative_log_prior(priors, parameters)),
-        priors=description.priors(settings, stock, unit),
-        settings=fit_tables.settings_frame(setting_rows(settings, worked_out)),
-        checks=fit_tables.checks_frame(verdicts),
-        catch=yearly_catch(catch),
         projector=posterior.state(fit_tables.evenly_spaced(len(history.r), PROJECTED_DRAWS), seed),
-        warnings=(*stock.warnings, *fit_tables.remedies(verdicts)),
     )
     tables = {
         "mixing": pd.DataFrame([{"quantity": name, **vars(m)} for name, m in mixing.items()]),

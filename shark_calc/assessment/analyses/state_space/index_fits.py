@@ -5,7 +5,7 @@ import pandas as pd
 
 from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.production.stock import ProductionInputs
-from shark_calc.assessment.fit_tables import INDEX_FIT_COLUMNS, likelihood_series
+from shark_calc.assessment.fit_tables import INDEX_FIT_COLUMNS, evenly_spaced, likelihood_series
 from shark_calc.models.production.state_space.posterior import StateSpacePosterior
 
 PREDICTED_DRAWS = 200
@@ -36,7 +36,7 @@ def predictions_frame(
     posterior: StateSpacePosterior, stock: ProductionInputs, names: list[str]
 ) -> pd.DataFrame:
     """The median and log SD of each index value, under evenly spaced draws."""
-    chosen = np.arange(PREDICTED_DRAWS) * len(posterior.log_scale) // PREDICTED_DRAWS
+    chosen = evenly_spaced(len(posterior.log_scale), PREDICTED_DRAWS)
     parts = []
     for series, name in enumerate(names):
         at = np.flatnonzero(posterior.data.fitted[series])

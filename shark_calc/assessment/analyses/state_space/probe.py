@@ -59,7 +59,6 @@ def run(
     posterior = StateSpacePosterior(model, data, theta, x, log_scale, chains=1, divergences=0)
     return probe_output(
         stock,
-        catch,
         settings.projection,
         posterior.trajectories(int(stock.years[0])),
         posterior.state(slice(None), seed),

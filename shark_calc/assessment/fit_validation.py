@@ -27,6 +27,7 @@ _REQUIRED = {
 }
 _OPTIONAL = {
     "draws": ["draw", "year", "stock_ratio", "f_ratio"],
+    "standard_errors": ["year"],
     "parameters": [],
     "predictions": ["draw", "year", "series", "predicted", "log_sd"],
     "densities": ["parameter", "lower", "upper", "prior", "posterior"],
@@ -64,8 +65,9 @@ def _layout(fit: "ModelFit") -> Iterator[str]:
 def _kinds(fit: "ModelFit") -> Iterator[str]:
     if not isinstance(fit.measures, Measures):
         yield "`measures` is not a Measures. Say with one what stock size and F are."
-    if isinstance(fit.warnings, str):
-        yield "`warnings` is one string. Give a tuple of them."
+    for name in ("warnings", "faults"):
+        if isinstance(getattr(fit, name), str):
+            yield f"`{name}` is one string. Give a tuple of them."
     if fit.estimator not in _ESTIMATORS:
         yield f"`estimator` is {fit.estimator!r}. Use one of {', '.join(_ESTIMATORS)}."
     if fit.draws is None and fit.uncertainty is not None:
@@ -137,7 +139,7 @@ def _data(fit: "ModelFit") -> Iterator[str]:
             yield f"{column} in `{name}` is not true or false. Give it as booleans."
     if fits.duplicated(["year", "series"]).any():
         yield "`index_fits` has two rows for one series and year. Give one."
-    if not (inside := fits["year"].isin(fit.trajectory["year"])).all():
+    if not (inside := fits["year"].isin(fit.trajectory["year"]) | ~fits["fitted"]).all():
         year = fits["year"][~inside].iloc[0]
         yield f"`index_fits` has {year}, and `trajectory` has not. Give only the model's years."
     for column in ("observed", "predicted", "log_sd"):

@@ -21,6 +21,8 @@ class Measures:
         What `depletion` compares with its unfished level, if that is not the stock size.
     catch_unit
         That of the catch and of a projected catch, in a model that has an absolute scale.
+    proxy
+        What stands in for MSY, if anything does, such as "40% of unfished spawning output".
 
     Examples
     --------
@@ -41,6 +43,7 @@ class Measures:
     depletion: str = ""
     depletion_symbol: str = ""
     catch_unit: str = ""
+    proxy: str = ""
 
     def __post_init__(self) -> None:
         for symbol in (self.stock_symbol, self.fishing_symbol):
@@ -53,6 +56,11 @@ class Measures:
         object.__setattr__(self, "depletion", self.depletion or self.stock_size)
         object.__setattr__(self, "depletion_symbol", self.depletion_symbol or usual)
 
+    @property
+    def level(self) -> str:
+        """The subscript of the reference points: "MSY", or "proxy"."""
+        return "proxy" if self.proxy else "MSY"
+
     def symbol(self, ratio: str, year: int | None = None) -> str:
         """The symbol of "depletion", "stock_ratio" or "f_ratio", with `_{}` for subscripts.
 
@@ -64,7 +72,7 @@ class Measures:
         """
         symbol = {
             "depletion": self.depletion_symbol,
-            "stock_ratio": f"{self.stock_symbol}/{self.stock_symbol}_{{MSY}}",
-            "f_ratio": f"{self.fishing_symbol}/{self.fishing_symbol}_{{MSY}}",
+            "stock_ratio": f"{self.stock_symbol}/{self.stock_symbol}_{{{self.level}}}",
+            "f_ratio": f"{self.fishing_symbol}/{self.fishing_symbol}_{{{self.level}}}",
         }[ratio]
         return symbol.replace("/", f"_{{{year}}}/", 1) if year else symbol

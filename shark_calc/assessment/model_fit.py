@@ -1,5 +1,6 @@
 """What every model returns, and all that status, advice, diagnostics and shared exhibits read."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
@@ -45,8 +46,8 @@ class ModelFit:
     ----------
     trajectory : DataFrame
         The estimate for each `year` of `stock_ratio` and `f_ratio`, which are stock size and
-        fishing mortality over their levels at MSY. Most models add `depletion`, the share of
-        unfished size, and some add more, such as `biomass`.
+        fishing mortality over their levels at MSY, or at `measures.proxy`. Most models add
+        `depletion`, the share of unfished size, and some add more, such as `biomass`.
     measures : Measures
         What stock size and fishing mortality are in this model, and their units.
     estimator : {"posterior_median", "posterior_mode", "maximum_likelihood"}
@@ -55,6 +56,8 @@ class ModelFit:
         The columns of `trajectory` for each equally weighted `draw`.
     uncertainty : {"mcmc", "importance_sampling", "curvature"} or None
         Where the draws come from. "curvature" is a normal approximation at the mode.
+    standard_errors : DataFrame or None
+        For each `year`, those of any columns of `trajectory` that have no draws.
     estimates : DataFrame
         By quantity: its `estimate`, `lower_80`, `upper_80`, `unit` and `label`, and its year as
         `key`. The last rows are the ratios of the last year.
@@ -86,10 +89,14 @@ class ModelFit:
         its `lower_80` and `upper_80`, and probabilities such as `p_above_bmsy`.
     projector : object or None
         What `project` uses, in a model that can be projected. It needs `draws`.
+    details : dict of DataFrame
+        What else the run reports, by name, such as "parameters", "compositions" and "forecast".
     label : str
         The run's name in tables and figures.
     warnings : tuple of str
         What is doubtful about the inputs or the fit.
+    faults : tuple of str
+        Why the run is not usable, if it is not, each as a clause: "nothing was estimated".
 
     Examples
     --------
@@ -113,6 +120,7 @@ class ModelFit:
     estimator: Estimator
     draws: pd.DataFrame | None = None
     uncertainty: Uncertainty | None = None
+    standard_errors: pd.DataFrame | None = None
     estimates: pd.DataFrame = field(default_factory=fit_tables.estimates_frame)
     parameters: pd.DataFrame | None = None
     index_fits: pd.DataFrame = field(default_factory=fit_tables.no_index_fits)
@@ -125,8 +133,10 @@ class ModelFit:
     catch: pd.Series | None = None
     projections: pd.DataFrame | None = None
     projector: Projector | None = None
+    details: Mapping[str, pd.DataFrame] = field(default_factory=dict)
     label: str = "Base case"
     warnings: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         validate_fit(self)
@@ -251,7 +261,8 @@ class ModelFit:
         now = self.trajectory.iloc[-1]
         return (
             f'<ModelFit "{self.label}", {self.first_year} to {self.last_year}: '
-            f"stock_ratio {now['stock_ratio']:.3g}, f_ratio {now['f_ratio']:.3g}>"
+            f"stock_ratio {now['stock_ratio']:.3g}, f_ratio {now['f_ratio']:.3g}"
+            f"{', not usable' if self.faults else ''}>"
         )
 
     def _repr_html_(self) -> Any:

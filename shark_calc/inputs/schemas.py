@@ -16,6 +16,11 @@ SCHEMA_FOLDER = next(
 )
 
 
+def run_kind(name: str) -> str:
+    """The schema of a table that is read from another program's files."""
+    return f"run_{name}"
+
+
 def schema_text(kind: str) -> dict[str, Any]:
     """A schema as it is written, for those who describe it and need not load pandera."""
     return yaml.safe_load((SCHEMA_FOLDER / f"{kind}.yml").read_bytes())

@@ -23,6 +23,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_KEEP_LESS = "Keep only the rows and columns that the analysis needs."
 _SAVE_AGAIN = "Save it again as CSV or xlsx."
 
 
@@ -36,12 +37,14 @@ class FileGrid:
     guessed_encoding: bool = False
 
 
-def read_bytes(path: Path, file: str) -> bytes:
+def read_bytes(
+    path: Path, file: str, kind: str = "a CSV, TSV or xlsx file", if_too_large: str = _KEEP_LESS
+) -> bytes:
     """An input's content. `file` is its name in messages."""
     try:
         if path.exists() and not path.is_file():
-            raise _refusal(file, "it is not a file.", "Name a CSV, TSV or xlsx file.")
-        _check_size(file, path.stat().st_size)
+            raise _refusal(file, "it is not a file.", f"Name {kind}.")
+        _check_size(file, path.stat().st_size, if_too_large)
         return path.read_bytes()
     except PermissionError as error:  # On Windows, Excel locks the files that it has open.
         remedy = "If it is open in Excel or another program, close the file. If not, get access."
@@ -67,10 +70,10 @@ def _refusal(file: str, message: str, remedy: str, line: int | None = None) -> I
     return InputError([Problem(file, message, remedy, line)])
 
 
-def _check_size(file: str, size: int) -> None:
+def _check_size(file: str, size: int, remedy: str = _KEEP_LESS) -> None:
     if size > SIZE_LIMIT_BYTES:
         message = f"it holds {size / 1e6:,.0f} MB, and the limit is {SIZE_LIMIT_MB} MB."
-        raise _refusal(file, message, "Keep only the rows and columns that the analysis needs.")
+        raise _refusal(file, message, remedy)
 
 
 def _decode(content: bytes, file: str, stated: str | None) -> tuple[str, bool]:

@@ -1,0 +1,22 @@
+"""Draws from the estimates and the covariance that a program reports."""
+
+import numpy as np
+
+from shark_calc.arrays import FloatArray
+
+DRAWS = 2000
+
+
+def normal_draws(
+    mean: FloatArray, sd: FloatArray, correlation: FloatArray, seed: int
+) -> FloatArray:
+    """By [draw, quantity]. They come in mirrored pairs, so that their median is the estimate.
+
+    Derived quantities outnumber parameters, and correlations are printed to a few digits, so the
+    matrix is singular and slightly indefinite. Its symmetric root allows for both, and unlike its
+    eigenvectors it is the same on every machine.
+    """
+    values, vectors = np.linalg.eigh(correlation)
+    root = (vectors * np.sqrt(values.clip(0))) @ vectors.T
+    half = np.random.default_rng(seed).standard_normal((DRAWS // 2, len(mean))) @ root
+    return mean + sd * np.concatenate([half, -half])

@@ -1,0 +1,1 @@
+"""Reading what other assessment programs wrote. Each reader gives a `ProgramOutput`."""

@@ -25,3 +25,8 @@ columns:
     nullable: true
     required: false
     description: The model's value for that catch.
+  numbers:
+    dtype: float64
+    required: false
+    in_range: {min_value: 0, max_value: 1.0e+300}
+    description: The dead catch in thousands of animals.

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from shark_calc.inputs.problems import Problem, suggest
 from shark_calc.inputs.sections import section_keys, section_type
-from shark_calc.inputs.settings import BASE, ModelScenarios, Section
+from shark_calc.inputs.settings import ModelScenarios, Section
 
 if TYPE_CHECKING:
     from shark_calc.inputs.project import Project
@@ -27,12 +27,18 @@ class Review(Section):
     runs: list[str] | None = Field(
         None,
         min_length=1,
-        description='The runs to review, as "model/scenario". By default, each model\'s base.',
+        description='The runs to review, as "model/scenario". By default, each model\'s base, '
+        "and the first imported run of each program.",
     )
 
     def chosen(self, project: "Project") -> list[str]:
-        bases = [name for name in model_runs(project) if name.endswith(f"/{BASE}")]
-        return list(dict.fromkeys(self.runs or bases))
+        leading = [
+            f"{key}/{name}"
+            for key, section in project.sections.items()
+            if isinstance(section, ModelScenarios)
+            for name in section.leading_runs
+        ]
+        return list(dict.fromkeys(self.runs or leading))
 
     def check(self, project: "Project") -> Iterable[Problem]:
         key, known = type(self).__module__.rpartition(".")[2], model_runs(project)

@@ -20,6 +20,7 @@ from shark_calc.inputs.settings_errors import explain
 if TYPE_CHECKING:
     import pandas as pd
 
+    from shark_calc.inputs.programs.run_files import RunFiles
     from shark_calc.inputs.reading.column_uses import ColumnUse
     from shark_calc.inputs.reading.layout import Sheet
 
@@ -60,6 +61,17 @@ class Project:
         for table in named:
             distinct.setdefault(table.kind + table.model_dump_json(), table)
         return list(distinct.values())
+
+    @cached_property
+    def run_files(self) -> list["RunFiles"]:
+        """The files of every imported run and refit."""
+        return [f for section in self.sections.values() for f in section.run_files(self.directory)]
+
+    @property
+    def input_files(self) -> list[str]:
+        """The files of the tables and of the imported runs."""
+        of_runs = (file for run in self.run_files for file in run.files.values())
+        return [*dict.fromkeys([*(file for t in self.tables for file in t.files), *of_runs])]
 
     @property
     def published_tables(self) -> list[Table]:
@@ -205,7 +217,7 @@ def _parse(directory: Path, document: Document, problems: list[Problem]) -> Proj
 
 def _published_as_input(project: Project) -> Iterator[Problem]:
     published = project.directory / PUBLISHED_FOLDER
-    for file in (file for table in project.tables for file in table.files):
+    for file in project.input_files:
         if (project.directory / file).resolve().is_relative_to(published):
             message = "an analysis may not read a published result."
             yield Problem(file, message, "Copy the values that it needs to data/inputs/.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Generic, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, model_validator
@@ -10,6 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 from shark_calc.inputs.problems import Problem, suggest
 
 if TYPE_CHECKING:
+    from shark_calc.inputs.programs.run_files import RunFiles
     from shark_calc.inputs.project import Project
     from shark_calc.inputs.reading.layout import Sheet
 
@@ -33,6 +35,10 @@ class Section(BaseModel):
 
         Called on top-level sections, once every section and table is valid by itself.
         """
+        return ()
+
+    def run_files(self, directory: Path) -> Iterable["RunFiles"]:
+        """The files of other programs' runs that a top-level section names."""
         return ()
 
 
@@ -161,6 +167,11 @@ class Scenarios(Section, Generic[ScenarioT]):
 
 class ModelScenarios(Scenarios[ScenarioT], Generic[ScenarioT]):
     """The runs of a stock assessment model, which status, advice and diagnostics can review."""
+
+    @property
+    def leading_runs(self) -> list[str]:
+        """Those that are reviewed unless the settings choose others."""
+        return [BASE]
 
 
 def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

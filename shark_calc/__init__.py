@@ -1,7 +1,7 @@
 """A shark stock assessment that rebuilds itself from its inputs.
 
-With data frames, use `biology`, `standardize` and `fit_production`. With a project's folder, use
-`Report`. The names in `__all__` are public.
+With data frames, use `biology`, `standardize` and `fit_production`. With a Stock Synthesis folder,
+use `read_ss3`, and with a project's, `Report`. The names in `__all__` are public.
 """
 
 from importlib import import_module
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from shark_calc.exhibits.marking import exhibit
     from shark_calc.exhibits.report import Report
     from shark_calc.library.production import fit_production
+    from shark_calc.library.ss3 import read_ss3
     from shark_calc.library.standardization import StandardizedIndex, standardize
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "biology",
     "exhibit",
     "fit_production",
+    "read_ss3",
     "standardize",
 ]
 
@@ -38,6 +40,7 @@ _MODULES = {
     "StandardizedIndex": "library.standardization",
     "exhibit": "exhibits.marking",
     "fit_production": "library.production",
+    "read_ss3": "library.ss3",
     "standardize": "library.standardization",
 }
 

@@ -18,6 +18,7 @@ from shark_calc.assessment.jobs import Job, Needs, substitute
 from shark_calc.assessment.signing import is_signed, sign
 from shark_calc.errors import SharkCalcError
 from shark_calc.files import is_abandoned_draft, open_file, write_atomically
+from shark_calc.inputs.programs.run_files import RunFiles
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import Table, nested
 
@@ -136,6 +137,8 @@ def _plain(value: Any) -> Any:
     if isinstance(value, BaseModel):
         # A fit says which of its settings were stated, and which are defaults.
         return [type(value).__qualname__, dict(value), sorted(value.model_fields_set)]
+    if isinstance(value, RunFiles):
+        return [value.program, value.files, value.checksums, value.is_refit]
     if is_dataclass(value) and not isinstance(value, type):
         return [type(value).__qualname__, asdict(value)]
     raise TypeError(f"A job's argument cannot be hashed: {value!r}")

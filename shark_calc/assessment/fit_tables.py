@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
+from statistics import NormalDist
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,6 +63,18 @@ def estimate_row(
     """An estimate, with the interval of its equally weighted draws if it has any."""
     limits = [np.nan] * 2 if draws is None else np.quantile(np.asarray(draws), [*INTERVAL.values()])
     return EstimateRow(quantity, float(estimate), limits[0], limits[1], unit, label, str(key))
+
+
+def lognormal_limits(estimate: Any, standard_error: Any, level: float = 0.8) -> tuple[Any, Any]:
+    """The central interval of a positive quantity, whose log SD is taken to be its CV."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        spread = np.exp(NormalDist().inv_cdf((1 + level) / 2) * np.divide(standard_error, estimate))
+    return estimate / spread, estimate * spread
+
+
+def with_error(row: EstimateRow, standard_error: float) -> EstimateRow:
+    lower, upper = lognormal_limits(row.estimate, standard_error)
+    return row._replace(lower_80=lower, upper_80=upper) if np.isfinite(upper) else row
 
 
 def estimates_frame(rows: Iterable[EstimateRow] = ()) -> pd.DataFrame:
@@ -132,6 +145,7 @@ def with_last_year(
     measures: Measures,
     trajectory: pd.DataFrame,
     draws: pd.DataFrame | None,
+    standard_errors: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """A model's own estimates, then the last year's ratios as its trajectory has them."""
     year = int(trajectory["year"].iloc[-1])
@@ -142,4 +156,7 @@ def with_last_year(
         for name in RATIOS
         if (x := trajectory.get(name)) is not None
     )
+    if draws is None and standard_errors is not None:
+        errors = standard_errors.set_index("year").reindex([year]).iloc[0]
+        ratios = (with_error(row, errors.get(row.quantity, np.nan)) for row in [*ratios])
     return estimates_frame([*map(EstimateRow._make, own.itertuples()), *ratios])

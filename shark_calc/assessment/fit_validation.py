@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from shark_calc.assessment.model_fit import ModelFit
 
 Estimator = Literal["posterior_median", "posterior_mode", "maximum_likelihood"]
-Uncertainty = Literal["mcmc", "importance_sampling", "curvature"]
+Uncertainty = Literal["mcmc", "importance_sampling", "curvature", "supplied"]
 _ESTIMATORS, _UNCERTAINTIES = get_args(Estimator), get_args(Uncertainty)
 _REQUIRED = {
     "trajectory": ["year", "stock_ratio", "f_ratio"],

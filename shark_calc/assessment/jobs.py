@@ -6,6 +6,7 @@ from graphlib import TopologicalSorter
 from importlib import import_module
 from typing import Any, NamedTuple, Self
 
+from shark_calc.inputs.programs.run_files import RunFiles
 from shark_calc.inputs.settings import BASE, Table, nested
 
 
@@ -25,6 +26,7 @@ class Job:
 
     `arguments` hold settings, plain values, `Table`s and `Needs`. The last two are replaced by a
     data frame and an `Output`, also inside lists and dicts (but not inside settings).
+    `RunFiles` arrive as they are.
 
     A trial serves only the jobs that need it. Its results are not listed, and its failure reaches
     them as an `Output` with the reason as its only warning.
@@ -59,6 +61,16 @@ class Job:
         found: list[Table] = []
         substitute(self.arguments, found.append, lambda _: None)
         return found
+
+    @property
+    def run_files(self) -> list[RunFiles]:
+        return [part for part in nested(self.arguments) if isinstance(part, RunFiles)]
+
+    @property
+    def files(self) -> list[str]:
+        """The input files that it is given."""
+        of_runs = (file for run in self.run_files for file in run.files.values())
+        return [*(file for table in self.tables for file in table.files), *of_runs]
 
     def variant(self, analysis: str, scenario: str, **arguments: Any) -> Self:
         """The same work under another name, with some arguments changed."""

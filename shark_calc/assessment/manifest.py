@@ -23,11 +23,12 @@ _MANIFEST_FILE = Path(RESULTS_FOLDER, "manifest.json")
 def sources_hash(project: Project) -> str:
     """Changes with the settings, any table, any schema, the package's code or its libraries."""
     paths = [
-        *(project.directory / file for table in project.tables for file in table.files),
+        *(project.directory / file for file in project.input_files),
         *sorted(SCHEMA_FOLDER.glob("*.yml")),
         *sorted(PACKAGE.rglob("*.py")),
     ]
-    return digest(f"{project.document.content}{library_versions()}{[*map(file_hash, paths)]}")
+    named = f"{project.document.content}{project.input_files}"
+    return digest(f"{named}{library_versions()}{[*map(file_hash, paths)]}")
 
 
 def file_hash(path: Path) -> str | None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from shark_calc.errors import AnalysisError
 
+AT_A_PROXY = "at a proxy for MSY"
 RATIOS = ("depletion", "stock_ratio", "f_ratio")
 
 
@@ -76,3 +77,8 @@ class Measures:
             "f_ratio": f"{self.fishing_symbol}/{self.fishing_symbol}_{{{self.level}}}",
         }[ratio]
         return symbol.replace("/", f"_{{{year}}}/", 1) if year else symbol
+
+
+def unit_at_level(measures: Measures, unit: str = "") -> str:
+    """The unit of a result whose name has MSY in it, which says so if a proxy stands in."""
+    return " ".join(filter(None, [unit, measures.proxy and AT_A_PROXY]))

@@ -54,10 +54,12 @@ class ModelFit:
         What kind of estimate `trajectory` and `estimates` hold.
     draws : DataFrame or None
         The columns of `trajectory` for each equally weighted `draw`.
-    uncertainty : {"mcmc", "importance_sampling", "curvature"} or None
-        Where the draws come from. "curvature" is a normal approximation at the mode.
+    uncertainty : {"mcmc", "importance_sampling", "curvature", "supplied"} or None
+        Where the draws come from. "curvature" is a normal approximation at the mode, and
+        "supplied" means a table that does not say.
     standard_errors : DataFrame or None
-        For each `year`, those of any columns of `trajectory` that have no draws.
+        For each `year`, those of some columns of `trajectory`. They give lognormal intervals
+        where there are no draws.
     estimates : DataFrame
         By quantity: its `estimate`, `lower_80`, `upper_80`, `unit` and `label`, and its year as
         `key`. The last rows are the ratios of the last year.
@@ -141,7 +143,7 @@ class ModelFit:
     def __post_init__(self) -> None:
         validate_fit(self)
         estimates = fit_tables.with_last_year(
-            self.estimates, self.measures, self.trajectory, self.draws
+            self.estimates, self.measures, self.trajectory, self.draws, self.standard_errors
         )
         object.__setattr__(self, "estimates", estimates)
 

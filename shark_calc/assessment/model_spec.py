@@ -5,6 +5,8 @@ from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 
+from shark_calc.inputs.settings import Scenario
+
 _ANALYSES = "shark_calc.assessment.analyses"
 
 
@@ -24,6 +26,9 @@ class ModelSpec:
         It plans likelihood profiles, as the analysis "<section>_profile".
     can_project
         Its fits have a `projector`.
+    is_imported
+        Another program fits it, and has made any refits. Its package's `spec_of_run` then gives
+        each run's own name and abilities.
     """
 
     name: str
@@ -31,6 +36,7 @@ class ModelSpec:
     can_peel: bool = False
     can_profile: bool = False
     can_project: bool = False
+    is_imported: bool = False
 
 
 @cache
@@ -42,7 +48,17 @@ def find_model(section: str) -> ModelSpec | None:
     return getattr(import_module(package), "SPEC", None)
 
 
+def is_imported(section: str) -> bool:
+    return bool((spec := find_model(section)) and spec.is_imported)
+
+
 def model_spec(section: str) -> ModelSpec:
     if (spec := find_model(section)) is None:
         raise LookupError(f"{_ANALYSES}.{section} has no SPEC. Give it a ModelSpec of that name.")
     return spec
+
+
+def run_spec(section: str, run: Scenario) -> ModelSpec:
+    """That of one run of a model, from its settings."""
+    spec = model_spec(section)
+    return import_module(f"{_ANALYSES}.{section}").spec_of_run(run) if spec.is_imported else spec

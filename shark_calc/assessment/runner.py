@@ -8,6 +8,7 @@ from shark_calc.assessment.cache import Cache, digest, job_code, job_frame, job_
 from shark_calc.assessment.jobs import Job, Needs, dependency_order, substitute
 from shark_calc.assessment.workers import execute
 from shark_calc.errors import SharkCalcError
+from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.project import Project
 
 # Called with the number of jobs settled so far and the names of those now running.
@@ -16,11 +17,19 @@ Progress = Callable[[int, Sequence[Needs]], None]
 
 @dataclass
 class Outcome:
-    """Cache keys of the jobs that finished, reasons for those that did not, and what was rerun."""
+    """Cache keys of the jobs that finished, reasons for those that did not, and what was rerun.
+
+    `refusals` are the faults in the files that jobs read for themselves.
+    """
 
     keys: dict[Needs, str] = field(default_factory=dict)
     failures: dict[Needs, str] = field(default_factory=dict)
     computed: list[Needs] = field(default_factory=list)
+    refusals: list[Problem] = field(default_factory=list)
+
+    def refuse_bad_files(self) -> None:
+        if self.refusals:
+            raise InputError(self.refusals)
 
 
 def run_jobs(
@@ -97,6 +106,8 @@ class _Run:
             payload = future.result()
         except SharkCalcError as error:
             self._fail(name, str(error))
+            if isinstance(error, InputError):
+                self.outcome.refusals += error.problems
         except MemoryError:
             self._fail(name, "It ran out of memory. Ask for fewer draws, or use fewer workers.")
         except BrokenExecutor:

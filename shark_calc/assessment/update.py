@@ -73,6 +73,7 @@ def _recompute(opened: Project, sources: str) -> Assessment:
         workers = [stack.enter_context(worker) for worker in local_workers()]
         progress = stack.enter_context(showing_progress(len(jobs)))
         outcome = run_jobs(project, jobs, cache, workers, progress)
+    outcome.refuse_bad_files()
     if outcome.failures:
         reasons = (f"{name} failed. {reason}" for name, reason in outcome.failures.items())
         raise AnalysisError("\n\n".join(reasons))
@@ -90,6 +91,5 @@ def _recompute(opened: Project, sources: str) -> Assessment:
 
 
 def _input_files(name: Needs, jobs: Mapping[Needs, Job]) -> list[str]:
-    own = (file for table in jobs[name].tables for file in table.files)
     inherited = (file for need in jobs[name].needs for file in _input_files(need, jobs))
-    return sorted({*own, *inherited})
+    return sorted({*jobs[name].files, *inherited})

@@ -9,12 +9,14 @@ import pandas as pd
 import yaml
 
 from shark_calc.assessment.finished import Assessment
+from shark_calc.assessment.model_spec import is_imported
 from shark_calc.audit.drift import compare_results
 from shark_calc.inputs.project import Project
-from shark_calc.inputs.schemas import load_schema
+from shark_calc.inputs.schemas import load_schema, run_kind
 from shark_calc.inputs.settings import Table
 
 ABSENT, FAILED = "(absent)", "failed"
+_MOST_CELLS, _MOST_ROWS, _HASH_DIGITS = 12, 10_000, 12
 Change = tuple[str, str, str]
 
 
@@ -41,6 +43,8 @@ def compare(before: Assessment, after: Assessment) -> Difference:
     old, new = before.project, after.project
     inputs = [*_setting_changes(old.document.content, new.document.content, "assessment.yml:")]
     inputs += _table_changes(old, new)
+    inputs += _run_changes(before, after)
+    inputs += _refit_changes(old, new)
     changed = compare_results(before.results, after.results)
     moved = changed.dropna(subset=["before", "after"])
     added = sorted(changed.index[changed["before"].isna()])
@@ -98,6 +102,38 @@ def _table_changes(before: Project, after: Project) -> Iterator[Change]:
         named = [o for o in alike if o == table] or [o for o in alike if o.file == table.file]
         if named or len(alike) == 1:
             yield from _cell_changes(before.read((named or alike)[0]), after.read(table), table)
+
+
+def _run_changes(before: Assessment, after: Assessment) -> Iterator[Change]:
+    """What was read from other programs' files. A new fit changes most cells, which are counted."""
+    for run in (run for run in after.keys if run in before.keys):
+        if not is_imported(run.analysis):
+            continue
+        old, new = (side.output(run).frames for side in (before, after))
+        for name in {**old, **new}:
+            table = Table(file=f"{run}, {name.replace('_', ' ')}", source="read")
+            table = table.of_kind(run_kind(name))
+            if name not in old or name not in new:
+                yield table.file, _size(old.get(name)), _size(new.get(name))
+            elif not old[name].equals(new[name]):
+                is_small = max(len(old[name]), len(new[name])) <= _MOST_ROWS
+                cells = [*_cell_changes(old[name], new[name], table)] if is_small else []
+                is_short = is_small and (len(cells) <= _MOST_CELLS or name == "facts")
+                yield from cells if is_short else _record_changes(old[name], new[name], table.file)
+
+
+def _refit_changes(before: Project, after: Project) -> Iterator[Change]:
+    old, new = (
+        {run.main: run.checksums[run.main][:_HASH_DIGITS] for run in p.run_files if run.is_refit}
+        for p in (before, after)
+    )
+    for file in old | new:
+        if old.get(file) != new.get(file):
+            yield f"{file}, SHA-256", old.get(file, ABSENT), new.get(file, ABSENT)
+
+
+def _size(table: pd.DataFrame | None) -> str:
+    return ABSENT if table is None else f"{len(table)} rows"
 
 
 def _cell_changes(before: pd.DataFrame, after: pd.DataFrame, table: Table) -> Iterator[Change]:

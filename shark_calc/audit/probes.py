@@ -1,7 +1,8 @@
 """Values that show any change to a sampled run, which its Monte Carlo error could hide.
 
 A probe is one of three things: a number that the run was given, a result of its equations at fixed
-points, or the checksum of the project's outline. None has a Monte Carlo error.
+points, or a checksum: of the project's outline, or of what was read from another program's files.
+None has a Monte Carlo error.
 """
 
 import json
@@ -19,6 +20,7 @@ from shark_calc.assessment.cache import Cache, cache_key, digest
 from shark_calc.assessment.jobs import Job, Needs, dependency_order
 from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.manifest import sources_hash
+from shark_calc.assessment.model_spec import is_imported
 from shark_calc.assessment.output import Output, Result
 from shark_calc.assessment.results_table import results_table
 from shark_calc.assessment.runner import run_jobs
@@ -52,16 +54,19 @@ def _compute(project: Project, cache: Cache) -> tuple[Output, list[str]]:
     planned = plan_jobs(project)
     sampled = _sampled(planned)
     jobs = {name: planned[name] for name in _with_sources(sampled, planned)}
+    jobs |= {n: job for n, job in planned.items() if job.run_files or is_imported(n.analysis)}
     jobs |= {name: _at_fixed_points(planned[name]) for name in sampled}
     outcome = run_jobs(project, jobs, cache, [InProcess()], lambda *_: None)
     probes = {Needs("assessment"): Output([_outline(project)])}
     tables: list[Table] = []
     for name, job in planned.items():
-        if name not in jobs or job.is_trial:
+        if name not in jobs or (job.is_trial and not job.run_files):
             continue
         unseen = [table for table in job.tables if table not in tables]
         tables += unseen
         results = [cell for table in unseen for cell in _cells(project, table)]
+        if job.run_files and name in outcome.keys:
+            results += _checksums(cache.require(outcome.keys[name], name).frames)
         if name in sampled:
             results += _numbers(job.arguments["settings"]) if "settings" in job.arguments else ()
         if name in sampled and name in outcome.keys:
@@ -123,6 +128,21 @@ def _cells(project: Project, table: Table) -> Iterator[Result]:
                 yield Result(f"{table.kind}.{column}", float(value), GIVEN, name)
 
 
+def _checksums(tables: Mapping[str, pd.DataFrame]) -> Iterator[Result]:
+    """Of each column that was read from another program. `diff` says which values changed."""
+    for name, table in tables.items():
+        facts = zip(table["fact"], table["value"], strict=True) if name == "facts" else ()
+        columns = {fact: [value] for fact, value in facts} or table.to_dict("list")
+        for column, values in columns.items():
+            # Fewer digits than a double has, since a sum may differ in its last between machines.
+            text = ",".join(f"{x:.11g}" if isinstance(x, float) else str(x) for x in values)
+            yield Result(f"{name}.{column}", _checksum(text), GIVEN, "checksum")
+
+
+def _checksum(text: str) -> float:
+    return float(int(digest(text)[:_CHECKSUM_DIGITS], 16))
+
+
 def _outline(project: Project) -> Result:
     """Changes when the project asks for other results: by its settings, or by its tables' rows."""
 
@@ -132,5 +152,6 @@ def _outline(project: Project) -> Result:
         return {str(key): meant(part) for key, part in setting.items() if key not in _NOT_THE_MODEL}
 
     sizes = sorted(len(project.read(table)) for table in project.tables)
+    sizes += [len(run.files) for run in project.run_files]
     text = json.dumps([meant(project.document.content), sizes], sort_keys=True, default=str)
-    return Result("outline", float(int(digest(text)[:_CHECKSUM_DIGITS], 16)), GIVEN)
+    return Result("outline", _checksum(text), GIVEN)

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from shark_calc.assessment.analyses import plan_section
+from shark_calc.assessment.analyses.imported import supplied_refits
 from shark_calc.assessment.jobs import Job, Needs
-from shark_calc.assessment.model_spec import model_spec
+from shark_calc.assessment.model_spec import is_imported, model_spec
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.sections.diagnostics import Settings
 
@@ -18,20 +19,28 @@ def plan(project: Project) -> Iterator[Job]:
     settings = project.section(Settings)
     for run in settings.chosen(project):
         needed, name = Needs(*run.split("/")), run.replace("/", ".")
-        job = next(job for job in plan_section(project, needed.analysis) if job.name == needed)
-        spec = model_spec(needed.analysis)
-        counts = {
-            "peel": settings.peels if spec.can_peel else 0,
-            "restart": settings.restarts if spec.can_refit else 0,
-        }
-        refits = {
-            kind: [
-                replace(job.variant(kind, f"{name}.{n}", **{kind: n}), is_trial=True)
-                for n in range(1, count + 1)
-            ]
-            for kind, count in counts.items()
-        }
+        if is_imported(needed.analysis):
+            refits = supplied_refits(project, needed.scenario)
+            function, probe = f"{__name__}.supplied:run", None
+        else:
+            refits = _own_refits(project, needed)
+            function, probe = f"{__name__}.verdicts:run", f"{__name__}.verdicts:probe"
         yield from (*refits["peel"], *refits["restart"])
         arguments = {f"{kind}s": [job.name for job in jobs] for kind, jobs in refits.items()}
-        function, probe = f"{__name__}.verdicts:run", f"{__name__}.verdicts:probe"
         yield Job("diagnostics", name, function, {"model": needed, **arguments}, probe=probe)
+
+
+def _own_refits(project: Project, run: Needs) -> dict[str, list[Job]]:
+    settings, spec = project.section(Settings), model_spec(run.analysis)
+    job = next(job for job in plan_section(project, run.analysis) if job.name == run)
+    counts = {
+        "peel": settings.peels if spec.can_peel else 0,
+        "restart": settings.restarts if spec.can_refit else 0,
+    }
+    return {
+        kind: [
+            replace(job.variant(kind, f"{'.'.join(run)}.{n}", **{kind: n}), is_trial=True)
+            for n in range(1, count + 1)
+        ]
+        for kind, count in counts.items()
+    }

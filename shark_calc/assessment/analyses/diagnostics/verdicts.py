@@ -1,11 +1,11 @@
 """One run's pass or fail table."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from shark_calc.assessment.analyses.diagnostics.verdict import Verdict, verdict_table
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
 from shark_calc.errors import AnalysisError
@@ -17,49 +17,21 @@ RHO_RANGE = (-0.15, 0.20)  # For long-lived species (Hurtado-Ferro et al. 2015).
 PREDICTIVE_RANGE = (0.025, 0.975)
 MOST_RESTART_SHIFT = 0.5
 MOST_RESTART_SHARE = 0.01  # For a run with no draws, and so no SD.
-_RATIOS = {"stock_ratio": "Stock over its MSY level", "f_ratio": "F over F_{MSY}"}
-_REMEDIES = {
-    "Runs test": "The residuals run in streaks. Look for a change in catchability or for indices "
-    "that conflict; split or drop the series in a scenario.",
-    "Retrospective bias": "Estimates shift one way as years are added. Look for unreported catch "
-    "or a change in catchability or productivity, and discount the last year's estimate.",
-    "Hindcast skill": "The model predicts this index no better than its last value does. Do not "
-    "lean on short-term projections; check that the index tracks the stock.",
-    "Jittered starts": "The answer depends on the start. Search from more starts, report each "
-    "mode, or tighten the prior of a parameter that the data do not determine.",
-    "Posterior predictive": "The index strays further (P near 0) or less far (P near 1) than the "
-    "model expects. Check its worst value, estimate its variance, or revise its CVs.",
-    "Refits": "Peels and restarts are short runs, and some did not converge. Read the "
-    "retrospective bias and hindcast skill as rough, and tighten the vaguest priors.",
+QUANTITY_WORDS = {
+    "spawners": "Spawning output",
+    "fishing_mortality": "F",
+    "stock_ratio": "Stock over its {} level",
+    "f_ratio": "F over F_{{{}}}",
 }
-
-
-class Verdict(NamedTuple):
-    """`passed` is None where the data are too few for the check."""
-
-    group: str
-    check: str
-    value: float | None
-    rule: str
-    passed: bool | None
-    remedy: str = ""
+_RATIOS = ("stock_ratio", "f_ratio")
 
 
 def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
     fit, fitted = model.require_fit(), _by_years_peeled(peels)
-    retrospective = _retrospective(fit, fitted)
-    rhos = list(_rhos(retrospective, fit)) if fitted else []
-    hindcast = _hindcast(fit.last_year, fitted)
+    paths, predictions = retrospective(fit, fitted), hindcast(fit.last_year, fitted)
+    biases = [*rhos(paths, fit)]
     verdicts = [
-        *_convergence(fit.checks),
-        *_runs_tests(fit.index_fits),
-        *(
-            _within(
-                "Retrospective bias", f"Mohn's ρ: {_RATIOS[rho.quantity]}", rho.value, RHO_RANGE
-            )
-            for rho in rhos
-        ),
-        *_hindcast_skill(hindcast),
+        *of_the_fit(fit, biases, predictions),
         *_restart_shifts(fit, [restart.fit for restart in restarts if restart.fit]),
         *_predictive_checks(fit),
         *_refit_convergence(fit, [refit.fit for refit in (*peels, *restarts) if refit.fit]),
@@ -70,15 +42,30 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
             if not refit.fit
         ),
     ]
-    rows = (v._replace(remedy=v.remedy or _REMEDIES.get(v.group, "")) for v in verdicts)
-    table = pd.DataFrame(rows, columns=Verdict._fields)
-    return Output(rhos, {"verdicts": table, "retrospective": retrospective, "hindcast": hindcast})
+    frames = {"verdicts": verdict_table(verdicts), "retrospective": paths, "hindcast": predictions}
+    return Output(biases, frames)
 
 
 def probe(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> Output:
     """Mohn's rho is the only verdict that is a result."""
-    fit, fitted = model.require_fit(), _by_years_peeled(peels)
-    return Output(list(_rhos(_retrospective(fit, fitted), fit)) if fitted else [])
+    fit = model.require_fit()
+    return Output([*rhos(retrospective(fit, _by_years_peeled(peels)), fit)])
+
+
+def of_the_fit(
+    fit: ModelFit, biases: Sequence[Result], predictions: pd.DataFrame
+) -> Iterator[Verdict]:
+    """Its own checks, its residuals, and what its peels show."""
+    yield from _convergence(fit.checks)
+    yield from _runs_tests(fit.index_fits)
+    for rho in biases:
+        check = f"Mohn's ρ: {_words(fit, rho.quantity)}"
+        yield _within("Retrospective bias", check, rho.value, RHO_RANGE)
+    yield from _hindcast_skill(predictions)
+
+
+def _words(fit: ModelFit, quantity: str) -> str:
+    return QUANTITY_WORDS[quantity].format(fit.measures.level)
 
 
 def _by_years_peeled(peels: Sequence[Output]) -> dict[int, ModelFit]:
@@ -118,24 +105,25 @@ def _runs_tests(fit: pd.DataFrame) -> Iterator[Verdict]:
         yield Verdict("Runs test", f"P: {series}", p, f"{RUNS_LEVEL} or more", passed)
 
 
-def _retrospective(model: ModelFit, peels: dict[int, ModelFit]) -> pd.DataFrame:
+def retrospective(
+    model: ModelFit, peels: dict[int, ModelFit], names: Sequence[str] = _RATIOS
+) -> pd.DataFrame:
     """Each fit's trajectory, up to its last year of indices. The full fit is peel 0."""
     frames = [fit.trajectory.assign(peel=n) for n, fit in {0: model, **peels}.items()]
     joined = pd.concat(frames, ignore_index=True)
-    return joined.loc[
-        joined["year"] <= model.last_year - joined["peel"], ["peel", "year", *_RATIOS]
-    ]
+    return joined.loc[joined["year"] <= model.last_year - joined["peel"], ["peel", "year", *names]]
 
 
-def _rhos(retrospective: pd.DataFrame, model: ModelFit) -> Iterator[Result]:
-    full = retrospective[retrospective["peel"] == 0].set_index("year")
-    tips = retrospective[retrospective["peel"] > 0].groupby("peel").last()
-    for name in _RATIOS:
+def rhos(paths: pd.DataFrame, model: ModelFit, has_error: bool = True) -> Iterator[Result]:
+    """`has_error` unless the estimates were read, and so owe nothing to the draws."""
+    full = paths[paths["peel"] == 0].set_index("year")
+    tips = paths[paths["peel"] > 0].groupby("peel").last()
+    for name in paths.columns.drop(["peel", "year"]):
         usable = tips[full.loc[tips["year"], name].to_numpy() > 0]
         if len(usable):
             rho = mohns_rho(usable[name].to_numpy(), full.loc[usable["year"], name].to_numpy())
             error = 0.0
-            if model.draws is not None:
+            if has_error and model.draws is not None:
                 draws = model.draws.query(f"year == {usable['year'].max()}")[name]
                 median = quantile(draws.to_numpy(), 0.5)
                 # The full fit's error is common to all peels, whose own errors are no smaller.
@@ -143,7 +131,7 @@ def _rhos(retrospective: pd.DataFrame, model: ModelFit) -> Iterator[Result]:
             yield Result(name, rho, "mohns_rho", mc_error=error)
 
 
-def _hindcast(last_year: int, peels: dict[int, ModelFit]) -> pd.DataFrame:
+def hindcast(last_year: int, peels: dict[int, ModelFit]) -> pd.DataFrame:
     """Each peel's prediction for the first year that it did not see."""
     rows = []
     for n, peel in peels.items():
@@ -162,8 +150,8 @@ def _hindcast(last_year: int, peels: dict[int, ModelFit]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["series", "year", "observed", "predicted", "previous"])
 
 
-def _hindcast_skill(hindcast: pd.DataFrame) -> Iterator[Verdict]:
-    for series, rows in hindcast.groupby("series"):
+def _hindcast_skill(predictions: pd.DataFrame) -> Iterator[Verdict]:
+    for series, rows in predictions.groupby("series"):
         score = mase(*rows[["observed", "predicted", "previous"]].to_numpy(float).T)
         passed = score < 1 if len(rows) > 1 and np.isfinite(score) else None
         value = None if passed is None else score
@@ -173,7 +161,8 @@ def _hindcast_skill(hindcast: pd.DataFrame) -> Iterator[Verdict]:
 def _restart_shifts(model: ModelFit, restarts: Sequence[ModelFit]) -> Iterator[Verdict]:
     if not restarts:
         return
-    for name, label in _RATIOS.items():
+    for name in _RATIOS:
+        label = _words(model, name)
         ends = np.array([fit.trajectory[name].iloc[-1] for fit in (model, *restarts)])
         largest = float(np.abs(ends - ends[0]).max())
         if model.draws is None:

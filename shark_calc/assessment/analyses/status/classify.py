@@ -1,13 +1,19 @@
 """One run's last year against the thresholds."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from shark_calc.assessment.fit_tables import INTERVAL
+from shark_calc.assessment.measures import unit_at_level
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
 from shark_calc.errors import AnalysisError
 from shark_calc.inference.estimate import Estimate
 from shark_calc.inputs.sections.status import Settings
 from shark_calc.models.status import one_minus_m, quantile, status_probabilities
+
+_NOT_AT_MSY = ("year", "depletion")
 
 
 def setup(settings: Settings, model: Output, life_history: Output | None) -> Output:
@@ -18,15 +24,26 @@ def setup(settings: Settings, model: Output, life_history: Output | None) -> Out
 
 
 def run(settings: Settings, model: Output, life_history: Output | None) -> Output:
-    """A run without draws has no probabilities. It gets 1 or 0 as each state's `estimate`."""
     setup(settings, model, life_history)
-    fit, threshold = model.require_fit(), minimum_stock_size(settings, life_history)
+    fit = model.require_fit()
+    output = _classified(settings, fit, minimum_stock_size(settings, life_history))
+    unit = unit_at_level(fit.measures)
+    results = [r if r.quantity in _NOT_AT_MSY else replace(r, unit=unit) for r in output.results]
+    return replace(output, results=results)
+
+
+def _classified(settings: Settings, fit: ModelFit, threshold: float) -> Output:
+    """A run without draws has no probabilities. It gets 1 or 0 as each state's `estimate`."""
     point = last_year(fit.trajectory.assign(draw=0), settings.f_years)
     results = [Result("minimum_stock_size", threshold), Result("year", fit.last_year)]
     if fit.draws is None:
         states = _states(point, threshold, settings.f_limit)
         known = {**point.iloc[0], **{name: share.value for name, share in states.items()}}
-        return Output(results + [Result(name, x, "estimate") for name, x in known.items()])
+        results += [Result(name, x, "estimate") for name, x in known.items()]
+        for name in point.columns.drop("f_ratio") if settings.f_years > 1 else point.columns:
+            limits = {end: fit.estimates.at[name, f"{end}_80"] for end in INTERVAL}
+            results += [Result(name, x, end) for end, x in limits.items() if pd.notna(x)]
+        return Output(results)
     draws = last_year(fit.draws, settings.f_years)
     for name, estimate in point.iloc[0].items():
         values = draws[name].to_numpy()

@@ -1,0 +1,1 @@
+"""A Stock Synthesis run as a `ModelFit`."""

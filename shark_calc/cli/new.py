@@ -7,13 +7,17 @@ from typing import Annotated, Any
 import typer
 
 from shark_calc.cli.common import comma_separated, show_warnings
-from shark_calc.starter.request import Request, SetsRequest
+from shark_calc.starter.request import ImportRequest, Request, SetsRequest
 
 _K_HELP = "The prior for K, in the unit of catch."
 _LIFE_HELP = (
     "Rates by age; or the columns parameter and value, with maximum_age, age_50_mature, "
     "litter_size and reproductive_cycle at least. docs/inputs.md has the rest."
 )
+_OF_OWN_TABLES = {
+    *("catch", "index", "cv", "catch_column", "series", "r", "k", "life_history"),
+    *("sets", "unit_factor", "default_cv"),
+}
 
 
 class Example(StrEnum):
@@ -40,6 +44,21 @@ def new(
     sets_catch: Annotated[str, _option("C", "Their column of catch.")] = "catch",
     sets_effort: Annotated[str, _option("C", "Their column of effort.")] = "effort",
     factors: Annotated[str, _option("A,B", "Their columns to try as factors.")] = "",
+    ss3: Annotated[Path | None, _option("FOLDER", "A finished Stock Synthesis run.")] = None,
+    spawning_unit: Annotated[
+        str, _option("TEXT", 'Its spawning output\'s, as "thousand pups".')
+    ] = "",
+    sensitivities: Annotated[
+        list[Path] | None, _option("FOLDER", "Another run, or a folder of them. May be repeated.")
+    ] = None,
+    retrospectives: Annotated[Path | None, _option("FOLDER", "Its peels.")] = None,
+    jitters: Annotated[Path | None, _option("FOLDER", "Its jittered runs.")] = None,
+    profile: Annotated[
+        list[Path] | None, _option("FOLDER", "The runs of a likelihood profile. May be repeated.")
+    ] = None,
+    jabba: Annotated[Path | None, _option("F", "A saved JABBA fit.")] = None,
+    spict: Annotated[Path | None, _option("F", "A saved SPiCT fit.")] = None,
+    trajectory: Annotated[Path | None, _option("F", "A table of any other program's run.")] = None,
     name: Annotated[str, _option("TEXT", "The stock's name. By default, the folder's.")] = "",
     unit: Annotated[str, _option("TEXT", "The unit of catch. By default, the file's.")] = "",
     unit_factor: Annotated[
@@ -49,20 +68,34 @@ def new(
     decimal: Annotated[str, _option("MARK", "The files' decimal mark, if in doubt.")] = "",
     encoding: Annotated[str, _option("NAME", "The files' code page, if in doubt.")] = "",
 ) -> None:
-    """Start a project from your own files, or from the example."""
+    """Start a project from your own tables, from other programs' runs, or from the example."""
     from shark_calc.starter.contents import example_files, own_files
     from shark_calc.starter.writing import refuse_a_project, write_project
 
     refuse_a_project(directory)
     warnings: list[str] = []
+    given = {
+        p.name
+        for p in context.command.params
+        if context.params[p.name or ""] not in (p.default, ())
+    }
+    is_importing = any((ss3, jabba, spict, trajectory))
     if example:
-        others = (p for p in context.command.params if p.name not in ("directory", "example"))
-        if any(context.params[p.name or ""] not in (p.default, ()) for p in others):
+        if given - {"directory", "example"}:
             context.fail("--example takes no other option. Copy it, then edit assessment.yml.")
         files = example_files(warnings.append)
-    elif catch is None or not (index or sets):
-        context.fail("Give --catch with --index or --sets; or give --example dusky.")
+    elif (catch is None or not (index or sets)) and (not is_importing or given & _OF_OWN_TABLES):
+        context.fail(
+            "Give --catch with --index or --sets; or give --ss3, --jabba, --spict or "
+            "--trajectory; or give --example dusky."
+        )
     else:
+        if not ss3 and (sensitivities or retrospectives or jitters or profile):
+            context.fail(
+                "--sensitivities, --retrospectives, --jitters and --profile go with --ss3."
+            )
+        if spawning_unit and not (ss3 or trajectory):
+            context.fail("--spawning-unit goes with --ss3 or --trajectory.")
         if (cv or series) and not index:
             context.fail("--cv and --series go with --index.")
         if not sets and (factors or (sets_catch, sets_effort) != ("catch", "effort")):
@@ -75,7 +108,7 @@ def new(
         request = Request(
             name=name.strip() or directory.resolve().name.replace("_", " ").replace("-", " "),
             catch=catch,
-            index=catch if index and index.resolve() == catch.resolve() else index,
+            index=catch if catch and index and index.resolve() == catch.resolve() else index,
             cv=cv,
             life_history=life_history,
             sets=SetsRequest(sets, sets_catch, sets_effort, factors) if sets else None,
@@ -88,6 +121,17 @@ def new(
             default_cv=_positive(default_cv, "--default-cv", "0.3") if default_cv else None,
             decimal=decimal,
             encoding=encoding,
+            imports=ImportRequest(
+                ss3=ss3,
+                jabba=jabba,
+                spict=spict,
+                trajectory=trajectory,
+                sensitivities=sensitivities or (),
+                retrospectives=retrospectives,
+                jitters=jitters,
+                profiles=profile or (),
+                spawning_unit=spawning_unit.strip(),
+            ),
         )
         files = own_files(request, warnings.append, typer.echo)
     write_project(directory, files)

@@ -17,8 +17,13 @@ def validate(directory: Directory = Path()) -> None:
     if project.tables:
         typer.echo(overview(project))
     found = preflight(project)
+    if found.imported:
+        typer.echo(found.account(project))
     show_warnings([*project.reading_warnings, *found.warnings, *font_warnings(project)])
     if found.problems:
         raise InputError(found.problems)
     count = len(project.tables) + len(project.published_tables)
-    typer.echo(f"assessment.yml and {count} tables are valid.")
+    parts = [f"{count} tables"] if count or not found.imported else []
+    if runs := len(found.imported):
+        parts.append(f"{runs} imported {'run' if runs == 1 else 'runs'}")
+    typer.echo(f"assessment.yml and {' and '.join(parts)} are valid.")

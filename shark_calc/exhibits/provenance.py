@@ -11,6 +11,7 @@ from shark_calc.assessment.manifest import file_hash
 from shark_calc.exhibits.kinds import TableExhibit
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
+from shark_calc.exhibits.unavailable import unavailable_table
 from shark_calc.inputs.document import FILE
 from shark_calc.inputs.schemas import schema_text
 
@@ -26,6 +27,8 @@ def files_table(report: Report) -> TableExhibit:
         sources[table.file] = table.source
         if table.cv_file:
             sources[table.cv_file] = f"The CVs that came with {PurePath(table.file).name}"
+    for run in project.run_files:
+        sources |= dict.fromkeys(run.files.values(), run.source)
     return build_table(
         {
             "File": file.removeprefix("data/inputs/"),
@@ -47,6 +50,8 @@ def versions_table(report: Report) -> TableExhibit:
 def dictionary_table(report: Report, also: Sequence[str] = ()) -> TableExhibit:
     """The schemas of the project's tables, and of the kinds in `also`."""
     kinds = dict.fromkeys([*(table.kind for table in report.project.tables), *also])
+    if not kinds:
+        return unavailable_table("The project has no input table.")
     rows = [
         {
             "Table": schema["title"],

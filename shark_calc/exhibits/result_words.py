@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable
 
-from shark_calc.assessment.model_spec import find_model
+from shark_calc.assessment.measures import AT_A_PROXY
+from shark_calc.assessment.model_spec import find_model, is_imported
 
 SCALES = {1e3: "thousand", 1e6: "million", 1e9: "billion"}
 _ANALYSES = {
     "catch": "Catch series",
     "catch_free_profile": "Profile of the catch-free model",
+    "imported_profile": "Likelihood profile",
     "indices": "Abundance indices",
     "mortality": "Natural mortality",
     "size": "Mean sizes",
@@ -30,6 +32,7 @@ _QUANTITIES = {
     "below_bmsy_since": "year since which the stock has been below its size at MSY",
     "bic": "BIC",
     "biomass_over_initial": "biomass relative to that of the first year",
+    "Bmsy": "biomass at MSY",
     "C0": "yearly catch before the records begin, C0",
     "catch_over_replacement": "catch relative to the replacement yield",
     "chi_square": "chi-square",
@@ -49,6 +52,8 @@ _QUANTITIES = {
     "exploitation_at_msy": "exploitation rate at MSY",
     "F": "fishing mortality",
     "f_ratio": "fishing mortality relative to that at MSY",
+    "forecast_f_ratio": "forecast fishing mortality relative to that at MSY",
+    "forecast_stock_ratio": "forecast stock size relative to that at MSY",
     "Fmsy": "fishing mortality at MSY",
     "growing": "population growing",
     "growth": "projected biomass relative to the last year's",
@@ -79,6 +84,8 @@ _QUANTITIES = {
     "r_prior": "prior for the intrinsic rate of increase",
     "r_squared": "R²",
     "reduction": "reduction in deviance per degree of freedom",
+    "retained_MSY": "retained catch at MSY",
+    "spawners": "spawning output",
     "SPRmsy": "spawning potential ratio at MSY",
     "SSBmsy": "spawning biomass at MSY",
     "stock_ratio": "stock size relative to that at MSY",
@@ -108,6 +115,7 @@ _STATISTICS = {
     "max": "maximum",
     "min": "minimum",
     "mohns_rho": "Mohn's rho",
+    "mohns_rho_of_all": "Mohn's rho with the peels that are not usable",
     "p_above_1": "probability that it is above 1",
     "p_above_bmsy": "probability that it is above its size at MSY",
     "p_above_current": "probability that it is above its size in the last year",
@@ -146,6 +154,14 @@ def result_words(address: str, unit: str = "", per: float = 1) -> str:
     words = _capital(_quantity(quantity)) + _key(analysis, quantity, "/".join(keys), statistic)
     if named := _STATISTICS.get(statistic, _spelt(statistic)):
         words += f": {named}"
+    if quantity == "SSBmsy" and is_imported(analysis):  # It may be pups.
+        words = words.replace("biomass", "output")
+    if unit.endswith(AT_A_PROXY):
+        words = words.replace("Maximum sustainable yield", "Yield at MSY")
+        words, unit = (
+            words.replace("MSY", "the proxy for MSY"),
+            unit.removesuffix(AT_A_PROXY).strip(),
+        )
     unit = "" if _UNITLESS_STATISTIC.match(statistic) else _unit(unit, per)
     return f"{words} ({unit})" if unit else words
 

@@ -98,14 +98,25 @@ class Book:
 
 
 def analysis_names(root: Path) -> set[str]:
-    """What `if-analysis` may name: a section, an analysis, `analysis/scenario` or `analysis/*`."""
+    """What `if-analysis` may name: a section, an analysis, `analysis/scenario` or `analysis/*`.
+
+    It may also name `own_model`, `input_tables`, and what the `imported` section holds.
+    """
     from shark_calc.assessment.analyses import plan_jobs
+    from shark_calc.assessment.model_spec import find_model
     from shark_calc.inputs.project import open_project
+    from shark_calc.inputs.sections.imported import Settings
 
     project = open_project(root)
     jobs = plan_jobs(project)
     analyses = (f"{job.analysis}{suffix}" for job in jobs for suffix in ("", "/*"))
-    return {*project.sections, *analyses, *map("/".join, jobs)}
+    names = {*project.sections, *analyses, *map("/".join, jobs)}
+    if any((spec := find_model(key)) and not spec.is_imported for key in project.sections):
+        names.add("own_model")
+    if project.tables:
+        names.add("input_tables")
+    imported = project.find(Settings)
+    return names.union(imported.contents(project.directory) if imported else ())
 
 
 def _listed(root: Path, entries: Any, part: str = "") -> Iterator[tuple[str, str, bool]]:

@@ -40,8 +40,8 @@ def files_digest(base: Path, paths: Iterable[Path]) -> str:
 
 def input_files(project: Project) -> list[str]:
     """The settings and every table's files, from the project's root."""
-    tables = (*project.tables, *project.published_tables)
-    return sorted({FILE, *(Path(file).as_posix() for table in tables for file in table.files)})
+    files = (*project.input_files, *(table.file for table in project.published_tables))
+    return sorted({FILE, *(Path(file).as_posix() for file in files)})
 
 
 def _is_not_packed(path: Path) -> bool:

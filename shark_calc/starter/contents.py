@@ -1,7 +1,7 @@
 """The files of a new project, by their paths in it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,6 +17,7 @@ from shark_calc.inputs.reading.grids import read_bytes
 from shark_calc.render.config import quarto_config
 from shark_calc.render.extension import extension_files
 from shark_calc.render.font_check import font_warnings
+from shark_calc.starter.imported_runs import gather_runs
 from shark_calc.starter.installation import requirement
 from shark_calc.starter.request import Request
 from shark_calc.starter.settings_text import settings_text
@@ -67,19 +68,21 @@ def own_files(request: Request, warn: Warn, show: Warn = lambda _: None) -> File
 
 
 def _checked_inputs(request: Request, warn: Warn, show: Warn) -> Files:
-    files = {place: read_bytes(path, str(path)) for path, place in request.places.items()}
+    runs = gather_runs(request, warn)
+    origins = {place: path for path, place in request.places.items()} | runs.origins
+    files = {place: read_bytes(path, str(path), "a file") for place, path in origins.items()}
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for place, content in files.items():
             write_atomically(folder / place, content)
         try:
-            files[FILE] = settings_text(request, folder, warn).encode()
+            files[FILE] = settings_text(request, folder, warn, runs.settings).encode()
             write_atomically(folder / FILE, files[FILE])
             project = validate_project(folder)
             found, unprintable = preflight(project), font_warnings(project)
         except InputError as error:
-            raise InputError(_for_the_analyst(p, request) for p in error.problems) from None
-        show(overview(project))
+            raise InputError(_for_the_analyst(p, origins) for p in error.problems) from None
+        show("\n".join(filter(None, [overview(project), found.account(project)])))
     for warning in [*project.reading_warnings, *found.warnings, *unprintable]:
         warn(warning)
     for problem in found.problems:  # Mended in the settings, so the project is still written.
@@ -87,9 +90,9 @@ def _checked_inputs(request: Request, warn: Warn, show: Warn) -> Files:
     return files
 
 
-def _for_the_analyst(problem: Problem, request: Request) -> Problem:
+def _for_the_analyst(problem: Problem, origins: Mapping[str, Path]) -> Problem:
     """The problem in terms of the analyst's own files and options: there is no project yet."""
-    originals = {place: str(path) for path, place in request.places.items()}
+    originals = {place: str(path) for place, path in origins.items()}
     hints = (f" With `new`, pass {how}." for key, how in _OPTIONS.items() if key in problem.remedy)
     message = re.sub(
         "|".join(map(re.escape, originals)), lambda m: originals[m[0]], problem.message

@@ -16,11 +16,26 @@ class SetsRequest:
 
 
 @dataclass(frozen=True)
+class ImportRequest:
+    """Runs of other programs. The folders of sensitivities and refits go with `ss3`."""
+
+    ss3: Path | None = None
+    jabba: Path | None = None
+    spict: Path | None = None
+    trajectory: Path | None = None
+    sensitivities: Sequence[Path] = ()
+    retrospectives: Path | None = None
+    jitters: Path | None = None
+    profiles: Sequence[Path] = ()
+    spawning_unit: str = ""
+
+
+@dataclass(frozen=True)
 class Request:
     """`r` and `k` are priors' means and CVs. `decimal` and `encoding` apply to every file."""
 
     name: str
-    catch: Path
+    catch: Path | None
     index: Path | None = None
     cv: Path | None = None
     life_history: Path | None = None
@@ -34,6 +49,7 @@ class Request:
     default_cv: float | None = None
     decimal: str | None = None
     encoding: str | None = None
+    imports: ImportRequest = field(default_factory=ImportRequest)
 
     @property
     def places(self) -> dict[Path, str]:

@@ -1,7 +1,7 @@
 """The commented `assessment.yml` of a new project. Parts that lack their inputs are comments."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -19,14 +19,51 @@ from shark_calc.inputs.settings import Table
 from shark_calc.inputs.tables import read_table, series_besides
 from shark_calc.starter.request import Request
 
+RunsByName = Mapping[str, Mapping[str, Any]]
 _TEMPLATES = Path(__file__).with_name("settings")
 _ASSUMED_UNIT, _ASSUMED_CV = "t", 0.3
 _WIDE_R = {"distribution": "lognormal", "median": 0.15, "cv": 1, "upper": 1.5}
 
 
-def settings_text(request: Request, folder: Path, warn: Warn) -> str:
+def settings_text(request: Request, folder: Path, warn: Warn, imported: RunsByName) -> str:
     """`folder` holds the inputs already. Whatever has to be assumed is passed to `warn`."""
-    catch = _table(request, request.catch, only=request.catch_columns)
+    values: dict[str, Any] = {"name": request.name, "unit": request.unit or _ASSUMED_UNIT}
+    parts: dict[str, object] = {"header": True}
+    if request.catch:
+        values |= _own_values(request, request.catch, folder, warn)
+        life = request.life_history
+        parts |= {"fisheries": True, "sets": request.sets, "biology": life}
+        parts |= {"production": True, "ages": life}
+    elif not request.unit and not request.imports.ss3:
+        warn(
+            f'The run names no unit of catch, so it is labelled "{_ASSUMED_UNIT}". See stock.unit.'
+        )
+    parts |= {"imported": True} if imported else {}
+    parts |= {"status": True, "review" if request.catch else "imported_review": True}
+    written = {key: _inline(value) for key, value in values.items()}
+    written |= {"k_comment": "" if request.k else "# ", "imported_runs": _runs_text(imported)}
+    texts = (
+        (Template((_TEMPLATES / f"{part}.yml").read_text("utf-8")).substitute(written), active)
+        for part, active in parts.items()
+    )
+    return "\n".join(text if active else _switched_off(text) for text, active in texts)
+
+
+def _runs_text(runs: RunsByName) -> str:
+    lines = []
+    for position, (name, settings) in enumerate(runs.items()):
+        lines += ["  scenarios:"] if position == 1 else []
+        indent = "    " if position else "  "
+        lines.append(f"{indent}{_inline(name)}:")
+        lines += [f"{indent}  {key}: {_inline(value)}" for key, value in settings.items()]
+        if "ss3" in settings and "spawning_unit" not in settings and not position:
+            lines.append("    # spawning_unit: thousand pups  # if spawning output is not a weight")
+    return "\n".join(lines)
+
+
+def _own_values(request: Request, file: Path, folder: Path, warn: Warn) -> dict[str, Any]:
+    """What the sections of the analyst's own tables and models need. `file` has the catch."""
+    catch = _table(request, file, only=request.catch_columns)
     indices = _table(request, request.index, request.series, request.cv) if request.index else None
     if indices and request.index == request.catch:
         _share_columns(folder, catch, indices)
@@ -35,8 +72,7 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
         _read_if_valid(folder, catch, "catch"),
         _read_if_valid(folder, indices, "indices"),
     )
-    values = {
-        "name": request.name,
+    return {
         "unit": request.unit or _unit(catches, warn),
         "catch": catch,
         "unit_factors": dict(request.unit_factors),
@@ -49,21 +85,6 @@ def settings_text(request: Request, folder: Path, warn: Warn) -> str:
         "r": _r_prior(request, warn),
         "k": _k_prior(request, warn),
     }
-    written = {key: _inline(value) for key, value in values.items()}
-    written["k_comment"] = "" if request.k else "# "
-    parts = {
-        "fisheries": True,
-        "sets": request.sets,
-        "biology": life,
-        "production": True,
-        "ages": life,
-        "review": True,
-    }
-    texts = (
-        (Template((_TEMPLATES / f"{part}.yml").read_text("utf-8")).substitute(written), active)
-        for part, active in parts.items()
-    )
-    return "\n".join(text if active else _switched_off(text) for text, active in texts)
 
 
 def _table(

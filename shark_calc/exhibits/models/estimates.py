@@ -34,7 +34,7 @@ def estimates_table(report: Report, analysis: str) -> TableExhibit:
         for quantity, row in run.fit.estimates.iterrows():
             if run is runs[0] or quantity in _COMPARED:
                 named = {"Run": run.label} if len(runs) > 1 else {}
-                centre = {heading: _traced(report, run, row)}
+                centre = {heading: traced(report, run, row)}
                 rows.append(named | quantity_cell(row) | centre | interval_cells(row))
     notes = [f"{run.label}: {method_note(run.fit)}" for run in runs if run.statistic != "median"]
     table = build_table(rows, group="Run" if len(runs) > 1 else None, notes=notes)
@@ -45,7 +45,7 @@ def ratio(report: Report, analysis: str, quantity: str) -> InlineValue:
     """The base run's last `depletion`, `stock_ratio` or `f_ratio`, as its table gives it."""
     run = find_run(report, analysis)
     row = _ratio_row(run, quantity)
-    return InlineValue(_NOT_ESTIMATED) if row is None else _traced(report, run, row)
+    return InlineValue(_NOT_ESTIMATED) if row is None else traced(report, run, row)
 
 
 def interval(report: Report, analysis: str, quantity: str) -> str:
@@ -83,7 +83,7 @@ def _ratio_row(run: ModelRun, quantity: str) -> pd.Series | None:
     return run.fit.estimates.loc[quantity]
 
 
-def _traced(report: Report, run: ModelRun, row: pd.Series) -> InlineValue:
+def traced(report: Report, run: ModelRun, row: pd.Series) -> InlineValue:
     """The status table's own value where it has one: another sample's may end in another digit."""
     reviewed, own = run.address.replace("/", ".", 1), f"{row.name}/{row['key']}/{run.statistic}"
     is_reviewed = row.name in RATIOS and report.has("status", reviewed)

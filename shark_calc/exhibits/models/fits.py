@@ -40,7 +40,7 @@ def draw_index_fits(model: ModelFit) -> FigureExhibit:
         axes.plot(
             rows["year"], rows["predicted"], color=theme.BLUE, marker=marker, label="Predicted"
         )
-        axes.set_title(theme.plain_text(str(name)))
+        axes.set_title(_title(name, rows))
         points = rows[["observed", "predicted"]]
         reach = points.min(axis=None) / _BAR_REACH, points.max(axis=None) * _BAR_REACH
         log_axis(axes, points.assign(low=low, high=high).clip(*reach))
@@ -50,6 +50,10 @@ def draw_index_fits(model: ModelFit) -> FigureExhibit:
     theme.legend_below(figure, panels)
     scatter = ", ".join(f"{error:.2f} for {name}" for name, error in errors.items())
     return FigureExhibit(figure, f"The root mean square log residual is {scatter}.", fit)
+
+
+def _title(series: object, rows: pd.DataFrame) -> str:
+    return theme.plain_text(f"{series}" if rows["fitted"].any() else f"{series}\n(not fitted)")
 
 
 def _without_indices(model: ModelFit) -> FigureExhibit:
@@ -109,7 +113,7 @@ def draw_residuals(model: ModelFit) -> FigureExhibit:
         axes.axhline(0, color=theme.GREY, linewidth=0.8)
         axes.vlines(rows["year"], 0, rows["residual"], color=theme.INK, linewidth=0.7)
         axes.plot(rows["year"], rows["residual"], "o", color=theme.INK)
-        axes.set_title(theme.plain_text(str(name)))
+        axes.set_title(_title(name, fit[fit["series"] == name]))
         own_years(axes, rows["year"])
     figure.supylabel("Standardized log residual")
     theme.legend_below(figure, panels)

@@ -35,7 +35,7 @@ class KobePanel:
     @classmethod
     def of(cls, fit: ModelFit) -> Self:
         draws = None if fit.draws is None else fit.draws[fit.draws["year"] == fit.last_year]
-        return cls(fit.label, fit, draws)
+        return cls(fit.label + (" (not usable)" if fit.faults else ""), fit, draws)
 
 
 def draw_kobe(panels: Sequence[KobePanel]) -> FigureExhibit:
@@ -70,21 +70,23 @@ def _draw_panel(axes: Axes, panel: KobePanel) -> pd.DataFrame:
         axes.axvline(panel.minimum, color=theme.INK, ls=":", lw=0.9, label="Minimum stock size")
         parts["minimum stock size"] = pd.DataFrame({"stock_ratio": [panel.minimum]})
     if draws is not None:
-        parts["quadrant"] = _quadrant_shares(axes, draws)
+        parts["quadrant"] = _quadrant_shares(axes, draws, panel.fit.measures.level.lower())
     return stack_parts(parts)
 
 
 def _words(panel: KobePanel) -> str:
+    at = panel.fit.measures.level.lower()
     if panel.draws is None:
         stock, fishing = panel.fit.trajectory[_RATIOS].iloc[-1]
+        lacking = "uncertainty" if panel.fit.standard_errors is None else "joint uncertainty"
         return (
-            f"{panel.title}: the last year is at {stock:.2f} Bmsy and {fishing:.2f} Fmsy, and the "
-            "run gives no uncertainty."
+            f"{panel.title}: the last year is at {stock:.2f} B{at} and {fishing:.2f} F{at}, and "
+            f"the run gives no {lacking}."
         )
     shares = _shares(panel.draws)
     red, green = shares[False, True], shares[True, False]
     return (
-        f"{panel.title}: {red:.0%} of the last year's draws are below Bmsy and above Fmsy, and "
+        f"{panel.title}: {red:.0%} of the last year's draws are below B{at} and above F{at}, and "
         f"{green:.0%} are neither."
     )
 
@@ -118,11 +120,11 @@ def _quadrants(axes: Axes, points: pd.DataFrame) -> None:
     axes.grid(False)
 
 
-def _quadrant_shares(axes: Axes, draws: pd.DataFrame) -> pd.DataFrame:
+def _quadrant_shares(axes: Axes, draws: pd.DataFrame, at: str) -> pd.DataFrame:
     """Write the share of all the draws in each quadrant's corner, and return the shares."""
     shares = {}
     for (right, top), share in _shares(draws).items():
-        name = f"{'above' if right else 'below'} Bmsy and {'above' if top else 'below'} Fmsy"
+        name = f"{'above' if right else 'below'} B{at} and {'above' if top else 'below'} F{at}"
         shares[name] = share
         if share >= 0.005:
             axes.annotate(

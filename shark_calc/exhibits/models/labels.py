@@ -15,6 +15,7 @@ UNCERTAINTIES = {
     "mcmc": "intervals from MCMC",
     "importance_sampling": "intervals from importance sampling",
     "curvature": "intervals from the curvature at that point",
+    "supplied": "intervals from the draws that came with the run",
     None: "no intervals, since the run gives no uncertainty",
 }
 _USUAL = Measures(stock_size="stock size", stock_unit="", fishing="fishing mortality")
@@ -27,11 +28,23 @@ def symbol(fits: Iterable[ModelFit], quantity: str, measure: str | None = None) 
     """
     if quantity not in RATIOS:
         return quantity
+    fits = [*fits]
     if measure and quantity != "f_ratio":
         unfished = "K" if measure == "B" else f"{measure}_{{0}}"
-        return f"{measure}/" + (unfished if quantity == "depletion" else f"{measure}_{{MSY}}")
+        at_level = f"{measure}_{{{level(fits)}}}"
+        return f"{measure}/{unfished if quantity == 'depletion' else at_level}"
     own = {fit.measures.symbol(quantity) for fit in fits}
-    return own.pop() if len(own) == 1 else _USUAL.symbol(quantity)
+    return own.pop() if len(own) == 1 else _USUAL.symbol(quantity).replace("MSY", level(fits))
+
+
+def level(fits: Iterable[ModelFit]) -> str:
+    """The subscript of their reference points: "MSY", "proxy", or "ref" if they have both kinds."""
+    levels = {fit.measures.level for fit in fits}
+    return levels.pop() if len(levels) == 1 else "ref"
+
+
+def level_words(fits: Iterable[ModelFit]) -> str:
+    return f"{level(fits).replace('ref', 'reference')} level"
 
 
 def as_text(symbol: str) -> str:
@@ -45,7 +58,7 @@ def as_text(symbol: str) -> str:
 
 def as_math(symbol: str) -> str:
     """For Matplotlib."""
-    return "$" + symbol.replace("_{MSY}", r"_\mathrm{MSY}") + "$"
+    return "$" + re.sub(r"_\{(MSY|proxy|ref)\}", r"_\\mathrm{\1}", symbol) + "$"
 
 
 def estimate_word(fits: Iterable[ModelFit]) -> str:
@@ -53,7 +66,19 @@ def estimate_word(fits: Iterable[ModelFit]) -> str:
 
 
 def method_note(fit: ModelFit) -> str:
-    return f"Estimates are {ESTIMATORS[fit.estimator]}, with {UNCERTAINTIES[fit.uncertainty]}."
+    intervals = UNCERTAINTIES[fit.uncertainty]
+    if fit.draws is None and fit.standard_errors is not None:
+        intervals = "intervals only where the run gives a standard error"
+    return f"Estimates are {ESTIMATORS[fit.estimator]}, with {intervals}."
+
+
+def proxy_note(fit: ModelFit) -> str:
+    proxy = fit.measures.proxy
+    return f"The reference points are not at MSY, but at a proxy: {proxy}." if proxy else ""
+
+
+def fault_note(fit: ModelFit, name: str = "The run") -> str:
+    return f"{name} is not usable: {', and '.join(fit.faults)}." if fit.faults else ""
 
 
 def with_unit(label: str, unit: str) -> str:

@@ -13,7 +13,13 @@ from shark_calc.exhibits.models.densities import draw_densities
 from shark_calc.exhibits.models.estimates import interval_cells, number_cell, quantity_cell
 from shark_calc.exhibits.models.fits import draw_index_fits, draw_residuals
 from shark_calc.exhibits.models.kobe import KobePanel, draw_kobe
-from shark_calc.exhibits.models.labels import ESTIMATORS, method_note, with_unit
+from shark_calc.exhibits.models.labels import (
+    ESTIMATORS,
+    fault_note,
+    method_note,
+    proxy_note,
+    with_unit,
+)
 from shark_calc.exhibits.models.trajectories import draw_trajectories
 from shark_calc.exhibits.table import build_table
 
@@ -21,7 +27,7 @@ from shark_calc.exhibits.table import build_table
 def _draw_status(fit: ModelFit) -> FigureExhibit:
     """With the words that a book's caption would give."""
     exhibit = draw_trajectories([fit])
-    bands = "" if fit.draws is None else " Bands are 80% intervals."
+    bands = "" if fit.draws is None and fit.standard_errors is None else " Bands are 80% intervals."
     exhibit.figure.supxlabel(f"Estimates are {ESTIMATORS[fit.estimator]}.{bands}")
     return exhibit
 
@@ -42,7 +48,7 @@ def summary(fit: ModelFit) -> TableExhibit:
     ]
     measures, failed = fit.measures, int((~fit.checks["passed"]).sum())
     notes = [
-        method_note(fit),
+        *filter(None, [fault_note(fit), method_note(fit), proxy_note(fit)]),
         f"{measures.stock_symbol} is {with_unit(measures.stock_size, measures.stock_unit)}, and "
         f"{measures.fishing_symbol} is {with_unit(measures.fishing, measures.fishing_unit)}.",
     ]
@@ -63,6 +69,7 @@ def plot(fit: ModelFit, kind: str) -> FigureExhibit:
 def as_html(fit: ModelFit) -> str:
     """Its warnings, its summary, its status by year and its fit to the indices."""
     parts = [f"<p><strong>{escape(fit.label)}</strong>, {fit.first_year} to {fit.last_year}</p>"]
+    parts += [f"<p><strong>{escape(fault_note(fit))}</strong></p>"] if fit.faults else []
     parts += [f"<p><strong>Warning.</strong> {escape(warning)}</p>" for warning in fit.warnings]
     parts.append(summary(fit).gt.as_raw_html())
     for kind in ("status", "indices") if len(fit.index_fits) else ("status",):

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from shark_calc.assessment.fit_tables import lognormal_limits
 from shark_calc.assessment.jobs import Needs
 from shark_calc.assessment.model_fit import ModelFit
-from shark_calc.assessment.model_spec import ModelSpec, find_model, model_spec
+from shark_calc.assessment.model_spec import ModelSpec, find_model, run_spec
 from shark_calc.assessment.output import Output
 from shark_calc.errors import SharkCalcError
 from shark_calc.exhibits.report import Report
@@ -29,6 +30,7 @@ class ModelRun:
     address: str
     fit: ModelFit
     output: Output
+    spec: ModelSpec
 
     @property
     def label(self) -> str:
@@ -41,10 +43,6 @@ class ModelRun:
     @property
     def last_year(self) -> int:
         return self.fit.last_year
-
-    @property
-    def spec(self) -> ModelSpec:
-        return model_spec(self.address.partition("/")[0])
 
     @property
     def statistic(self) -> str:
@@ -63,6 +61,9 @@ def intervals(fit: ModelFit, quantity: str, level: float) -> pd.DataFrame:
     if fit.draws is not None and quantity in fit.draws:
         by_year = fit.draws.groupby("year")[quantity]
         band["lower"], band["upper"] = (by_year.quantile((1 + s * level) / 2) for s in (-1, 1))
+    elif fit.standard_errors is not None and quantity in fit.standard_errors:
+        errors = fit.standard_errors.set_index("year")[quantity].reindex(estimate.index)
+        band["lower"], band["upper"] = lognormal_limits(estimate, errors, level)
     return band.reset_index()
 
 
@@ -75,7 +76,13 @@ def present(frame: pd.DataFrame | None) -> pd.DataFrame:
 def find_run(report: Report, analysis: str, scenario: str = BASE, label: str = "") -> ModelRun:
     fit = report.fit(address := f"{analysis}/{scenario}")
     output = report.assessment.output(Needs(analysis, scenario))
-    return ModelRun(address, replace(fit, label=label) if label else fit, output)
+    fit = replace(fit, label=label) if label else fit
+    return ModelRun(address, fit, output, spec_of(report, address))
+
+
+def spec_of(report: Report, address: str) -> ModelSpec:
+    section = address.partition("/")[0]
+    return run_spec(section, model_runs(report.project)[address])
 
 
 def section_runs(report: Report, analysis: str) -> list[ModelRun]:

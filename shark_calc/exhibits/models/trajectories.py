@@ -42,8 +42,11 @@ def draw_trajectories(
     quantities: Sequence[str] = _STATUS,
     level: float = 0.8,
     measure: str | None = None,
+    bands: int | None = None,
 ) -> FigureExhibit:
-    figure, panels = theme.new_figure(len(quantities), 3, row_height=2.8)
+    """Only the first `bands` runs get a band, if that is given."""
+    columns = 2 if len(quantities) == 4 else 3
+    figure, panels = theme.new_figure(len(quantities), columns, row_height=2.8)
     data, sentences = [], []
     for axes, quantity in zip(panels, quantities, strict=True):
         shown = [(n, fit) for n, fit in enumerate(fits) if quantity in fit.trajectory]
@@ -54,18 +57,14 @@ def draw_trajectories(
             continue
         name = symbol((fit for _, fit in shown), quantity, measure)
         per, title = 1.0, as_math(name) if quantity in RATIOS else heading(quantity)
-        if quantity == "biomass":
-            first = shown[0][1]
-            if len(units := {fit.measures.stock_unit for _, fit in shown}) > 1:
-                raise SharkCalcError(
-                    f"These runs give biomass in {' and '.join(sorted(units))}, which cannot share "
-                    "an axis. Draw them apart, or compare their ratios."
-                )
-            per, unit = biomass_scale(first.trajectory[quantity].max(), first.measures.stock_unit)
-            title = f"Biomass ({theme.plain_text(unit)})"
+        if quantity in ("biomass", "spawners"):
+            per, title = _scale(quantity, [fit for _, fit in shown])
         for position, fit in shown:
             band = intervals(fit, quantity, level)
-            colour, style = theme.COLOURS[position % 8], theme.LINE_STYLES[position % 4]
+            if bands is not None and position >= bands:
+                band[["lower", "upper"]] = float("nan")
+            colour = theme.COLOURS[position % 8]
+            style = theme.LINE_STYLES[(position + position // 8) % 4]
             year = band["year"]
             median, low, high = (band[column] / per for column in ("median", "lower", "upper"))
             axes.fill_between(year, low, high, color=colour, alpha=theme.BAND_ALPHA, linewidth=0)
@@ -90,3 +89,24 @@ def draw_trajectories(
     return FigureExhibit(
         figure, " ".join(sentences), pd.concat(data, ignore_index=True), drawn=drawn
     )
+
+
+def unit_of(fit: ModelFit, quantity: str) -> str:
+    """Where a run has spawners, their unit is that of its stock size, and biomass has another."""
+    is_other = quantity == "biomass" and "spawners" in fit.trajectory
+    return fit.measures.catch_unit if is_other else fit.measures.stock_unit
+
+
+def _scale(quantity: str, fits: Sequence[ModelFit]) -> tuple[float, str]:
+    """A divisor, and the panel's title."""
+    if len(units := {unit_of(fit, quantity) for fit in fits}) > 1:
+        raise SharkCalcError(
+            f"These runs give {quantity} in {' and '.join(sorted(units))}, which cannot share an "
+            "axis. Draw them apart, or compare their ratios."
+        )
+    first, unit = fits[0], units.pop()
+    if quantity == "spawners":  # Its unit may hold a multiple already.
+        name = " ".join(first.measures.stock_size.split()[:2]).rstrip(",").capitalize()
+        return 1.0, theme.plain_text(f"{name} ({unit})")
+    per, unit = biomass_scale(first.trajectory[quantity].max(), unit)
+    return per, f"Biomass ({theme.plain_text(unit)})"

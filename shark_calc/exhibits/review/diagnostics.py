@@ -1,7 +1,6 @@
 """The pass or fail table, its remedies, and the retrospective and hindcast figures."""
 
 from collections.abc import Sequence
-from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -22,7 +21,6 @@ from shark_calc.inputs.sections.diagnostics import Settings
 
 _VERDICTS = {True: "pass", False: InlineValue("FAIL", status="failed"), None: "too few values"}
 _NEGLIGIBLE = 1e-7
-_RATIOS = ("stock_ratio", "f_ratio")
 
 
 def diagnostics_table(report: Report, runs: Sequence[str] | None = None) -> TableExhibit:
@@ -76,12 +74,14 @@ def failed_checks(report: Report, runs: Sequence[str] | None = None) -> InlineVa
 def refits_sentence(report: Report) -> str:
     """How many refits each model had, whether they converged, and which a model cannot have."""
     settings, runs = report.project.section(Settings), reviewed_runs(report, "diagnostics")
-    can = [ability for run in runs for ability in (run.spec.can_peel, run.spec.can_refit)]
+    own = [run for run in runs if not run.spec.is_imported]
+    can = [ability for run in own for ability in (run.spec.can_peel, run.spec.can_refit)]
     counts = " and ".join(
         f"{count} {kind}" if count == 1 else f"{count} {kind}s"
         for kind, count in (("peel", settings.peels), ("restart", settings.restarts))
     )
-    text = f"Each model has {counts}{'' if all(can) else ', where it can'}." if any(can) else ""
+    each = "Each model" if own == runs else "Each model that is fitted here"
+    text = f"{each} has {counts}{'' if all(can) else ', where it can'}." if any(can) else ""
     if rough := list(_failed(report, None).query("group == 'Refits'")["model"].unique()):
         text += (
             f" Some of these failed or did not converge ({'; '.join(rough)}), so the "
@@ -108,8 +108,14 @@ def size_sentence(report: Report) -> str:
 
 def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> FigureExhibit:
     chosen = reviewed_runs(report, "diagnostics", runs)
-    figure, panels = theme.new_figure(2 * len(chosen), 2, row_height=1.7 + 1 / len(chosen) ** 2)
-    for (run, ratio), axes in zip(product(chosen, _RATIOS), panels, strict=True):
+    chosen = [run for run in chosen if run.spec.can_peel or not run.spec.is_imported] or chosen
+    pairs = [
+        (run, name)
+        for run in chosen
+        for name in run.review.frames["retrospective"].columns.drop(["peel", "year"])
+    ]
+    figure, panels = theme.new_figure(len(pairs), 2, row_height=1.7 + 4 / len(pairs) ** 2)
+    for (run, ratio), axes in zip(pairs, panels, strict=True):
         frame = run.review.frames["retrospective"]
         recent = frame[frame["year"] > frame["year"].max() - max(20, 2 * frame["peel"].max())]
         for peel, rows in recent.groupby("peel"):
@@ -118,7 +124,10 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
             axes.plot(years, ratios, "-o", label=label, color=colour, lw=width, markevery=[-1])
         theme.year_axis(axes)
         title = run.label if run.spec.can_peel else f"{run.label} (cannot be peeled)"
-        axes.set(title=theme.plain_text(title), ylabel=as_math(run.fit.measures.symbol(ratio)))
+        measures = run.fit.measures
+        plain = {"spawners": measures.stock_symbol, "fishing_mortality": measures.fishing_symbol}
+        name = plain.get(ratio) or measures.symbol(ratio)
+        axes.set(title=theme.plain_text(title), ylabel=as_math(name))
         axes.set_ylim(0, 1.1 * recent[ratio].max() or None)
     theme.legend_below(figure, panels)
     rhos = [
@@ -126,7 +135,7 @@ def retrospective_figure(report: Report, runs: Sequence[str] | None = None) -> F
         for run in chosen
     ]
     alt = f"Mean bias of the last year's stock size in the peels: {'; '.join(rhos)}."
-    data = _frames(report, runs, "retrospective")
+    data = _frames(report, [run.name for run in chosen], "retrospective")
     return FigureExhibit(figure, alt, data, drawn=stack([data]))
 
 

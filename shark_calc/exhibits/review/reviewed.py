@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shark_calc.assessment.model_fit import ModelFit
-from shark_calc.assessment.model_spec import ModelSpec, model_spec
+from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.models.runs import spec_of
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
 
@@ -30,7 +31,12 @@ class Reviewed:
 
     @property
     def spec(self) -> ModelSpec:
-        return model_spec(self.name.partition("/")[0])
+        return spec_of(self.report, self.name)
+
+    @property
+    def marked_label(self) -> str:
+        """For a row or a line that shows its results."""
+        return f"{self.label} (not usable)" if self.fit.faults else self.label
 
     @property
     def can_project(self) -> bool:
@@ -48,9 +54,8 @@ def reviewed_runs(
 ) -> list[Reviewed]:
     runs = []
     for name in only or [scenario.replace(".", "/", 1) for scenario in report.scenarios(section)]:
-        model, scenario = name.split("/")
-        written, label = report.fit(name).label, model_spec(model).name
-        if scenario != BASE:
+        written, label = report.fit(name).label, spec_of(report, name).name
+        if name.partition("/")[2] != BASE and written.casefold() != label.casefold():
             label += f": {written[0].lower() + written[1:] if written[1:2].islower() else written}"
         runs.append(Reviewed(report, section, name, label))
     return runs

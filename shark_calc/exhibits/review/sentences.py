@@ -3,10 +3,17 @@
 from collections.abc import Iterable, Sequence
 
 from shark_calc.exhibits.kinds import InlineValue, Sentence
+from shark_calc.exhibits.models.labels import level_words
 from shark_calc.exhibits.notes import range_note
 from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
-from shark_calc.exhibits.review.limits import quoted, without_projection, without_uncertainty
+from shark_calc.exhibits.review.limits import (
+    quoted,
+    with_faults,
+    with_proxies,
+    without_projection,
+    without_uncertainty,
+)
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.inputs.sections.rebuilding import Settings
 
@@ -27,8 +34,14 @@ def status_span(
     report: Report, quantity: str, spec: str = "2s", runs: Sequence[str] | None = None
 ) -> InlineValue:
     """The range of the runs' estimates of `depletion`, `stock_ratio` or `f_ratio`."""
-    chosen = reviewed_runs(report, "status", runs)
+    chosen = reviewed_runs(report, "status", runs) if runs else _counted(report)
     return across(chosen, f"{quantity}//estimate", spec)
+
+
+def _counted(report: Report) -> list[Reviewed]:
+    """The runs that findings are drawn from: the usable ones, or all if none is."""
+    runs = reviewed_runs(report, "status")
+    return [run for run in runs if not run.fit.faults] or runs
 
 
 def across(runs: Sequence[Reviewed], result: str, spec: str) -> InlineValue:
@@ -49,14 +62,14 @@ def likely_in(report: Report, state: str) -> list[Reviewed]:
     """The runs in which `below_bmsy`, `overfished` or `overfishing` is more likely than not."""
     return [
         run
-        for run in reviewed_runs(report, "status")
+        for run in _counted(report)
         if run.review.number(state, "estimate" if run.fit.draws is None else "probability") > 0.5
     ]
 
 
 def _verdict(report: Report, state: str, word: str) -> str:
     """Whether the state is more likely than not, and in how many runs."""
-    count, total = len(likely_in(report, state)), len(report.scenarios("status"))
+    count, total = len(likely_in(report, state)), len(_counted(report))
     verdict = f"probably {word}" if count else f"probably not {word}"
     if 0 < count < total:
         return f"{verdict} according to {count} of the {total} model runs"
@@ -64,15 +77,21 @@ def _verdict(report: Report, state: str, word: str) -> str:
 
 
 def status_sentence(report: Report) -> str:
-    runs = reviewed_runs(report, "status")
+    runs, faults = _counted(report), with_faults(reviewed_runs(report, "status"))
     year = span((run.fit.last_year for run in runs), "d")
     if " to " in year:
         year = f"the last year of each run ({year})"
-    return (
+    finding = (
         f"In {year}, the {report.stock.name} stock was "
         f"{_verdict(report, 'overfished', 'overfished')}, and overfishing was "
-        f"{_verdict(report, 'overfishing', 'occurring')}. {without_uncertainty(runs)}"
-    ).strip()
+        f"{_verdict(report, 'overfishing', 'occurring')}."
+    )
+    if runs[0].fit.faults:
+        parts = [faults, "The stock's status is therefore not known.", with_proxies(runs)]
+    else:
+        left_out = faults and f"{faults} That is left out of these findings."
+        parts = [finding, without_uncertainty(runs), with_proxies(runs), left_out]
+    return " ".join(filter(None, parts))
 
 
 def threshold(report: Report) -> InlineValue:
@@ -81,19 +100,26 @@ def threshold(report: Report) -> InlineValue:
 
 
 def range_sentence(report: Report) -> Sentence:
+    fits = [run.fit for run in _counted(report)]
     return Sentence(
-        "The stock is estimated at ",
+        "For the record only, the stock is put at "
+        if fits[0].faults
+        else "The stock is estimated at ",
         status_span(report, "depletion", ".0%"),
         " of its unfished size and ",
         status_span(report, "stock_ratio"),
-        " times its MSY level, with fishing mortality at ",
+        f" times its {level_words(fits)}, with fishing mortality at ",
         status_span(report, "f_ratio"),
-        " times its MSY level.",
+        f" times its {level_words(fits)}.",
     )
 
 
 def agreement_sentence(report: Report) -> str:
-    total = len(report.scenarios("status"))
+    total = len(_counted(report))
+    if any(run.fit.faults for run in _counted(report)):
+        return "No run is usable, so their agreement would show nothing."
+    if total == 1 < len(report.scenarios("status")):
+        return "Only one model run is usable, so nothing shows how much its form matters."
     if total == 1:
         return "Only one model run is reviewed, so nothing shows how much its form matters."
     return " ".join(

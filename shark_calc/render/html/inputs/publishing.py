@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from shark_calc.inputs.problems import suggest
+from shark_calc.inputs.programs.run_files import RunFiles
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import Table
 from shark_calc.render.book_settings import as_list
@@ -30,17 +31,21 @@ class InputFile:
     """A file, and the tables that are read from it under any spelling of its path.
 
     `name` shows nothing of the folders outside the project. `choice` is the list that names it.
+    A file that another program wrote has its `run`, and no `uses`.
     """
 
     path: Path
     name: str
     uses: Sequence[tuple[str, Table]]
     choice: str
+    spellings: Sequence[str]
+    run: RunFiles | None = None
 
     @property
     def is_shown(self) -> bool:
         holds_records = any(table.kind in _RECORDS for _, table in self.uses)
-        return self.choice == "publish" if self.choice else not holds_records
+        is_bulky = bool(self.run and self.run.is_refit)  # There may be a hundred, of 10 MB each.
+        return self.choice == "publish" if self.choice else not (holds_records or is_bulky)
 
 
 def input_files(project: Project, config: Mapping[str, Any]) -> list[InputFile]:
@@ -49,6 +54,11 @@ def input_files(project: Project, config: Mapping[str, Any]) -> list[InputFile]:
         for file in table.files:
             uses.setdefault((project.directory / file).resolve(), []).append((file, table))
     spellings = {path: [file for file, _ in named] for path, named in uses.items()}
+    runs: dict[Path, RunFiles] = {}
+    for run in project.run_files:
+        for file in run.files.values():
+            runs.setdefault(path := (project.directory / file).resolve(), run)
+            spellings.setdefault(path, []).append(file)
     choices = {
         path: choice
         for choice in reversed(_LISTS)  # So that a file in both is withheld.
@@ -56,8 +66,15 @@ def input_files(project: Project, config: Mapping[str, Any]) -> list[InputFile]:
         for path in _matching(pattern, choice, spellings, project.directory)
     }
     return [
-        InputFile(path, _name(named[0][0], project.directory), named, choices.get(path, ""))
-        for path, named in uses.items()
+        InputFile(
+            path,
+            _name(files[0], project.directory),
+            uses.get(path, []),
+            choices.get(path, ""),
+            files,
+            runs.get(path),
+        )
+        for path, files in spellings.items()
     ]
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.inputs.programs.run_files import RunFiles
 from shark_calc.inputs.project import Project
 from shark_calc.inputs.settings import BASE, Scenario, Scenarios, Table, nested
 
@@ -40,7 +41,7 @@ def run_settings(project: Project, job: Job) -> list[Setting]:
     """What the job is given, less the results of other jobs."""
     found: list[Setting] = []
     for name, argument in job.arguments.items():
-        is_linked = isinstance(argument, Table) or Needs in map(type, nested(argument))
+        is_linked = isinstance(argument, Table | RunFiles) or Needs in map(type, nested(argument))
         if is_linked or argument in (None, [], {}):
             continue
         if name == "settings" and (scenario := scenario_of(project, job)):

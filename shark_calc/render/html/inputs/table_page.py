@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from shark_calc.inputs.problems import InputError
+from shark_calc.inputs.programs.run_files import PROGRAMS, RunFiles
 from shark_calc.inputs.schemas import schema_text
 from shark_calc.inputs.settings import Table
 from shark_calc.render.html.inputs.markup import Html, element, table
@@ -19,11 +20,25 @@ if TYPE_CHECKING:
 _MOST_CELLS = 30_000
 _MOST_ROWS = 2_000
 # Under another ending, such as .html, a browser might run the file.
-_DATA_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm"}
+_DATA_SUFFIXES = {
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".dat",
+    ".xlsx",
+    ".xlsm",
+    ".sso",
+    ".ss",
+    ".rds",
+    ".rdata",
+    ".rda",
+}
 
 
 def table_page(file: InputFile, root: Path, stem: str) -> tuple[list[Html], dict[str, bytes]]:
     """The page's parts, and the downloads by their paths from the page."""
+    if file.run:
+        return _program_page(file, file.run, stem)
     sources = dict.fromkeys((schema_text(t.kind)["title"], t.source) for _, t in file.uses)
     parts = [element("p", f"{kind}. Source: {source}") for kind, source in sources]
     if not file.is_shown:
@@ -52,6 +67,18 @@ def table_page(file: InputFile, root: Path, stem: str) -> tuple[list[Html], dict
             offer("Download this sheet (CSV)", f"{stem}.{number}.csv", _csv(cells))
         parts += _shown(cells, title)
     return parts, downloads
+
+
+def _program_page(file: InputFile, run: RunFiles, stem: str) -> tuple[list[Html], dict[str, bytes]]:
+    parts = [element("p", f"A file of {PROGRAMS[run.program]}. Source: {run.source}")]
+    if not file.is_shown and file.choice:
+        return [*parts, *_why_withheld(file)], {}
+    if not (file.is_shown and file.path.is_file()):
+        return [*parts, element("p", "It is not in this book. Ask the authors for it.")], {}
+    suffix = file.path.suffix.lower()
+    name = stem + (suffix if suffix in _DATA_SUFFIXES else ".txt")
+    link = element("a", f"Download the file ({name})", href=f"files/{name}", download="")
+    return [*parts, element("p", link)], {f"files/{name}": file.path.read_bytes()}
 
 
 def _why_withheld(file: InputFile) -> Iterator[Html]:

@@ -60,7 +60,7 @@ class _Pages:
                 file.name if file.is_shown else f"{file.name} (withheld)", f"table-{stem}.html"
             )
             for file, stem in zip(self.inputs, self.stems, strict=True)
-            for spelling, _ in file.uses
+            for spelling in file.spellings
         }
         self.runs = {
             name: Link(self._run_words(name), f"run-{names.take(str(name), 'run')}.html")
@@ -124,5 +124,4 @@ class _Pages:
 
 
 def _files_behind(name: Needs, jobs: Mapping[Needs, Job]) -> set[str]:
-    own = {file for table in jobs[name].tables for file in table.files}
-    return own.union(*(_files_behind(need, jobs) for need in jobs[name].needs))
+    return {*jobs[name].files}.union(*(_files_behind(need, jobs) for need in jobs[name].needs))

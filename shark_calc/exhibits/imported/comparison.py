@@ -1,0 +1,70 @@
+"""The imported runs beside one another."""
+
+from dataclasses import replace
+from typing import Any
+
+from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.models.estimates import traced
+from shark_calc.exhibits.models.labels import fault_note, symbol, with_unit
+from shark_calc.exhibits.models.runs import ModelRun, find_runs
+from shark_calc.exhibits.models.trajectories import draw_trajectories, unit_of
+from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.table import build_table
+
+
+def _runs(report: Report) -> list[ModelRun]:
+    return find_runs(report, [f"imported/{name}" for name in report.scenarios("imported")])
+
+
+def sensitivity_table(report: Report) -> TableExhibit:
+    runs = _runs(report)
+    fits, units = [run.fit for run in runs], {run.fit.measures.catch_unit for run in runs}
+    levels = {fit.measures.level for fit in fits}
+    best = "MSY" if levels == {"MSY"} else "Yield at the proxy" if levels == {"proxy"} else "Yield"
+    headings = {
+        "objective": "Objective",
+        "MSY": with_unit(best, units.pop() if len(units) == 1 else "each run's unit"),
+        **{name: symbol(fits, name) for name in ("depletion", "stock_ratio", "f_ratio")},
+    }
+    rows: list[dict[Any, Any]] = []
+    for run in runs:
+        cells = {
+            heading: _cell(report, run, name) if name in run.fit.estimates.index else "–"
+            for name, heading in headings.items()
+        }
+        rows.append(
+            {"Run": run.label, "Last year": str(run.last_year), **cells, "Checks": _checks(run)}
+        )
+    notes = ["Objectives compare only between runs of one program with the same data and weights."]
+    notes += [fault_note(run.fit, f"“{run.label}”") for run in runs if run.fit.faults]
+    notes += [
+        f"In “{run.label}” the reference points are at a proxy for MSY: {proxy}."
+        for run in (runs if len({fit.measures.proxy for fit in fits}) > 1 else ())
+        if (proxy := run.fit.measures.proxy)
+    ]
+    return build_table(rows, notes=notes)
+
+
+def _cell(report: Report, run: ModelRun, name: str) -> InlineValue:
+    if name == "objective":
+        return report.value(f"{run.address}/objective//mode", ",.2f")
+    return traced(report, run, run.fit.estimates.loc[name])
+
+
+def _checks(run: ModelRun) -> InlineValue | str:
+    if run.fit.faults:
+        return InlineValue("not usable", status="failed")
+    failed = int((~run.fit.checks["passed"]).sum())
+    return "none made" if run.fit.checks.empty else f"{failed} failed" if failed else "all pass"
+
+
+def overlay_figure(report: Report) -> FigureExhibit:
+    """The first run has its band. Spawning output is drawn only if all have it, in one unit."""
+    fits = [
+        replace(run.fit, label=f"{run.label} (not usable)") if run.fit.faults else run.fit
+        for run in _runs(report)
+    ]
+    shared = [name for name in ("spawners", "depletion") if all(name in f.trajectory for f in fits)]
+    if len({unit_of(fit, "spawners") for fit in fits}) > 1:
+        shared = [name for name in shared if name != "spawners"]
+    return draw_trajectories(fits, [*shared, "stock_ratio", "f_ratio"], bands=1)

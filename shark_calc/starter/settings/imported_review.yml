@@ -1,0 +1,1 @@
+diagnostics: {}  # of convergence and residuals, and of any peels and jitters named above

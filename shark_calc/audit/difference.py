@@ -1,7 +1,7 @@
 """What changed between two assessments: settings, table cells, results, checks and warnings."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ import pandas as pd
 import yaml
 
 from shark_calc.assessment.finished import Assessment
+from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.model_spec import is_imported
 from shark_calc.audit.drift import compare_results
 from shark_calc.inputs.project import Project
@@ -26,6 +27,7 @@ class Difference:
 
     `status` has every result of the `status` section before and after, whether it moved or not.
     `failed_checks` has the run, the check and its verdicts, wherever either side failed it.
+    `proxy_runs` have a proxy for MSY on either side.
     """
 
     inputs: pd.DataFrame
@@ -37,6 +39,7 @@ class Difference:
     failed_checks: pd.DataFrame
     new_warnings: list[str]
     gone_warnings: list[str]
+    proxy_runs: Collection[str] = ()
 
 
 def compare(before: Assessment, after: Assessment) -> Difference:
@@ -59,6 +62,7 @@ def compare(before: Assessment, after: Assessment) -> Difference:
         _failed_checks(before, after),
         [warning for warning in after.warnings if warning not in before.warnings],
         [warning for warning in before.warnings if warning not in after.warnings],
+        {run for side in (before, after) for run, fit in _fits(side).items() if fit.measures.proxy},
     )
 
 
@@ -69,12 +73,14 @@ def _failed_checks(before: Assessment, after: Assessment) -> pd.DataFrame:
     return pd.DataFrame(failed, columns=["run", "check", "before", "after"])
 
 
+def _fits(assessment: Assessment) -> dict[str, ModelFit]:
+    return {".".join(run): fit for run in assessment.keys if (fit := assessment.output(run).fit)}
+
+
 def _verdicts(assessment: Assessment) -> dict[tuple[str, str], str]:
-    fits = {run: assessment.output(run).fit for run in assessment.keys}
     return {
-        (f"{run.analysis}.{run.scenario}", row.check): "passed" if row.passed else FAILED
-        for run, fit in fits.items()
-        if fit is not None
+        (run, row.check): "passed" if row.passed else FAILED
+        for run, fit in _fits(assessment).items()
         for row in fit.checks.itertuples()
     }
 

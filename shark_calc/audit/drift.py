@@ -10,7 +10,7 @@ import pandas as pd
 from shark_calc.assessment.results_table import results_csv
 from shark_calc.audit import baseline
 from shark_calc.audit.ledger import PLACE_COLUMNS, accepted_statuses
-from shark_calc.audit.probes import GIVEN, OUTLINE
+from shark_calc.audit.probes import CHECKSUM, GIVEN, OUTLINE
 from shark_calc.csv_text import csv_text
 from shark_calc.files import remove_file, write_atomically
 
@@ -75,8 +75,10 @@ def find_drift(
     probed = probed.drop(OUTLINE, errors="ignore")
     is_added, is_unchecked = (t["before"].isna() & (not is_asked_for) for t in (moved, probed))
     is_given = probed.index.str.endswith(f"/{GIVEN}")
+    is_read = probed.index.str.endswith(f"/{CHECKSUM}/{GIVEN}")
     changes = [
-        *_lines(probed[is_given & ~is_unchecked]),
+        *_reading_changes(probed[is_read & ~is_unchecked]),
+        *_lines(probed[is_given & ~is_read & ~is_unchecked]),
         *_ledger_changes(old_statuses, accepted_statuses(ledger)),
         *_lines(moved[~is_added]),
         *_lines(probed[~is_given & ~is_unchecked], " at fixed points"),
@@ -107,6 +109,17 @@ def _lines(moved: pd.DataFrame, where: str = "") -> Iterator[str]:
             was, now = f"{before} {row.unit_before}", f"{after} {row.unit_after}"
             change = f" ({row.change:+.2%})" if row.before and not row.is_probability else ""
             yield f"{row.Index}{where}: {was.strip()} -> {now.strip()}{change}"
+
+
+def _reading_changes(checksums: pd.DataFrame) -> Iterator[str]:
+    """A line for each run of another program whose files now read otherwise."""
+    for run, rows in checksums.groupby(lambda address: "/".join(address.split("/")[:2])):
+        if rows["before"].isna().all() or rows["after"].isna().all():
+            change = "new values are read" if rows["before"].isna().all() else "no longer read"
+        else:
+            change = "other values are read"
+        tables = sorted({address.split("/")[2].partition(".")[0] for address in rows.index})
+        yield f"{run}: {change} ({', '.join(tables).replace('_', ' ')})"
 
 
 def _ledger_changes(accepted: pd.DataFrame | None, current: pd.DataFrame) -> Iterator[str]:

@@ -29,7 +29,7 @@ from shark_calc.inputs.project import Project, open_project
 from shark_calc.inputs.schemas import load_schema
 from shark_calc.inputs.settings import Table
 
-GIVEN = "given"
+GIVEN, CHECKSUM = "given", "checksum"
 OUTLINE = f"assessment/base/outline//{GIVEN}"
 # These keys change the wording, or which draws are taken, and not the model.
 _NOT_THE_MODEL = {"label", "source", "seed", "sampler", "mcmc", "draws", "monte_carlo_error"}
@@ -136,7 +136,7 @@ def _checksums(tables: Mapping[str, pd.DataFrame]) -> Iterator[Result]:
         for column, values in columns.items():
             # Fewer digits than a double has, since a sum may differ in its last between machines.
             text = ",".join(f"{x:.11g}" if isinstance(x, float) else str(x) for x in values)
-            yield Result(f"{name}.{column}", _checksum(text), GIVEN, "checksum")
+            yield Result(f"{name}.{column}", _checksum(text), GIVEN, CHECKSUM)
 
 
 def _checksum(text: str) -> float:

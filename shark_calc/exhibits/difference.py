@@ -16,6 +16,7 @@ from shark_calc.exhibits.table import build_table
 Rows = list[dict[str, str]]
 _LINES_SHOWN = 20
 _RATIOS = {"depletion": "B/K", "stock_ratio": "B/Bmsy", "f_ratio": "F/Fmsy"}
+_AT_A_PROXY = " (with a proxy in place of MSY)"
 _FAILED_CHECKS = "Checks of convergence and priors that either side failed"
 _STATUS = {
     "year//value": ("Last year", ".0f"),
@@ -96,7 +97,7 @@ def difference_page(difference: Difference, before: str, after: str) -> str:
         f"<p>A result has moved if it differs by more than {STANDARD_ERRORS} times "
         "its numerical or Monte Carlo error. The change is a share of the earlier value or, for a "
         "probability, in percentage points. Status is shown whether it moved or not; in models "
-        "with ages, B is spawning biomass.</p>",
+        "with ages, B is spawning biomass or output.</p>",
     ]
     parts += [
         f'<section class="{title.split()[0].lower()}"><h2>{title}</h2>\n'
@@ -137,11 +138,11 @@ def _status(difference: Difference, arrow: str) -> Rows:
     runs = dict.fromkeys(address.split("/")[1] for address in difference.status.index)
     checks = difference.failed_checks
     return [
-        {"Run": _words(run)}
+        {"Run": _words(run) + (_AT_A_PROXY if run in difference.proxy_runs else "")}
         | {
             label: f" {arrow} ".join(
                 "none" if pd.isna(value) else format_number(value, spec)
-                for value in difference.status.loc[f"status/{run}/{name}"]
+                for value in difference.status.reindex([f"status/{run}/{name}"]).iloc[0]
             )
             for name, (label, spec) in _STATUS.items()
         }

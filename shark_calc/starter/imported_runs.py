@@ -61,10 +61,11 @@ def gather_runs(whole: Request, warn: Warn) -> ImportedRuns:
     runs, request, unit = ImportedRuns(), whole.imports, whole.unit
     if request.ss3:
         _add_ss3(runs, request, request.ss3, warn)
-    for folder in (run for given in request.sensitivities for run in _sensitivities(given)):
-        name = runs.new_name(folder.resolve().name if folder.is_dir() else folder.stem)
+    for folder in (run for path in request.sensitivities for run in _sensitivities(path)):
+        given = folder.resolve().name if folder.is_dir() else folder.stem
+        name, label = runs.new_name(given), given[0].upper() + given[1:].replace("_", " ")
         place = runs.copy_ss3(folder, _INPUTS / "ss3" / name)
-        runs.add(name, {"ss3": place, "source": _source(folder)})
+        runs.add(name, {"label": label, "ss3": place, "source": _source(folder)})
     for key, file in (
         ("jabba", request.jabba),
         ("spict", request.spict),

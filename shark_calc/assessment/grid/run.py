@@ -74,10 +74,16 @@ def _finished(
     try:
         if (fit := cache.require(outcome.keys[name], name).fit) is None:
             raise AnalysisError(f'"{cell.model}" estimates no stock status. Name a model in "run".')
+        if fit.faults:
+            raise AnalysisError(f"It is not usable: {', and '.join(fit.faults)}.")
         status = RunStatus.of(fit, cell.weight)
     except SharkCalcError as error:
         return FinishedCell(cell, None, messages=[str(error)])
-    return FinishedCell(cell, status, bool(fit.checks["passed"].all()), fit.warnings)
+    proxy = (
+        fit.measures.proxy and f"Its ratios are not at MSY, but at a proxy: {fit.measures.proxy}."
+    )
+    messages = [*fit.warnings, *filter(None, [proxy])]
+    return FinishedCell(cell, status, bool(fit.checks["passed"].all()), messages)
 
 
 def _first_cause(name: Needs, jobs: dict[Needs, Job], outcome: Outcome) -> str:

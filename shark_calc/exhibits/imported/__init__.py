@@ -2,7 +2,11 @@
 
 from shark_calc.exhibits.imported.biology import life_history_figure, selectivity_figure
 from shark_calc.exhibits.imported.catch import catch_figure, catch_table, data_figure
-from shark_calc.exhibits.imported.comparison import overlay_figure, sensitivity_table
+from shark_calc.exhibits.imported.comparison import (
+    overlay_figure,
+    sensitivity_sentence,
+    sensitivity_table,
+)
 from shark_calc.exhibits.imported.compositions import (
     composition_figure,
     composition_residual_figure,
@@ -63,6 +67,7 @@ __all__ = [
     "recruitment_figure",
     "result_sentence",
     "selectivity_figure",
+    "sensitivity_sentence",
     "sensitivity_table",
     "settings_table",
 ]

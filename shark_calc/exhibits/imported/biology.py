@@ -23,10 +23,10 @@ def life_history_figure(report: Report, run: str) -> FigureExhibit:
     if (life := detail(report, run, "life_history")).empty:
         return lacking("life history")
     rates = {name: title for name, title in _RATES.items() if life[name].notna().any()}
-    figure, panels = panel_grid([*rates.values()])
+    figure, panels = panel_grid([*rates.values()], "Age (years)")
     for axes, name in zip(panels, rates, strict=True):
         _lines_by_sex(axes, life.dropna(subset=name), "age", name)
-        axes.set(xlabel="Age (years)", ylim=(0, 1.08 * life[name].max() or None))
+        axes.set_ylim(0, 1.08 * life[name].max() or None)
     if life["sex"].nunique() > 1:
         theme.legend_below(figure, panels)
     low, high = (format_number(x, "2s") for x in life["natural_mortality"].agg(["min", "max"]))
@@ -45,18 +45,15 @@ def selectivity_figure(report: Report, run: str, basis: str = "Length") -> Figur
     alike: dict[tuple[float, ...], list[str]] = {}
     for fleet, rows in curves.groupby("fleet", sort=False):
         alike.setdefault(tuple(rows["selectivity"]), []).append(str(fleet))
-    titles = [
-        ", ".join(fleets) if len(fleets) < 3 else f"{fleets[0]} and {len(fleets) - 1} more"
-        for fleets in alike.values()
-    ]
-    figure, panels = panel_grid(titles, sharex=True, sharey=True)
+    titles = [", ".join(fleets) for fleets in alike.values()]
+    figure, panels = panel_grid(titles, basis, sharex=True, sharey=True)
     peaks = []
     for axes, fleets in zip(panels, alike.values(), strict=True):
         rows = curves[curves["fleet"] == fleets[0]]
         _lines_by_sex(axes, rows, "size", "selectivity")
         peaks.append(f"{rows['size'][rows['selectivity'].idxmax()]:g} for {listed(fleets)}")
     panels[0].set_ylim(0, 1.05 * curves["selectivity"].max() or None)
-    figure.supylabel(f"Selectivity by {basis.lower()}")
+    figure.supylabel("Selectivity")
     if curves["sex"].nunique() > 1:
         theme.legend_below(figure, panels)
     alt = f"Selectivity first peaks at the {basis.lower()} {'; '.join(peaks)}."

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, TableExhibit
+from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, Sentence, TableExhibit
 from shark_calc.exhibits.models.estimates import traced
-from shark_calc.exhibits.models.labels import fault_note, symbol, with_unit
+from shark_calc.exhibits.models.labels import fault_note, level_words, symbol, with_unit
 from shark_calc.exhibits.models.runs import ModelRun, find_runs
 from shark_calc.exhibits.models.trajectories import draw_trajectories, unit_of
 from shark_calc.exhibits.report import Report
+from shark_calc.exhibits.review.sentences import value_range
 from shark_calc.exhibits.table import build_table
 
 
@@ -56,6 +57,25 @@ def _checks(run: ModelRun) -> InlineValue | str:
         return InlineValue("not usable", status="failed")
     failed = int((~run.fit.checks["passed"]).sum())
     return "none made" if run.fit.checks.empty else f"{failed} failed" if failed else "all pass"
+
+
+def sensitivity_sentence(report: Report) -> Sentence:
+    """The range of status over the usable runs."""
+    runs = _runs(report)
+    if len(usable := [run for run in runs if not run.fit.faults]) < 2:
+        return Sentence("Too few of the imported runs are usable to compare them.")
+    stock, fishing = (
+        value_range([_cell(report, run, name) for run in usable], f"imported/*/{name}", "2s")
+        for name in ("stock_ratio", "f_ratio")
+    )
+    level, kind = level_words(run.fit for run in usable), "usable " * (len(usable) < len(runs))
+    return Sentence(
+        f"In the last year of the {len(usable)} {kind}imported runs, the stock is at ",
+        stock,
+        f" times its {level}, and fishing mortality at ",
+        fishing,
+        f" times its {level}.",
+    )
 
 
 def overlay_figure(report: Report) -> FigureExhibit:

@@ -19,14 +19,14 @@ def composition_figure(report: Report, run: str, kind: str = "Length") -> Figure
         return _without_samples(kind)
     shares = pooled(samples)
     fleets = list(shares.groupby("fleet", sort=False))
-    figure, panels = panel_grid([str(name) for name, _ in fleets], sharex=True)
+    figure, panels = panel_grid([str(name) for name, _ in fleets], kind, sharex=True)
     for axes, (_, rows) in zip(panels, fleets, strict=True):
         for sex, part in rows.groupby("sex", sort=False):
             colour, style, marker = SEX_STYLES[str(sex)]
             axes.plot(part["bin"], part["observed"], marker, color=colour, ms=2.2, label=sex)
             axes.plot(part["bin"], part["expected"], style, color=colour, linewidth=1)
         axes.set_ylim(bottom=0)
-    figure.supylabel(f"Share of the sample, by {kind.lower()}")
+    figure.supylabel("Share of the sample")
     theme.legend_below(figure, panels)
     gaps = (shares["observed"] - shares["expected"]).abs()
     worst = shares.loc[gaps.idxmax()]

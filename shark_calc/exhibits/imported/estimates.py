@@ -15,16 +15,22 @@ from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.unavailable import unavailable_table
 
 _ON_BOUND = InlineValue("on a bound", status="failed")
-_ELSEWHERE = ("objective",)
+# Each is listed only if it differs from the other.
+_OFTEN_THE_SAME = {
+    "initial_spawners": "virgin_spawners",
+    "unfished_spawners": "virgin_spawners",
+    "retained_MSY": "MSY",
+}
 
 
 def estimates_table(report: Report, run: str) -> TableExhibit:
     found = find_run(report, *run.split("/"))
     fit, heading = found.fit, "Median" if found.statistic == "median" else "Estimate"
+    values = fit.estimates["estimate"]
     rows = [
         quantity_cell(row) | {heading: traced(report, found, row)} | interval_cells(row)
         for name, row in fit.estimates.iterrows()
-        if name not in _ELSEWHERE
+        if name != "objective" and row["estimate"] != values.get(_OFTEN_THE_SAME.get(str(name)))
     ]
     return build_table(
         rows, notes=[*filter(None, [fault_note(fit), method_note(fit), proxy_note(fit)])]
@@ -64,7 +70,8 @@ def parameter_table(report: Report, run: str, estimated: bool = True) -> TableEx
 
 
 def _estimated_row(row: Any) -> dict[Any, Any]:
-    terms = ", ".join(_stated(x) or "" for x in (row.prior_centre, row.prior_spread) if pd.notna(x))
+    stated = (x for x in (row.prior_centre, row.prior_spread) if pd.notna(x))
+    terms = ", ".join(format_number(float(f"{x:.4g}"), ".10g") for x in stated)
     prior = None if pd.isna(row.prior) else f"{row.prior} ({terms})" if terms else row.prior
     return {
         "Parameter": row.parameter,

@@ -32,15 +32,19 @@ def lacking(what: str) -> FigureExhibit:
     return unavailable_figure(f"The run's files give no {what}.")
 
 
-def panel_grid(titles: Sequence[str], **options: bool) -> tuple[Figure, list[Axes]]:
-    """A titled panel for each, in more columns the more there are."""
+def panel_grid(
+    titles: Sequence[str], across: str = "", **options: bool
+) -> tuple[Figure, list[Axes]]:
+    """A titled panel for each, in more columns the more there are. `across` labels the x axis."""
     count = len(titles)
     columns = 2 if count in (2, 4) else 3 if count <= 12 else 4 if count <= 24 else 5
-    figure, panels = theme.new_figure(count, columns, row_height=None, **options)
+    figure, panels = theme.new_figure(count, columns, **options)
     width = _TITLE_CHARACTERS // min(columns, count)
     for axes, title in zip(panels, titles, strict=True):
-        lines = textwrap.fill(title, width, max_lines=2, placeholder="…")
+        lines = textwrap.fill(title, width, max_lines=3, placeholder="…")
         axes.set_title(theme.plain_text(lines), fontsize=9 if columns < 4 else 8)
         axes.locator_params(nbins=4)
         axes.tick_params(labelsize=8)
+    for axes in panels[-columns:]:
+        axes.set_xlabel(across)
     return figure, panels

@@ -5,12 +5,15 @@ from shark_calc.exhibits.imported.forecast import forecast_sentence
 from shark_calc.exhibits.imported.panels import detail
 from shark_calc.exhibits.kinds import Sentence
 from shark_calc.exhibits.models.estimates import interval_cells, traced
-from shark_calc.exhibits.models.labels import fault_note, level_words, proxy_note
+from shark_calc.exhibits.models.labels import fault_note, level_words, proxy_note, with_unit
 from shark_calc.exhibits.models.runs import find_run, spec_of
+from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import reviewed_runs
 from shark_calc.inputs.sections.imported import Settings
 from shark_calc.inputs.settings import BASE
+
+_REFITS = ("Refits", "Jittered starts")
 
 
 def first_run(report: Report, *origins: str) -> str:
@@ -48,10 +51,10 @@ def catch_sentence(report: Report, run: str) -> Sentence:
 def measures_sentence(report: Report, run: str) -> str:
     fit = report.fit(run)
     measures = fit.measures
+    stock = with_unit(measures.stock_size, measures.stock_unit)
     return (
-        f"Stock size, {measures.stock_symbol}, is the {measures.stock_size} "
-        f"({measures.stock_unit}). Fishing mortality, {measures.fishing_symbol}, is {measures.fishing}. "
-        f"{proxy_note(fit)}"
+        f"Stock size, {measures.stock_symbol}, is the {stock}. Fishing mortality, "
+        f"{measures.fishing_symbol}, is {measures.fishing}. {proxy_note(fit)}"
     ).strip()
 
 
@@ -61,8 +64,9 @@ def fit_sentence(report: Report, run: str) -> str:
     if fit.checks.empty:
         return "Nothing in the run's files shows whether it converged."
     if fit.checks["passed"].all():
-        names = "; ".join(name[0].lower() + name[1:] for name in fit.checks["check"])
-        return f"The run passed each check that its files allow: {names}."
+        gradient = fit.checks["value"][fit.checks["check"] == "Largest gradient"]
+        sizes = (f" Its largest gradient is {format_number(x, '2s')}." for x in gradient)
+        return f"The run passed all {len(fit.checks)} checks that its files allow.{''.join(sizes)}"
     remedies = fit.checks.loc[~fit.checks["passed"], "remedy"].unique()
     return " ".join([fault_note(fit) or "Treat the run with caution.", *remedies])
 
@@ -86,14 +90,14 @@ def result_sentence(report: Report, run: str) -> Sentence:
 
 
 def cautions(report: Report) -> str:
-    """For the Summary: what each imported run that status rests on has failed."""
-    runs = reviewed_runs(report, "status") if report.has("status") else []
-    found = [
-        f"“{run.label}”: {' '.join(_finding(remedy) for remedy in remedies)}"
-        for run in runs
-        if run.spec.is_imported
-        and (remedies := [*run.fit.checks["remedy"][~run.fit.checks["passed"]].unique()])
-    ]
+    """For the Summary: the faults of each imported run's fit, and of its refits."""
+    found = []
+    for run in reviewed_runs(report, "diagnostics"):
+        verdicts = run.review.frames["verdicts"]
+        is_grave = verdicts["check"].isin(run.fit.checks["check"]) | verdicts["group"].isin(_REFITS)
+        remedies = verdicts["remedy"][is_grave & verdicts["passed"].eq(False)].unique()
+        if run.spec.is_imported and len(remedies):
+            found.append(f"“{run.label}”: {' '.join(map(_finding, remedies))}")
     return " ".join(found)
 
 

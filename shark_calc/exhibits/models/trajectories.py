@@ -18,6 +18,7 @@ from shark_calc.exhibits.unavailable import say_in_panel, unavailable_figure
 from shark_calc.headings import heading
 from shark_calc.inputs.settings import BASE
 
+_LONGEST_TICK = 1e7
 _STATUS = ("stock_ratio", "f_ratio")
 
 
@@ -75,6 +76,8 @@ def draw_trajectories(
                 f"{fit.label}: {estimate_word([fit])} {as_text(name)} goes from {start} in "
                 f"{fit.first_year} to {end} in {fit.last_year}."
             )
+        if quantity == "spawners" and axes.get_ylim()[1] < _LONGEST_TICK:
+            theme.thousands_axis(axes)
         if quantity.endswith("_ratio"):
             theme.reference_line(axes, 1)
         axes.set(title=title, ylim=(0, None))

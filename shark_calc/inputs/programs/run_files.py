@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from shark_calc.inputs.problems import InputError, Problem
 
@@ -29,6 +29,12 @@ class RunFiles:
     @property
     def main(self) -> str:
         return self.files[MAIN]
+
+    @property
+    def name(self) -> str:
+        """That of its main file or, where all runs give that the same, of its folder."""
+        path = PurePosixPath(self.main)
+        return path.parent.name if path.name.casefold() == "report.sso" else path.name
 
     @cached_property
     def checksums(self) -> dict[str, str]:

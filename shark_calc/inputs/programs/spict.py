@@ -139,6 +139,7 @@ def _indices(states: SpictStates) -> pd.DataFrame:
     names = inp["obsI"].names
     if len(set(names) - {""}) != len(times):
         names = [f"Index {number}" for number in range(1, len(times) + 1)]
+    names = [f"Index {name}" if name.isdecimal() else name for name in names]
 
     def by_value(parameter: str, places: str) -> FloatArray:
         return states.parameter(parameter).value[inp[places].numbers().astype(int) - 1]

@@ -1,4 +1,4 @@
-# ---- What a review panel asks for. Each covers every model's base, or the `runs` listed. ----
+# ---- What a review panel asks for. Each covers each model's first run, or its `runs`. ----
 status:
   minimum_stock_size: 0.5  # overfished below this share of Bmsy; or one_minus_m
   f_limit: 1  # overfishing above this multiple of Fmsy,

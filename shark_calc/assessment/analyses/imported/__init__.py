@@ -51,9 +51,10 @@ def supplied_refits(project: Project, scenario: str) -> dict[str, list[Job]]:
 
 
 def _refits(analysis: str, scenario: str, runs: list[RunFiles]) -> list[Job]:
+    function = f"{__name__}.fit:refit"
     return [
-        Job(analysis, f"{scenario}.{n}", f"{__name__}.fit:refit", {"files": files}, is_trial=True)
-        for n, files in enumerate(runs, start=1)
+        Job(analysis, f"{scenario}.{files.name}", function, {"files": files}, is_trial=True)
+        for files in runs
     ]
 
 

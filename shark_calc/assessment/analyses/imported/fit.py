@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from pathlib import PurePosixPath
 from typing import Any
 
 from shark_calc.assessment.analyses.imported.options import ImportOptions
@@ -56,6 +55,4 @@ def refit(files: RunFiles) -> Output:
         fit, output = read_fit(files, ImportOptions())
     except InputError as error:
         raise AnalysisError(error.problems[0].as_warning()) from None
-    path = PurePosixPath(files.main)
-    name = path.parent.name if path.name.casefold() == "report.sso" else path.name
-    return Output.of_model(replace(fit, label=name), frames=output.frames(files.main))
+    return Output.of_model(replace(fit, label=files.name), frames=output.frames(files.main))

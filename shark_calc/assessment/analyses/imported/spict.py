@@ -144,7 +144,7 @@ def _convergence(facts: Mapping[str, Any]) -> Iterator[Check]:
             "it again with inp$do.sd.report = TRUE."
         )
     is_definite = hessian == "positive definite"
-    yield Check("Positive definite Hessian", float(is_definite), 1, is_definite, remedy)
+    yield Check("Positive definite Hessian", float(is_definite), 0, is_definite, remedy)
 
 
 def _precision(quantities: pd.DataFrame, facts: Mapping[str, Any]) -> Iterator[Check]:

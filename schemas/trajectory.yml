@@ -45,5 +45,3 @@ columns:
     required: false
     greater_than: 0
     description: The yield at MSY or at its proxy, in the run's unit. The last year's is used.
-metadata:
-  consecutive: {column: year, by: [draw]}

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from shark_calc.exhibits import review
+from shark_calc.exhibits import imported, review
 from shark_calc.exhibits.display import show_figure
 from shark_calc.render.book import analysis_names
 from shark_calc.render.source import CodeCell, split
@@ -64,7 +64,8 @@ def test_no_figure_function_escapes_the_check():
     modules = [*ROOT.glob("shark_calc/exhibits/*/*.py"), *ROOT.glob("chapters/dusky/*.py")]
     written = {f for m in modules for f in re.findall(r"def (\w+_figure)\(", m.read_text("utf-8"))}
     shown = re.findall(r"(\w+_figure)\(", "".join(c for f in CHAPTERS for c in figure_cells(f)))
-    assert written <= {*shown, *OF_OTHER_STOCKS}
+    # `tests/imported/test_report.py` checks each of those of imported runs.
+    assert written <= {*shown, *OF_OTHER_STOCKS, *imported.__all__}
 
 
 @pytest.mark.parametrize(

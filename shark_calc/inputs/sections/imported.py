@@ -15,6 +15,7 @@ from shark_calc.inputs.programs.ss3.folders import (
     run_folders,
     why_no_run,
 )
+from shark_calc.inputs.programs.trajectory import trajectory_problems
 from shark_calc.inputs.settings import BASE, Kind, ModelScenarios, Scenario, Table
 
 if TYPE_CHECKING:
@@ -27,7 +28,8 @@ _ONLY_FOR = {
     "ss3": ("use_mcmc", "retrospectives", "jitters", "profiles"),
     TABLE: ("program", "stock_size", "fishing", "proxy"),
 }
-_OWN = (*_ORIGINS, "source", "retrospectives", "jitters", "profiles")
+_REFITS = ("retrospectives", "jitters", "profiles")
+_OWN = (*_ORIGINS, "source", *_REFITS)
 
 
 class ImportedRun(Scenario):
@@ -99,7 +101,7 @@ class ImportedRun(Scenario):
 
 
 class Settings(ModelScenarios[ImportedRun]):
-    """A scenario names its own files. It takes the other keys from a base of the same program."""
+    """A scenario with files of its own takes the other keys only from a base of its program."""
 
     @model_validator(mode="before")
     @classmethod
@@ -114,6 +116,8 @@ class Settings(ModelScenarios[ImportedRun]):
                 is_alike = isinstance(parent, dict) and _origin(parent) == origin
                 dropped = _OWN if is_alike else ImportedRun.model_fields.keys() - {"label"}
                 change = dict.fromkeys(dropped) | change
+            elif isinstance(change, dict):  # The same files, read another way.
+                change = dict.fromkeys(_REFITS) | change
             runs[str(name)] = change
         return {**written, "scenarios": {name: runs[str(name)] for name in changes}}
 
@@ -147,6 +151,8 @@ class Settings(ModelScenarios[ImportedRun]):
             place = f"imported.{name if name == BASE else f'scenarios.{name}'}"
             if run.ss3 and (fault := why_no_run(project.directory, run.ss3)):
                 yield project.problem(f"{place}.ss3", f'"{run.ss3}": {fault[0]}', fault[1])
+            if run.table:
+                yield from trajectory_problems(project.read(run.table), run.table.file)
             for key, folder in run.refit_folders:
                 if not run_folders(project.directory, folder):
                     message = f'"{folder}" holds no runs.'

@@ -4,8 +4,6 @@ import pandas as pd
 
 from shark_calc.inference.estimate import Check
 
-FEWEST_DRAWS = 50  # With fewer, the ends of an 80% interval rest on under five draws each.
-
 
 def chain_checks(draws: pd.DataFrame, chains: int = 1) -> list[Check]:
     """`draws` has a column for each quantity, and equally long chains one after another.

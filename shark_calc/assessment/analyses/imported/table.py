@@ -6,12 +6,10 @@ from typing import Any
 import pandas as pd
 
 from shark_calc.assessment import fit_tables
-from shark_calc.assessment.analyses.imported.chain_checks import FEWEST_DRAWS
 from shark_calc.assessment.analyses.imported.summary import results_of
 from shark_calc.assessment.measures import Measures
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
-from shark_calc.errors import AnalysisError
 
 _NOT_CHECKED = (
     "A table does not show whether its run converged. Check that in the program's own output."
@@ -23,8 +21,7 @@ def run(rows: pd.DataFrame, options: Mapping[str, Any], meaning: Mapping[str, st
     rows = rows.reindex(columns=dict.fromkeys(["draw", *rows])).fillna({"draw": 0})
     rows = rows.assign(draw=rows["draw"].rank(method="dense").astype(int) - 1)
     rows = rows.sort_values(["draw", "year"], ignore_index=True)
-    count = _count_of_draws(rows)
-    is_sampled, yearly = count > 1, rows.drop(columns="MSY", errors="ignore")
+    is_sampled, yearly = rows["draw"].any(), rows.drop(columns="MSY", errors="ignore")
     of_spawners = "spawners" in rows or meaning["stock_size"].startswith("spawn")
     measures = Measures(
         stock_size=meaning["stock_size"],
@@ -55,19 +52,3 @@ def run(rows: pd.DataFrame, options: Mapping[str, Any], meaning: Mapping[str, st
         warnings=(_NOT_CHECKED,),
     )
     return Output.of_model(fit, results_of(fit))
-
-
-def _count_of_draws(rows: pd.DataFrame) -> int:
-    spans = rows.groupby("draw")["year"].agg(["min", "max"])
-    if len(kinds := spans.drop_duplicates()) > 1:
-        first, other = (f"{start} to {end}" for start, end in kinds.head(2).to_numpy())
-        raise AnalysisError(
-            f"Some draws of its table run from {first}, and some from {other}. Give every draw "
-            "the same years."
-        )
-    if 1 < len(spans) < FEWEST_DRAWS:
-        raise AnalysisError(
-            f"Its table has {len(spans)} draws, which are too few for probabilities. Give at "
-            f'least {FEWEST_DRAWS}, or the estimates alone without the column "draw".'
-        )
-    return len(spans)

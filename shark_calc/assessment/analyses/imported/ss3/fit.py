@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.assessment import fit_tables
-from shark_calc.assessment.analyses.imported.chain_checks import FEWEST_DRAWS
 from shark_calc.assessment.analyses.imported.options import ImportOptions
 from shark_calc.assessment.analyses.imported.ss3 import description, details, series
 from shark_calc.assessment.analyses.imported.ss3.bases import BratioBasis, FBasis, msy_proxy
@@ -20,6 +19,7 @@ from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.errors import AnalysisError
 from shark_calc.inputs.problems import Warn
 from shark_calc.inputs.programs.output import ProgramOutput
+from shark_calc.inputs.programs.trajectory import FEWEST_DRAWS
 
 _AGAIN = "and run Stock Synthesis again."
 _CRASH = 0.01

@@ -10,6 +10,7 @@ from shark_calc.inputs.programs.ss3.text import Passage, numbers, whole_numbers
 _SELECTIVITIES = {"Length": ("LEN_SELEX", "Lsel"), "Age": ("AGE_SELEX", "Asel2")}
 _MORPH = {"season": "seas", "morph": "morph"}
 _ALIKE = 0.005
+_GIVEN_FECUNDITY = (4, 5)  # SS3's maturity options.
 
 
 def life_history(report: Ss3Report) -> pd.DataFrame:
@@ -23,12 +24,11 @@ def life_history(report: Ss3Report) -> pd.DataFrame:
     }
     rows = section.table(
         {"sex": SEX, "age": "int_age|age", **_MORPH, **measured},
-        {"maturity": "mat_f_natage|mat_numbers", "mature_by_age": "age_mat"},
+        {"maturity": "mat_f_natage|mat_numbers"},
     )
     rows = _of_one_morph(report, rows)
     values = pd.DataFrame({name: numbers(rows[name]) for name in (*measured, "maturity")})
-    # Where SS3 is given fecundity at age, it knows no maturity, and prints placeholders.
-    if (numbers(rows["mature_by_age"]) < 0).any():
+    if _is_given_fecundity(report):  # SS3 then knows no maturity, and prints placeholders.
         values["maturity"] = np.nan
     if uses_given_weights(report):  # Its growth curve then decides nothing about weight.
         values["length"] = np.nan
@@ -72,6 +72,22 @@ def uses_given_weights(report: Ss3Report) -> bool:
     return bool(weights and any("wtatage.ss" in line for line in weights.lines[:3]))
 
 
+def _is_given_fecundity(report: Ss3Report) -> bool:
+    """Whether it is given at age. An older report shows that only by printing it as maturity."""
+    if uses_given_weights(report):
+        return True
+    if (option := report.definitions.number("Maturity")) is not None:
+        return option in _GIVEN_FECUNDITY
+    try:
+        rows = report.section("Biology_at_age_in_endyr").table(
+            {"sex": SEX, "maturity": "age_mat", "fecundity": "mat*fecund"}
+        )
+    except InputError:
+        return False
+    breeding = rows[rows["sex"].eq("1") & numbers(rows["fecundity"]).gt(0)]
+    return bool(len(breeding) and breeding["maturity"].eq(breeding["fecundity"]).all())
+
+
 def spawning_output(report: Ss3Report) -> str | None:
     """ "biomass" if a female's fecundity is her weight, "numbers" if not, or None if unknown."""
     if uses_given_weights(report) or (section := report.find("BIOLOGY")) is None:
@@ -85,7 +101,9 @@ def spawning_output(report: Ss3Report) -> str | None:
     # With one sex, older versions head a column of male weights that they do not print.
     fecundity = rows["fecundity"].where(rows["fecundity"] != "", rows["male"])
     is_weight = numbers(rows["weight"]) == numbers(fecundity)
-    return None if rows.empty else "biomass" if is_weight.all() else "numbers"
+    if rows.empty or numbers(fecundity).isna().any():
+        return None
+    return "biomass" if is_weight.all() and not _is_given_fecundity(report) else "numbers"
 
 
 def share_that_spawns(report: Ss3Report, virgin_spawners: float) -> float | None:
@@ -124,7 +142,9 @@ def _fecundity(report: Ss3Report, year: int) -> pd.Series:
 
 def _factor(section: Passage, factor: str) -> pd.DataFrame:
     columns = {"factor": "factor", "fleet": "fleet", "year": YEAR, "sex": SEX}
-    return section.table(columns, _MORPH, lambda words: words[0] == factor, by_bin=True)
+    return section.table(
+        columns, _MORPH, lambda words: words[0] == factor, by_bin=True, has_gaps=True
+    )
 
 
 def _latest(section: Passage, rows: pd.DataFrame, by: list[str], year: int) -> pd.DataFrame:

@@ -30,18 +30,25 @@ _CONDITIONAL_SPAN = 0.25  # Ages from less of the model's lengths than this are 
 
 def refuse_if_cut_short(text: SsoFile) -> None:
     """A brief report leaves this file with nothing but its date."""
-    has_table = any(line.startswith("Composition_Database") for line in text.lines)
-    has_end = any("End_comp_data" in line for line in text.lines[: text.last_line][-5:])
-    if not has_end and (has_table or text.stated("Pop_Bin") is not None):
+    has_end = any("End_comp_data" in line for line in reversed(text.lines))
+    has_only_date = text.stated("StartTime") is not None and not text.ends_within_a_line
+    if not has_end and (not has_only_date or _has_table(text) or text.stated("Pop_Bin")):
         raise text.cut_short("before “End_comp_data”")
 
 
+def _has_table(text: SsoFile) -> bool:
+    return text.stated("Composition_Database") is not None
+
+
 def compositions(text: SsoFile, report: Ss3Report, likelihood: pd.DataFrame | None) -> pd.DataFrame:
-    if not any(line.startswith("Composition_Database") for line in text.lines):
+    if not _has_table(text):
+        if report.find("FIT_LEN_COMPS") or report.find("FIT_AGE_COMPS"):
+            raise text.refusal("it has no Composition_Database.", text.last_line)
         return pd.DataFrame()
     rows = text.table({**_SAMPLE, "sex": SEX, **_MEASURED}, {**_TOLD_APART, "use": "used?"})
     # Each sample closes with a short row. One that is not fitted has no residuals.
     rows = rows[rows["kind"].isin(_KINDS) & (rows["bin"] != "") & (rows["use"] != "skip")]
+    rows = _each_bin_once(rows)
     sample = rows.groupby([*_SAMPLE, *_TOLD_APART], sort=False).ngroup() + 1
     rows = rows.assign(
         fleet=report.fleets(text, rows["fleet"]),
@@ -61,6 +68,20 @@ def compositions(text: SsoFile, report: Ss3Report, likelihood: pd.DataFrame | No
         kind=rows["kind"].map({code: kind for code, (kind, _) in _KINDS.items()}),
         sex=report.sex_names(rows["sex"]).mask(rows["sexes"] == "0", BOTH_SEXES),
     )[["kind", "fleet", "year", "sample", "sex", *_MEASURED]]
+
+
+def _each_bin_once(rows: pd.DataFrame) -> pd.DataFrame:
+    """Some versions print a sample of one sex twice, once perhaps as the other sex.
+
+    Others give the males of a length sample a range of lengths that the females lack.
+    """
+    has_one_sex, is_length = rows["sexes"] != "3", rows["kind"] == "LEN"
+    rows = rows.assign(
+        sex=rows["sex"].mask(has_one_sex, rows["sexes"].replace("0", "1")),
+        **{end: rows[end].mask(is_length, "") for end in ("from", "to")},
+    )
+    is_repeat = rows.duplicated([*_SAMPLE, *_TOLD_APART, "bin", "observed", "expected"])
+    return rows[~(has_one_sex & is_repeat)]
 
 
 def _at_length(text: SsoFile, rows: pd.DataFrame) -> pd.Series:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from shark_calc.inputs.programs.ss3.text import Passage, SsoFile, report_number
+from shark_calc.inputs.programs.ss3.text import Passage, SsoFile, report_number, version_digits
 
-_LISTED = re.compile(r"Y +(\S+) +report:(\d+)")
+_LISTED = re.compile(r"Y\s+(\S+)\s+report:(\d+)")
 # SS3 always writes the listed sections up to this number, in order, and the others if it can.
 _LAST_CERTAIN, _IN_ANOTHER_FILE = 53, 52
 _WRITTEN_EARLY = {61}
+_NEWEST_KNOWN = (3, 30, 25)  # A later version may close its last section in other words.
 _CLOSING_WORDS = {
     "SELEX_database": "end selex output",
     "Dynamic_Bzero": "Z calculation for maxage",
@@ -17,11 +18,12 @@ _CLOSING_WORDS = {
 }
 
 
-def refuse_if_cut_short(report: SsoFile, sections: Sequence[Passage]) -> None:
+def refuse_if_cut_short(report: SsoFile, sections: Sequence[Passage], version: str) -> None:
     top, last = sections[0], sections[-1]
     if last is top:
         raise report.cut_short("before its first section")
-    if report.ends_within_a_line or not _is_closed(last, sections):
+    is_newer = version_digits(version)[:3] > _NEWEST_KNOWN
+    if report.ends_within_a_line or not (is_newer or _is_closed(last, sections)):
         raise report.cut_short(f"within {last.name}")
     listed = {int(m[2]): m[1] for line in top.lines if (m := _LISTED.match(line))}
     certain = [
@@ -34,12 +36,15 @@ def refuse_if_cut_short(report: SsoFile, sections: Sequence[Passage]) -> None:
     written = {report_number(section) or 0 for section in sections} - _WRITTEN_EARLY
     if not any(max(certain) <= number <= max(_WRITTEN_EARLY) for number in written):
         raise report.cut_short(f"within {last.name}, and lacks {listed[max(certain)]}")
+    if last.name == "TIME_SERIES" and (due := _WRITTEN_EARLY & {*listed}):
+        raise report.cut_short(f"within {last.name}, and lacks {listed[min(due)]}")
 
 
 def _is_closed(last: Passage, sections: Sequence[Passage]) -> bool:
     if last.name not in _CLOSING_WORDS:
         return True
-    closing = [n for n, line in enumerate(last.lines) if _CLOSING_WORDS[last.name] in line]
+    words = _CLOSING_WORDS[last.name]
+    closing = [n for n, line in enumerate(last.lines) if words in " ".join(line.split())]
     if last.name == "SPR/YPR_Profile" and report_number(last) is None:
         # In 3.24 it has no closing words, and is last only in a brief report.
         return bool(closing) or all(section.name != "SELEX_database" for section in sections)

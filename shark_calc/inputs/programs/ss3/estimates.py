@@ -12,7 +12,7 @@ from shark_calc.inputs.programs.ss3.text import Passage, numbers, to_number
 
 _NEAR_BOUND = 0.01  # Of the range, as SS3 judges it.
 _NO_PRIOR = ("No_prior", "dev", "F", "_", "")
-# A component's row is short. Those that are for information only say so in brackets.
+# A component's row is short, but for a comment. Those for information only say so in brackets.
 _COMPONENT = re.compile(r"(?i)(?!.*_(lambda|like)$)[a-z][\w-]*")
 _BY_FLEET = re.compile(r"\s*(\w+?)_(lambda|like):(\S*)(.*)", re.IGNORECASE)
 _COMPONENTS = {
@@ -33,6 +33,7 @@ def quantities(report: Ss3Report) -> pd.DataFrame:
         {"label": "label", "value": "value"},
         {"sd": "stddev|std_dev|stdev|sd|se"},
         is_row=lambda words: known_label(words[0]) is not None,
+        has_gaps=True,
     )
     rows = rows.assign(label=rows["label"].map(known_label)).drop_duplicates("label")
     sd = numbers(rows["sd"])
@@ -76,7 +77,7 @@ def likelihood(report: Ss3Report) -> pd.DataFrame:
     section = report.section("LIKELIHOOD")
     totals = section.table(
         {"component": "component", "value": "logl*lambda"},
-        is_row=lambda words: 1 < len(words) < 4 and bool(_COMPONENT.fullmatch(words[0])),
+        is_row=_is_component,
     )
     if "TOTAL" not in totals["component"].to_numpy():
         raise section.refusal("LIKELIHOOD has no TOTAL.")
@@ -84,6 +85,11 @@ def likelihood(report: Ss3Report) -> pd.DataFrame:
     totals = totals.assign(fleet="", value=numbers(totals["value"]), weight=np.nan)
     by_fleet = _by_fleet(report, section)
     return pd.concat([totals, by_fleet]) if len(by_fleet) else totals
+
+
+def _is_component(words: list[str]) -> bool:
+    count = next((n for n, word in enumerate(words) if word.startswith("#")), len(words))
+    return 1 < count < 4 and bool(_COMPONENT.fullmatch(words[0]))
 
 
 def _by_fleet(report: Ss3Report, section: Passage) -> pd.DataFrame:

@@ -18,7 +18,7 @@ _NAMES = {
     "parameter_draws": "posteriors.sso",
 }
 _OF_A_REFIT = (MAIN, "starter")
-_KINDS = {"lengths": b" LEN ", "ages": b" AGE "}
+_KINDS = {"lengths": rb"LEN\s+\d", "ages": rb"AGE\s+\d"}
 # r4ss keeps jitters and profiles in one folder, under these names. Report0.sso is the original.
 _NUMBERED = re.compile(r"report_?0*[1-9]\d*\.sso")
 
@@ -57,7 +57,7 @@ def composition_kinds(files: RunFiles) -> list[str]:
     if "compositions" in files.files:
         with suppress(InputError):  # Reading the run says what is wrong.
             text = files.read("compositions")
-            return [kind for kind, mark in _KINDS.items() if mark in text]
+            return [kind for kind, mark in _KINDS.items() if re.search(mark, text)]
     return []
 
 

@@ -21,6 +21,11 @@ def history(report: Ss3Report) -> pd.DataFrame:
         spawners=numbers(rows["spawners"].replace("_", "0")),
         recruits=numbers(rows["recruits"]),
     )
+    counts = rows["year"].value_counts().reindex(range(report.years[0], report.years[1] + 1))
+    parts = (report.shape["areas"] or 0) * (report.shape["seasons"] or 0) or counts.max()
+    if (is_incomplete := counts != parts).any():
+        year = is_incomplete.idxmax()
+        raise section.refusal(f"TIME_SERIES does not have each area and season once in {year}.")
     return summed(rows, ["year", "era"], ["biomass", "spawners", "recruits"])
 
 

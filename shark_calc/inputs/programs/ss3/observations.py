@@ -20,6 +20,7 @@ KINDS_OF_DATA = {
     "FIT_SIZE_COMPS": ("Other sizes", "SizeFreq"),
 }
 _HEADER_LINES = 9
+_ROUNDING = 1e-5  # Of the ratio of two numbers with six digits.
 _PLACE = {"fleet": "fleet", "year": YEAR}
 
 
@@ -90,8 +91,10 @@ def _is_normal(series: pd.DataFrame) -> bool:
     if (observed <= 0).any() or (predicted < 0).any():
         return True
     with np.errstate(divide="ignore"):
-        of_logs = (printed - np.log(observed / predicted)).abs().sum()
-    return bool((printed - (observed - predicted)).abs().sum() < of_logs)
+        of_logs = (printed - np.log(observed / predicted)).abs()
+    # An index that is fitted exactly has deviations of either kind that are all but 0.
+    differ = (of_logs > _ROUNDING * (1 + printed.abs())).any()
+    return bool(differ and (printed - (observed - predicted)).abs().sum() < of_logs.sum())
 
 
 def _series_names(rows: pd.DataFrame) -> pd.Series:

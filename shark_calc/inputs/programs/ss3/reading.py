@@ -121,11 +121,12 @@ class _Reading:
             return
         if self.tables["quantities"]["sd"].isna().all():  # Any such file is an earlier run's.
             return
-        if (found := uncertainty.correlations(text, self.tables["quantities"])) is None:
-            self.warnings.append(f"{text.file} {_ANOTHER_RUN.format('it is not used')}")
-            return
+        uncertainty.refuse_if_cut_short(text)
         with self.doing_without("correlations"):
-            self.keep("correlations", found, "covariance")
+            if (found := uncertainty.correlations(text, self.tables["quantities"])) is None:
+                self.warnings.append(f"{text.file} {_ANOTHER_RUN.format('it is not used')}")
+            else:
+                self.keep("correlations", found, "covariance")
 
     def draws(self) -> None:
         parameters = {*self.tables.get("parameters", pd.DataFrame({"parameter": []}))["parameter"]}
@@ -133,11 +134,16 @@ class _Reading:
             "derived_draws": known_label,
             "parameter_draws": lambda label: label if label in parameters else None,
         }
+        counts = {}
         for role, label_of in kept.items():
             if text := self.text(role):
-                found = uncertainty.posterior_draws(text, label_of)
+                if len(found := uncertainty.posterior_draws(text, label_of)):
+                    counts[text.file] = found["draw"].nunique()
                 with self.doing_without("MCMC draws"):
                     self.keep("draws", found, role)
+        if len({*counts.values()}) > 1:  # These files have no closing mark.
+            sizes = " and ".join(f"{file} has {n:,} draws" for file, n in counts.items())
+            self.warnings.append(f"{sizes}, so one may be cut short. Run -mceval again.")
 
 
 def _facts(reading: _Reading) -> dict[str, Any]:

@@ -7,13 +7,42 @@ import pandas as pd
 
 from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.programs.ss3.ending import refuse_if_cut_short
-from shark_calc.inputs.programs.ss3.text import Passage, SsoFile, numbers, whole_numbers
+from shark_calc.inputs.programs.ss3.text import (
+    Passage,
+    SsoFile,
+    numbers,
+    report_number,
+    whole_numbers,
+)
 
 YEAR = "yr|year"
 SEX = "sex|gender"
 BOTH_SEXES = "Both sexes"
 _TOP_LINES = 40
 _SHAPE = {"seasons": "N_seasons", "areas": "N_areas", "patterns": "N_bio_patterns"}
+# Starter files choose sections by number, so one that is renamed keeps it.
+_NUMBERS = {
+    "DEFINITIONS": 1,
+    "LIKELIHOOD": 2,
+    "PARAMETERS": 5,
+    "DERIVED_QUANTITIES": 6,
+    "CATCH": 15,
+    "TIME_SERIES": 16,
+    "Kobe_Plot": 18,
+    "SPAWN_RECRUIT": 19,
+    "INDEX_2": 22,
+    "DISCARD_OUTPUT": 25,
+    "MEAN_BODY_WT_OUTPUT": 26,
+    "FIT_LEN_COMPS": 27,
+    "FIT_AGE_COMPS": 28,
+    "FIT_SIZE_COMPS": 29,
+    "LEN_SELEX": 31,
+    "AGE_SELEX": 32,
+    "NUMBERS_AT_AGE": 35,
+    "BIOLOGY": 42,
+    "Natural_Mortality": 43,
+    "Biology_at_age_in_endyr": 47,
+}
 
 
 class Ss3Report:
@@ -28,13 +57,14 @@ class Ss3Report:
             message = "it is empty." if text.lines == [""] else "it is not an SS3 report."
             remedy = "Name the folder that holds the Report.sso of a finished run."
             raise InputError([Problem(text.file, message, remedy, 1)])
-        refuse_if_cut_short(text, sections)
+        refuse_if_cut_short(text, sections, self.version)
         self._sections = {section.name.casefold(): section for section in reversed(sections)}
+        self._numbered = {report_number(section): section for section in reversed(sections)}
         self.definitions = self.find("DEFINITIONS") or self.top
 
     def find(self, name: str) -> Passage | None:
         """None if the run did not write this section."""
-        return self._sections.get(name.casefold())
+        return self._sections.get(name.casefold()) or self._numbered.get(_NUMBERS.get(name, 0))
 
     def section(self, name: str) -> Passage:
         if (found := self.find(name)) is None:

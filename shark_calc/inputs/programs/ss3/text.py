@@ -13,7 +13,7 @@ from shark_calc.inputs.problems import InputError, Problem
 from shark_calc.inputs.programs.output import LINE
 
 AS_WRITTEN = "Check that the run ended normally, and use its files as Stock Synthesis wrote them."
-_NUMBERED_HEADING = re.compile(r"([A-Za-z]\S*) +report:(\d+)")
+_NUMBERED_HEADING = re.compile(r"([A-Za-z]\S*)\s+report:(\d+)")
 # Before 3.30.16 a heading has no mark. These are the ones that are read, or that follow one.
 _PLAIN_HEADING = re.compile(
     r"(DEFINITIONS|LIKELIHOOD|Input_Variance_Adjustment|PARAMETERS|DERIVED_QUANTITIES"
@@ -42,8 +42,10 @@ class Passage:
 
     def stated(self, label: str) -> str | None:
         """What follows `label`, a pattern, on the first line that begins with it."""
-        pattern = re.compile(rf"\s*(?:{label})(?::|\s|$)(.*)", re.IGNORECASE)
-        return next((m[1].strip() for line in self.lines if (m := pattern.match(line))), None)
+        spaced = label.replace(" ", r"\s+")
+        pattern = re.compile(rf"\s*(?:{spaced})(?::|\s|$)(.*)", re.IGNORECASE)
+        found = next(filter(None, map(pattern.match, self.lines)), None)
+        return found and " ".join(found[1].split())
 
     def number(self, label: str) -> float | None:
         words = (self.stated(label) or "").split()
@@ -55,12 +57,14 @@ class Passage:
         optional: Mapping[str, str] | None = None,
         is_row: Callable[[list[str]], bool] | None = None,
         by_bin: bool = False,
+        has_gaps: bool = False,
     ) -> pd.DataFrame:
         """The first table that has these `columns`, as text indexed by line.
 
         Each of our names has SS3's spellings of it, in lower case and separated by "|". An
         `optional` column that is absent is empty. `by_bin` adds those headed by an age or length.
-        A row begins with a number, unless `is_row` decides.
+        A row begins with a number, unless `is_row` decides. With `has_gaps`, the table runs to the
+        end of the section.
         """
         start, header = self._header(columns)
         places = {
@@ -69,7 +73,7 @@ class Passage:
         }
         if by_bin:
             places |= {word: n for n, word in enumerate(header) if word[0].isdecimal()}
-        rows = dict(self._rows(start, is_row or _begins_with_number))
+        rows = dict(self._rows(start, is_row or _begins_with_number, has_gaps))
         cells = {
             name: [row[n] if n is not None and n < len(row) else "" for row in rows.values()]
             for name, n in places.items()
@@ -87,12 +91,14 @@ class Passage:
                 nearest = min(nearest, missing, key=len)
         raise self.refusal(f"{self.name} has no column “{max(nearest[0], key=len)}”.")
 
-    def _rows(self, header: int, is_row: Callable[[list[str]], bool]) -> Iterator[Row]:
+    def _rows(
+        self, header: int, is_row: Callable[[list[str]], bool], has_gaps: bool
+    ) -> Iterator[Row]:
         """Notes between the rows are passed over. Words after an empty line begin another table."""
         is_after_gap = False
         for number, line in enumerate(self.lines[header + 1 :], self.first + header + 1):
             if not (words := line.split()):
-                is_after_gap = True
+                is_after_gap = not has_gaps
             elif is_row(words):
                 is_after_gap = False
                 yield number, words
@@ -147,6 +153,12 @@ class SsoFile(Passage):
 def report_number(section: Passage) -> int | None:
     found = _NUMBERED_HEADING.match(section.lines[0]) if section.lines else None
     return int(found[2]) if found else None
+
+
+def version_digits(version: str) -> tuple[int, ...]:
+    """As far as they go: a self-built "3.30.xx.yy" has two."""
+    found = re.match(r"\d+(\.\d+)*", version)
+    return tuple(map(int, found[0].split("."))) if found else ()
 
 
 def to_number(word: str) -> float:

@@ -1,6 +1,5 @@
 """Whether an SS3 run is a fit that can be trusted."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ import pandas as pd
 from shark_calc.assessment.analyses.imported.chain_checks import chain_checks
 from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inputs.programs.output import ProgramOutput
+from shark_calc.inputs.programs.ss3.text import version_digits
 
 # SS3 aims for 0.0001, and accepted assessments often end somewhat above that.
 LARGEST_GRADIENT = 0.01
@@ -94,7 +94,14 @@ def _gradient(printed: float | None) -> Finding:
 def _hessian(output: ProgramOutput) -> Finding:
     count = int((output.tables["quantities"]["sd"] > 0).sum())
     name = "Standard errors from the Hessian"
-    if "not positive definite" in (output.facts["hessian"] or ""):
+    is_flagged = "not positive definite" in (output.facts["hessian"] or "")
+    if is_flagged and count:  # SS3 says so of any determinant under 1, even one it has inverted.
+        remedy = (
+            "Stock Synthesis warns that the Hessian is not positive definite, though it gives "
+            "standard errors. Look for parameters that the data do not determine."
+        )
+        return Finding(Check(name, count, 0, False, remedy))
+    if is_flagged:
         remedy = (
             "The Hessian is not positive definite, or the run stopped before it was computed. "
             "The estimates may not be an optimum. Look for parameters that the data do not "
@@ -127,8 +134,7 @@ def _survival_recruitment(parameters: pd.DataFrame, version: str) -> Iterator[Fi
     beta = parameters["estimate"][parameters["parameter"].str.fullmatch(r"(?i)SR_surv_beta")]
     if beta.empty or beta.iloc[0] == 1:
         return
-    known = re.match(r"\d+(\.\d+)*", version)
-    digits = tuple(map(int, known[0].split("."))) if known else ()
+    digits = version_digits(version)
     is_unknown = not digits or (digits == (3, 30) and "xx" in version)
     remedy = (
         f"Recruitment is survival-based, with a beta of {beta.iloc[0]:g}, and the run is from "

@@ -116,13 +116,19 @@ def _posterior(output: ProgramOutput, warn: Warn) -> pd.DataFrame | None:
 
 
 def _surround(draws: pd.DataFrame, estimates: pd.Series) -> bool:
-    """Whether they have the report's years, and span its estimates unless it has only zeros."""
-    spawners = estimates[estimates.index.str.fullmatch(r"SSB_(\d+|Virgin)")]
-    if not spawners.index.isin(draws.columns).all():
-        return False
-    drawn = draws[spawners.index]
-    is_spanned = (drawn.min() * 0.999 <= spawners) & (spawners <= drawn.max() * 1.001)
-    return bool(is_spanned.mean() > 0.5 or not spawners.any())
+    """Whether they have the report's years, and span its estimates unless it has only zeros.
+
+    F is compared too, since only the report says what its basis is.
+    """
+    for pattern in (r"SSB_(\d+|Virgin)", r"F_\d+"):
+        printed = estimates[estimates.index.str.fullmatch(pattern)]
+        if not printed.index.isin(draws.columns).all():
+            return False
+        drawn, margin = draws[printed.index], 0.001 * printed.abs()
+        is_spanned = printed.between(drawn.min() - margin, drawn.max() + margin)
+        if is_spanned.mean() <= 0.5 and printed.any():
+            return False
+    return True
 
 
 def _refuse_without_benchmarks(values: pd.Series, basis: FBasis) -> None:
@@ -179,8 +185,8 @@ def _cautions(
 ) -> Iterator[str]:
     if lacks_covariance:
         yield (
-            "There is no covar.sso, so status has no probabilities, and some ratios have no "
-            "interval. Put that file beside Report.sso."
+            "There is no covar.sso of this run, so status has no probabilities, and some ratios "
+            "have no interval. Put that file beside Report.sso."
         )
     if not (output.facts["msy_basis"] or proxy):
         yield (

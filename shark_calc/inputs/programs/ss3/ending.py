@@ -8,6 +8,7 @@ from shark_calc.inputs.programs.ss3.text import Passage, SsoFile, report_number,
 _LISTED = re.compile(r"Y\s+(\S+)\s+report:(\d+)")
 # SS3 always writes the listed sections up to this number, in order, and the others if it can.
 _LAST_CERTAIN, _IN_ANOTHER_FILE = 53, 52
+_WITH = {20: 19, 21: 19, 22: 19, 23: 19, 25: 24}  # It is written only if that other one is.
 _WRITTEN_EARLY = {61}
 _NEWEST_KNOWN = (3, 30, 25)  # A later version may close its last section in other words.
 _CLOSING_WORDS = {
@@ -27,7 +28,9 @@ def refuse_if_cut_short(report: SsoFile, sections: Sequence[Passage], version: s
         raise report.cut_short(f"within {last.name}")
     listed = {int(m[2]): m[1] for line in top.lines if (m := _LISTED.match(line))}
     certain = [
-        number for number in listed if number <= _LAST_CERTAIN and number != _IN_ANOTHER_FILE
+        n
+        for n in listed
+        if n <= _LAST_CERTAIN and n != _IN_ANOTHER_FILE and _WITH.get(n, n) in listed
     ]
     if not certain:
         if last.name not in _CLOSING_WORDS and report_number(last) is None:

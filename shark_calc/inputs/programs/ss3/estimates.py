@@ -10,6 +10,7 @@ from shark_calc.inputs.programs.ss3.labels import known_label
 from shark_calc.inputs.programs.ss3.report import Ss3Report
 from shark_calc.inputs.programs.ss3.text import Passage, numbers, to_number
 
+F_BASIS = r"F_(?:std_)?(?:report_)?basis"
 _NEAR_BOUND = 0.01  # Of the range, as SS3 judges it.
 _NO_PRIOR = ("No_prior", "dev", "F", "_", "")
 # A component's row is short, but for a comment. Those for information only say so in brackets.
@@ -36,8 +37,21 @@ def quantities(report: Ss3Report) -> pd.DataFrame:
         has_gaps=True,
     )
     rows = rows.assign(label=rows["label"].map(known_label)).drop_duplicates("label")
+    # The logarithm of no fishing, which in any other year SS3 leaves out.
+    rows = rows[~(rows["label"].str.startswith("F_") & rows["value"].isin(("-inf", "-1.#INF")))]
     sd = numbers(rows["sd"])
     return rows.assign(value=numbers(rows["value"]), sd=sd if (sd > 0).any() else np.nan)
+
+
+def refuse_bad_history(report: Ss3Report, rows: pd.DataFrame) -> None:
+    """`rows` are the `quantities`. A forecast may fail and cost only itself."""
+    name, year = (x for _, x in rows["label"].str.extract(r"^(SSB|F)_(\d+)$").items())
+    section = report.section("DERIVED_QUANTITIES")
+    may_be_negative = name.eq("F") & (";log" in (section.stated(F_BASIS) or ""))
+    is_bad = rows["value"].isna() | (rows["value"].lt(0) & ~may_be_negative)
+    if (is_bad := is_bad & year.astype(float).between(report.years[0], report.last_year)).any():
+        line = int(is_bad.idxmax())
+        raise section.refusal(f"{rows['label'][line]} is not a number, 0 or more.", line)
 
 
 def parameters(report: Ss3Report) -> pd.DataFrame:

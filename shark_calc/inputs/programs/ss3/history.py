@@ -17,7 +17,7 @@ def history(report: Ss3Report) -> pd.DataFrame:
     rows = rows[rows["era"].isin(("TIME", "FORE"))]
     rows = rows.assign(
         year=whole_numbers(section, rows["year"]),
-        biomass=numbers(rows["biomass"]).where(rows["season"] == "1", 0),
+        biomass=numbers(rows["biomass"]).where(whole_numbers(section, rows["season"]) == 1, 0),
         spawners=numbers(rows["spawners"].replace("_", "0")),
         recruits=numbers(rows["recruits"]),
     )

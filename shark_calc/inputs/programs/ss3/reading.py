@@ -33,6 +33,8 @@ def read(files: RunFiles) -> ProgramOutput:
         reading.compositions()
         reading.correlations()
         reading.draws()
+    if "draws" not in reading.tables:  # After MCMC, the report's own values may be anything.
+        estimates.refuse_bad_history(reading.report, reading.quantities)
     return ProgramOutput(reading.tables, _facts(reading), reading.warnings)
 
 
@@ -40,6 +42,7 @@ class _Reading:
     def __init__(self, files: RunFiles) -> None:
         self.files = files
         self.report = Ss3Report(SsoFile.of(files.main, files.read()), self.text("starter"))
+        self.quantities = estimates.quantities(self.report)
         self.tables: dict[str, pd.DataFrame] = {}
         self.warnings: list[str] = []
 
@@ -66,9 +69,7 @@ class _Reading:
             self.keep(name, read(self.report))
 
     def main_tables(self) -> None:
-        self.tables["quantities"] = checked_table(
-            "quantities", estimates.quantities(self.report), self.files.main
-        )
+        self.tables["quantities"] = checked_table("quantities", self.quantities, self.files.main)
         self.optional("parameters", "parameters", estimates.parameters)
         self.optional("likelihood", "likelihood", estimates.likelihood)
         self.optional("history", "biomass by year", history.history)
@@ -161,7 +162,7 @@ def _facts(reading: _Reading) -> dict[str, Any]:
         **report.shape,
         "gradient": report.top.number("Convergence_Level"),
         "hessian": report.top.stated("Hessian"),
-        "f_basis": derived.stated(r"F_(?:std_)?(?:report_)?basis"),
+        "f_basis": derived.stated(estimates.F_BASIS),
         "bratio_basis": derived.stated("B_ratio_denominator"),
         "msy_basis": (kobe and kobe.stated("MSY_basis"))
         or (search and search.stated("ACTUAL_SELECTIVITY_MSY with MSY units as")),

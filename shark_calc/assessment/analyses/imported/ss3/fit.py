@@ -43,6 +43,8 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
     draws = None if drawn is None else _by_draw_and_year(drawn, years, basis)
     point = _by_draw_and_year(values.to_frame().T, years, basis)
     trajectory = fit_tables.medians_by_year(point if posterior is None else draws)
+    if "recruits" not in trajectory:
+        warnings.append("The run lacks the recruits of some years, so none are shown.")
     errors = None
     if posterior is None:
         errors = series.standard_errors(quantities, trajectory, basis, bratio)

@@ -9,6 +9,8 @@ from shark_calc.arrays import FloatArray
 from shark_calc.assessment.analyses.imported.normal_draws import normal_draws
 from shark_calc.assessment.analyses.imported.ss3.bases import BratioBasis, FBasis
 
+_FARTHEST = 100  # In logarithms. A value near 0 can have a CV that would overflow.
+
 
 def yearly(values: pd.DataFrame, name: str, years: Sequence[int]) -> FloatArray:
     """By [draw, year], from a frame with a column for each label. NaN where there is none."""
@@ -76,7 +78,11 @@ def covariance_draws(
     errors = normal_draws(np.zeros(len(labels)), spread, correlation, seed)
     errors = pd.DataFrame(errors, columns=labels).reindex(columns=quantities.index, fill_value=0.0)
     value = quantities["value"].to_numpy(float)
-    drawn = np.where(_is_log(quantities, basis), value + errors, value * np.exp(errors))
+    drawn = np.where(
+        _is_log(quantities, basis),
+        value + errors,
+        value * np.exp(errors.clip(-_FARTHEST, _FARTHEST)),
+    )
     return pd.DataFrame(drawn, columns=quantities.index)
 
 

@@ -139,7 +139,8 @@ def _data(fit: "ModelFit") -> Iterator[str]:
             yield f"{column} in `{name}` is not true or false. Give it as booleans."
     if fits.duplicated(["year", "series"]).any():
         yield "`index_fits` has two rows for one series and year. Give one."
-    if not (inside := fits["year"].isin(fit.trajectory["year"]) | ~fits["fitted"]).all():
+    # An imported run's trajectory may start later than its model does.
+    if not (inside := (fits["year"] <= fit.last_year) | ~fits["fitted"]).all():
         year = fits["year"][~inside].iloc[0]
         yield f"`index_fits` has {year}, and `trajectory` has not. Give only the model's years."
     for column in ("observed", "predicted", "log_sd"):

@@ -51,6 +51,8 @@ def preflight(project: Project) -> Preflight:
     problems: dict[str, Problem] = {}
     warnings: dict[str, str] = {}
     for name, job in jobs.items():
+        if job.is_trial:  # The job that needs it says what matters of it.
+            continue
         if name in outcome.keys:
             for warning in cache.require(outcome.keys[name], name).warnings:
                 warnings.setdefault(warning, f"{name}: {warning}")
@@ -69,7 +71,7 @@ def _before_fitting(jobs: Mapping[Needs, Job]) -> dict[Needs, Job]:
     kept: dict[Needs, Job] = {}
     for name in dependency_order(jobs).static_order():
         job = jobs[name]
-        if job.is_trial or any(need not in kept for need in job.needs):
+        if (job.is_trial and not job.run_files) or any(need not in kept for need in job.needs):
             continue
         if job.setup or not any(jobs[need].setup for need in job.needs):
             kept[name] = replace(job, function=job.setup or job.function)

@@ -11,6 +11,7 @@ from typer.core import TyperCommand
 _PROJECT_FILES = ("assessment.yml", "_quarto.yml")
 _IN_PLACE_OF_REPEATS = {
     "F": "Put all the series in one file, side by side or one below another.",
+    "RUN": "Give it once, and add the other runs as scenarios in assessment.yml.",
     "A,B": "Give it once, with commas between the names.",
 }
 

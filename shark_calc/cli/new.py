@@ -44,7 +44,7 @@ def new(
     sets_catch: Annotated[str, _option("C", "Their column of catch.")] = "catch",
     sets_effort: Annotated[str, _option("C", "Their column of effort.")] = "effort",
     factors: Annotated[str, _option("A,B", "Their columns to try as factors.")] = "",
-    ss3: Annotated[Path | None, _option("FOLDER", "A finished Stock Synthesis run.")] = None,
+    ss3: Annotated[Path | None, _option("RUN", "The folder of a Stock Synthesis run.")] = None,
     spawning_unit: Annotated[
         str, _option("TEXT", 'Its spawning output\'s, as "thousand pups".')
     ] = "",
@@ -56,9 +56,11 @@ def new(
     profile: Annotated[
         list[Path] | None, _option("FOLDER", "The runs of a likelihood profile. May be repeated.")
     ] = None,
-    jabba: Annotated[Path | None, _option("F", "A saved JABBA fit.")] = None,
-    spict: Annotated[Path | None, _option("F", "A saved SPiCT fit.")] = None,
-    trajectory: Annotated[Path | None, _option("F", "A table of any other program's run.")] = None,
+    jabba: Annotated[Path | None, _option("RUN", "A saved JABBA fit.")] = None,
+    spict: Annotated[Path | None, _option("RUN", "A saved SPiCT fit.")] = None,
+    trajectory: Annotated[
+        Path | None, _option("RUN", "A table of any other program's run.")
+    ] = None,
     name: Annotated[str, _option("TEXT", "The stock's name. By default, the folder's.")] = "",
     unit: Annotated[str, _option("TEXT", "The unit of catch. By default, the file's.")] = "",
     unit_factor: Annotated[

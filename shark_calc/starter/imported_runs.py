@@ -62,6 +62,8 @@ def gather_runs(whole: Request, warn: Warn) -> ImportedRuns:
     if request.ss3:
         _add_ss3(runs, request, request.ss3, warn)
     for folder in (run for path in request.sensitivities for run in _sensitivities(path)):
+        if request.ss3 and _report_of(folder) == _report_of(request.ss3):  # The base is among them.
+            continue
         given = folder.resolve().name if folder.is_dir() else folder.stem
         name, label = runs.new_name(given), given[0].upper() + given[1:].replace("_", " ")
         place = runs.copy_ss3(folder, _INPUTS / "ss3" / name)
@@ -74,19 +76,21 @@ def gather_runs(whole: Request, warn: Warn) -> ImportedRuns:
         if file:
             runs.origins[place := str(_INPUTS / key / file.name)] = file
             name, source = runs.new_name(key), _source(file)
-            label = {} if name == BASE else {"label": PROGRAMS.get(key, file.stem)}
+            named = {} if name == BASE else {"label": PROGRAMS.get(key, file.stem)}
             own: dict[str, Any] = {key: place, "source": source}
             if key == "table":
                 reading = {"decimal": whole.decimal, "encoding": whole.encoding}
                 table = {"file": place, "source": source} | {k: x for k, x in reading.items() if x}
                 own = {key: table, "spawning_unit": request.spawning_unit}
-            runs.add(name, {**label, **own})
+            runs.add(name, {**named, **own})
     if request.ss3 and unit and unit != "t":
         warn(f'Stock Synthesis is taken to work in t, not {unit}. See imported.base, key "unit".')
     return runs
 
 
 def _add_ss3(runs: ImportedRuns, request: ImportRequest, folder: Path, warn: Warn) -> None:
+    if folder.is_file() and folder.name.casefold() == REPORT.casefold():
+        folder = folder.parent
     place, peels = _INPUTS / "ss3" / BASE, request.retrospectives
     if peels is None and run_folders(folder, _USUAL_PEELS):
         peels = folder / _USUAL_PEELS
@@ -113,6 +117,10 @@ def _add_ss3(runs: ImportedRuns, request: ImportRequest, folder: Path, warn: War
             f"{folder} also holds runs in {', '.join(others)}, which are not taken. To take them, "
             "pass --sensitivities, --retrospectives, --jitters or --profile."
         )
+
+
+def _report_of(folder: Path) -> Path:
+    return Path(find_run(Path(), folder.as_posix()).main).resolve()
 
 
 def _sensitivities(folder: Path) -> Iterator[Path]:

@@ -75,6 +75,28 @@ def test_jitters_are_judged_by_their_objective(imported, tmp_path, objectives, f
         assert "“Report2.sso” has an objective 3.50 lower" in exhibits.cautions(report)
 
 
+def test_runs_of_another_model_are_no_jitters(imported, tmp_path):
+    r0 = write_run(tmp_path / "run").parameters["SR_LN(R0)"]
+    write_profile(tmp_path / "profile", {r0: 250, r0 + 0.1: 249})
+    report = imported("{base: {ss3: run, jitters: profile}}")
+    assert "“Report1.sso” fixes SR_LN(R0) at" in " ".join(report.warnings)
+    assert [check for check in failed(report).index if "optim" in check] == [
+        "The same optimum, of 2"
+    ]
+
+
+def test_another_stocks_peel_or_a_folder_without_one_gives_no_rho(imported, tmp_path):
+    write_run(tmp_path / "run"), write_run(tmp_path / "peels/0")
+    runs = "{base: {ss3: run, retrospectives: peels}}"
+    assert "Every run in the folder of peels ends in 2020" in " ".join(imported(runs).warnings)
+    write_run(tmp_path / "peels/1", peel=1)
+    other = tmp_path / "peels/1/Report.sso"
+    other.write_text(other.read_text().replace("Longline", "Trawl"))
+    report = imported(runs)
+    assert "“1” has the index Trawl" in " ".join(report.warnings)
+    assert not report.results.index.str.contains("mohns_rho").any()
+
+
 def write_profile(folder, objectives):
     for n, (value, objective) in enumerate(objectives.items(), start=1):
         options = {"fixed": ("SR_LN(R0)", value), "objective": objective}

@@ -51,14 +51,12 @@ def test_a_whole_report_from_every_program(rendered, tmp_path, subtests):
     pages = rendered(ss3="run", jabba="j.rdata", spict="s.rds", trajectory="t.csv", **refits)
 
     whole = " ".join(pages.values())
-    assert re.findall(r"Not available|files give no|\?@|\bnan\b|Spawning \w+ \(t\)", whole) == [
-        "Not available"  # The simulated JABBA fit has no forecast.
-    ] * whole.count("The run has no forecast")
+    assert re.findall(r"files give no|\?@|\bnan\b|Spawning \w+ \(t\)", whole) == []
     for words in ("Pearson residuals of the age", "Likelihood profiles", "cannot be projected"):
         assert words in pages["stock-assessment"]
-    assert "Spawning output (unit not stated)" in exhibits.history_figure(
-        report := Report.open(tmp_path / "stock"), RUN
-    ).figure.axes[0].get_title("left")
+    report = Report.open(tmp_path / "stock")
+    title = exhibits.history_figure(report, RUN).figure.axes[0].get_title("left")
+    assert title == "Spawning output (unit not stated)"
     inputs = tmp_path / "stock/_book/site/inputs/files"
     assert (inputs / "report.sso").read_bytes() == (tmp_path / "run/Report.sso").read_bytes()
     assert not [*inputs.glob("report1*")]
@@ -139,6 +137,7 @@ def test_standard_errors_alone_give_intervals_and_no_probabilities(imported, tmp
     assert upper == pytest.approx(value * np.exp(1.28155 * sd / value), rel=1e-4)
     assert not report.results.index.str.contains("probability|stock_ratio//upper").any()
     assert "No probabilities are available" in review.status_sentence(report)
+    assert "probably" not in review.status_sentence(report)
     assert "cannot be projected" in str(review.rebuilding_sentence(report))
     assert "cannot be projected" in models.projection_table(report, "imported").data.iloc[0, 0]
 

@@ -75,6 +75,22 @@ def test_a_folder_of_inputs_points_to_the_run_within_it(cli, tmp_path):
     assert (status, f'Did you mean "{tmp_path / "model" / "fit"}"' in printed) == (2, True)
 
 
+def test_new_says_what_is_wrong_with_the_refits(cli, tmp_path):
+    write_run(tmp_path / "run"), write_run(tmp_path / "run/retrospectives/1", peel=1, gradient=9)
+    write_run(tmp_path / "profile/a"), write_run(tmp_path / "profile/b")
+    options = "--ss3", tmp_path / "run/Report.sso", "--profile", tmp_path / "profile"
+    printed = cli("new", tmp_path / "stock", *options)[1]
+    assert "Peel 1 (“1”) is left out" in printed
+    assert "No parameter is fixed at different values" in printed
+
+
+def test_the_base_is_not_its_own_sensitivity(cli, tmp_path):
+    write_run(tmp_path / "runs/a"), write_run(tmp_path / "runs/b", scale=2)
+    options = "--ss3", tmp_path / "runs/a", "--sensitivities", tmp_path / "runs"
+    assert cli("new", tmp_path / "stock", *options)[0] == 0
+    assert Report.open(tmp_path / "stock").scenarios("imported") == ["base", "b"]
+
+
 def test_other_runs_in_the_folder_are_not_passed_over_in_silence(cli, tmp_path):
     write_run(tmp_path / "run"), write_run(tmp_path / "run/jitter", report_name="Report1.sso")
     assert "also holds runs in jitter" in cli("new", tmp_path / "s", "--ss3", tmp_path / "run")[1]

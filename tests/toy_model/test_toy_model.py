@@ -129,8 +129,8 @@ def test_each_model_is_labelled_by_what_it_estimates(open_with):
 def test_what_a_model_cannot_do_is_said(open_with):
     report = open_with(BARE + REVIEWS)
     assert review.status_sentence(report) == (
-        "In 2021, the test shark stock was probably overfished, and overfishing was probably not "
-        "occurring. No uncertainty is available for “Old report”, so only the estimate counts "
+        "In 2021, the test shark stock was apparently overfished, and overfishing was apparently "
+        "not occurring. No uncertainty is available for “Old report”, so only the estimate counts "
         "there."
     )
     assert not report.results["statistic"].eq("probability").any()

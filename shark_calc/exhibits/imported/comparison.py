@@ -14,7 +14,16 @@ from shark_calc.exhibits.table import build_table
 
 
 def _runs(report: Report) -> list[ModelRun]:
-    return find_runs(report, [f"imported/{name}" for name in report.scenarios("imported")])
+    """Where there are several programs, a label that does not name its own gets that name."""
+    runs = find_runs(report, [f"imported/{name}" for name in report.scenarios("imported")])
+    if len({run.spec.name for run in runs}) == 1:
+        return runs
+    return [
+        run
+        if run.spec.name in run.label
+        else replace(run, fit=replace(run.fit, label=f"{run.spec.name}: {run.label}"))
+        for run in runs
+    ]
 
 
 def sensitivity_table(report: Report) -> TableExhibit:
@@ -34,9 +43,12 @@ def sensitivity_table(report: Report) -> TableExhibit:
             for name, heading in headings.items()
         }
         rows.append(
-            {"Run": run.label, "Last year": str(run.last_year), **cells, "Checks": _checks(run)}
+            {"Run": run.label, "Last year": str(run.last_year), **cells, "Own checks": _checks(run)}
         )
-    notes = ["Objectives compare only between runs of one program with the same data and weights."]
+    notes = [
+        "Objectives compare only between runs of one program with the same data and weights. A "
+        "run's own checks are those of convergence and bounds, and not of residuals or peels."
+    ]
     notes += [fault_note(run.fit, f"“{run.label}”") for run in runs if run.fit.faults]
     notes += [
         f"In “{run.label}” the reference points are at a proxy for MSY: {proxy}."

@@ -41,7 +41,7 @@ def panel_grid(
     figure, panels = theme.new_figure(count, columns, **options)
     width = _TITLE_CHARACTERS // min(columns, count)
     for axes, title in zip(panels, titles, strict=True):
-        lines = textwrap.fill(title, width, max_lines=3, placeholder="…")
+        lines = textwrap.fill(title, width, max_lines=6, placeholder="…")
         axes.set_title(theme.plain_text(lines), fontsize=9 if columns < 4 else 8)
         axes.locator_params(nbins=4)
         axes.tick_params(labelsize=8)

@@ -11,7 +11,6 @@ from shark_calc.exhibits.numbers import format_number
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import reviewed_runs
 from shark_calc.inputs.sections.imported import Settings
-from shark_calc.inputs.settings import BASE
 
 _REFITS = ("Refits", "Jittered starts")
 
@@ -96,7 +95,9 @@ def cautions(report: Report) -> str:
         verdicts = run.review.frames["verdicts"]
         is_grave = verdicts["check"].isin(run.fit.checks["check"]) | verdicts["group"].isin(_REFITS)
         remedies = verdicts["remedy"][is_grave & verdicts["passed"].eq(False)].unique()
-        if run.spec.is_imported and len(remedies):
+        if run.spec.is_imported and run.fit.checks.empty:
+            found.append(f"“{run.label}”: {fit_sentence(report, run.name)}")
+        elif run.spec.is_imported and len(remedies):
             found.append(f"“{run.label}”: {' '.join(map(_finding, remedies))}")
     return " ".join(found)
 
@@ -107,9 +108,14 @@ def _finding(remedy: str) -> str:
 
 
 def outlook(report: Report) -> Sentence:
-    run = f"imported/{BASE}"
+    """From the first usable run that has a forecast, or else from the base."""
+    runs = [f"imported/{name}" for name in report.project.section(Settings).leading_runs]
+    fits = {run: report.fit(run) for run in runs}
+    run = next(
+        (r for r, fit in fits.items() if "forecast" in fit.details and not fit.faults), runs[0]
+    )
     return Sentence(
-        f"The run of {program(report, run)} is read from its files, and cannot be projected "
-        "here under other catches. ",
+        f"“{program(report, run)}” was run elsewhere, and cannot be projected here under other "
+        "catches. ",
         *forecast_sentence(report, run).parts,
     )

@@ -15,7 +15,7 @@ UNCERTAINTIES = {
     "mcmc": "intervals from MCMC",
     "importance_sampling": "intervals from importance sampling",
     "curvature": "intervals from the curvature at that point",
-    "supplied": "intervals from the draws that came with the run",
+    "supplied": "intervals from the same draws",
     None: "no intervals, since the run gives no uncertainty",
 }
 _USUAL = Measures(stock_size="stock size", stock_unit="", fishing="fishing mortality")
@@ -69,7 +69,14 @@ def method_note(fit: ModelFit) -> str:
     intervals = UNCERTAINTIES[fit.uncertainty]
     if fit.draws is None and fit.standard_errors is not None:
         intervals = "intervals only where the run gives a standard error"
-    return f"Estimates are {ESTIMATORS[fit.estimator]}, with {intervals}."
+    return f"Estimates are {estimator_words(fit)}, with {intervals}."
+
+
+def estimator_words(fit: ModelFit) -> str:
+    if fit.uncertainty == "supplied":  # They need not be a posterior's.
+        return "medians of the draws"
+    is_short = fit.faults and fit.estimator == "maximum_likelihood"
+    return "the values at which the run ended" if is_short else ESTIMATORS[fit.estimator]
 
 
 def proxy_note(fit: ModelFit) -> str:

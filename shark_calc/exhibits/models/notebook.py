@@ -14,7 +14,7 @@ from shark_calc.exhibits.models.estimates import interval_cells, number_cell, qu
 from shark_calc.exhibits.models.fits import draw_index_fits, draw_residuals
 from shark_calc.exhibits.models.kobe import KobePanel, draw_kobe
 from shark_calc.exhibits.models.labels import (
-    ESTIMATORS,
+    estimator_words,
     fault_note,
     method_note,
     proxy_note,
@@ -28,7 +28,7 @@ def _draw_status(fit: ModelFit) -> FigureExhibit:
     """With the words that a book's caption would give."""
     exhibit = draw_trajectories([fit])
     bands = "" if fit.draws is None and fit.standard_errors is None else " Bands are 80% intervals."
-    exhibit.figure.supxlabel(f"Estimates are {ESTIMATORS[fit.estimator]}.{bands}")
+    exhibit.figure.supxlabel(f"Estimates are {estimator_words(fit)}.{bands}")
     return exhibit
 
 

@@ -72,11 +72,11 @@ def without_refits(runs: Sequence[Reviewed]) -> str:
         "Likelihood profiles are not available for {}.": [
             spec.name for spec in specs if not spec.can_profile
         ],
-        "No peels came with {}, so retrospective bias and hindcast skill are not measured there.": [
+        "No peels were read for {}, so retrospective bias and hindcast skill are not measured.": [
             run.label for run in imported if not run.spec.can_peel
         ],
-        "No jitters came with {}.": [run.label for run in imported if not run.spec.can_refit],
-        "No likelihood profile came with {}.": [
+        "No jitters were read for {}.": [run.label for run in imported if not run.spec.can_refit],
+        "No likelihood profile was read for {}.": [
             r.label for r in imported if not r.spec.can_profile
         ],
     }

@@ -67,10 +67,17 @@ def likely_in(report: Report, state: str) -> list[Reviewed]:
     ]
 
 
+def _hedge(report: Report) -> str:
+    """An estimate alone does not show what is probable."""
+    return (
+        "probably" if any(run.fit.draws is not None for run in _counted(report)) else "apparently"
+    )
+
+
 def _verdict(report: Report, state: str, word: str) -> str:
     """Whether the state is more likely than not, and in how many runs."""
     count, total = len(likely_in(report, state)), len(_counted(report))
-    verdict = f"probably {word}" if count else f"probably not {word}"
+    verdict = f"{_hedge(report)} {word}" if count else f"{_hedge(report)} not {word}"
     if 0 < count < total:
         return f"{verdict} according to {count} of the {total} model runs"
     return verdict + {1: "", 2: " (both model runs)"}.get(total, f" (all {total} model runs)")
@@ -89,7 +96,7 @@ def status_sentence(report: Report) -> str:
     if runs[0].fit.faults:
         parts = [faults, "The stock's status is therefore not known.", with_proxies(runs)]
     else:
-        left_out = faults and f"{faults} That is left out of these findings."
+        left_out = faults and f"{faults} These findings are from {quoted(r.label for r in runs)}."
         parts = [finding, without_uncertainty(runs), with_proxies(runs), left_out]
     return " ".join(filter(None, parts))
 
@@ -126,7 +133,7 @@ def agreement_sentence(report: Report) -> str:
         f"The runs disagree on whether {words.format('')}. That is likely only in "
         f"{quoted(run.label for run in runs)}."
         if 0 < len(runs := likely_in(report, state)) < total
-        else f"The runs agree that {words.format('probably ' if runs else 'probably not ')}."
+        else f"The runs agree that {words.format(_hedge(report) + (' ' if runs else ' not '))}."
         for state, words in _STATES.items()
     )
 

@@ -10,7 +10,7 @@ from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import stack
 from shark_calc.exhibits.kinds import FigureExhibit, TableExhibit
 from shark_calc.exhibits.models.kobe import KobePanel, compress_if_large, draw_kobe
-from shark_calc.exhibits.models.labels import ESTIMATORS, as_math, level, level_words, symbol
+from shark_calc.exhibits.models.labels import as_math, estimator_words, level, level_words, symbol
 from shark_calc.exhibits.models.runs import intervals
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.limits import by_run, with_faults, with_proxies, without_uncertainty
@@ -55,7 +55,7 @@ def measures_note(runs: Sequence[Reviewed]) -> str:
     """What the estimates, the stock size and F are in these runs."""
     return " ".join(
         [
-            by_run("Estimates are", runs, lambda fit: ESTIMATORS[fit.estimator]),
+            by_run("Estimates are", runs, estimator_words),
             by_run("B is", runs, lambda fit: fit.measures.stock_size),
             by_run("F is", runs, lambda fit: fit.measures.fishing),
         ]

@@ -8,7 +8,12 @@ from shark_calc.assessment.analyses.diagnostics import verdicts
 from shark_calc.assessment.analyses.diagnostics.verdict import Verdict, verdict_table
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
-from shark_calc.assessment.supplied_refits import SAME_OBJECTIVE, jitter_table, sort_peels
+from shark_calc.assessment.supplied_refits import (
+    SAME_OBJECTIVE,
+    jitter_table,
+    sort_jitters,
+    sort_peels,
+)
 
 _COMPARED = ("spawners", "fishing_mortality", "stock_ratio", "f_ratio")
 WITH_EVERY_PEEL = "mohns_rho_of_all"
@@ -23,7 +28,8 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
     retrospective = verdicts.retrospective(fit, usable, names)
     rhos = [*verdicts.rhos(retrospective, fit, has_error=False)]
     of_all = [*verdicts.rhos(verdicts.retrospective(fit, every, names), fit, has_error=False)]
-    hindcast, jitters = verdicts.hindcast(fit.last_year, usable), jitter_table(fit, restarts)
+    own_jitters, other_runs = sort_jitters(fit, restarts)
+    hindcast, jitters = verdicts.hindcast(fit.last_year, usable), jitter_table(fit, own_jitters)
     refits = [
         *(Verdict("Refits", "Peel", None, "is read", False, reason) for reason in unread),
         *_unusable_peels(every, rhos, of_all),
@@ -34,7 +40,7 @@ def run(model: Output, peels: Sequence[Output], restarts: Sequence[Output]) -> O
     if len(usable) < len(every):
         results += [Result(rho.quantity, rho.value, WITH_EVERY_PEEL) for rho in of_all]
     warnings = [verdict.remedy for verdict in refits if verdict.passed is False]
-    warnings += [f"A jitter is left out. {r.warnings[0]}" for r in restarts if not r.fit]
+    warnings += [f"A jitter is left out. {reason}" for reason in other_runs]
     frames = {"retrospective": retrospective, "hindcast": hindcast, "jitters": jitters}
     return Output(results, {"verdicts": table, **frames}, warnings=warnings)
 

@@ -37,10 +37,11 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
     parameters = saved.loc[:, ~saved.columns.str.startswith(("BBmsy_", "FFmsy_"))]
     parameters = parameters.rename_axis(index=None, columns=None)
     draws = _yearly_draws(saved.dropna(), years)
-    checks = _checks(parameters.join(last), facts)
+    checks = [*_checks(parameters.join(last), facts), *_data_checks(output)]
     words = _words(options.unit, years[0])
     estimates = [*_estimates(parameters, words)]
-    warnings = [*output.warnings, *fit_tables.remedies(checks), *_warnings(output, options)]
+    warnings = [*output.warnings, *fit_tables.remedies(checks)]
+    warnings += parts.unit_warnings(output, options.unit)
     standard_errors = None
     if draws is None:
         standard_errors = parts.by_year(output, _LABELS, "sd").reset_index()
@@ -133,18 +134,20 @@ def _faults(checks: list[Check]) -> Iterator[str]:
             yield f"the MCMC has not converged (R-hat is {check.value:.2f})"
 
 
-def _warnings(output: ProgramOutput, options: ImportOptions) -> Iterator[str]:
-    yield from parts.unit_warnings(output, options.unit)
+def _data_checks(output: ProgramOutput) -> Iterator[Check]:
+    """Listed only when they fail."""
     if (output.tables["data"]["kind"] == "Catch").all():
-        yield (
+        remedy = (
             "The run was fitted to no index, so its status follows from the catch and the priors "
             "alone. Judge it by how well those priors are founded."
         )
+        yield Check("Indices fitted", 0, 0, False, remedy, "Data")
     if peels := output.facts["peels"]:
-        yield (
+        remedy = (
             "The run is a retrospective peel, which leaves out the indices after "
             f"{output.facts['last_year'] - peels}. For advice, import the run with all the data."
         )
+        yield Check("Years peeled", peels, 0, False, remedy, "Data")
 
 
 def _last_year_only(ratios: pd.DataFrame, year: int) -> str:

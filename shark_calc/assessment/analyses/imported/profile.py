@@ -6,17 +6,24 @@ import pandas as pd
 
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output, Result
-from shark_calc.assessment.supplied_refits import SAME_OBJECTIVE, objective
+from shark_calc.assessment.supplied_refits import (
+    SAME_OBJECTIVE,
+    fixed_parameters,
+    objective,
+    why_another_model,
+)
 from shark_calc.errors import AnalysisError
-
-_WORKED_OUT = r"(?i)(Ln)?Q_base"  # A floating catchability is not estimated, and still moves.
 
 
 def run(model: Output, points: Sequence[Output]) -> Output:
-    fits = [
-        p.fit for p in points if p.fit and "parameters" in p.fit.details and len(p.fit.likelihood)
-    ]
+    base, fits = model.require_fit(), []
     warnings = [f"A point is left out. {' '.join(p.warnings)}" for p in points if not p.fit]
+    for fit in (point.fit for point in points if point.fit):
+        reason = why_another_model(base, fit) or ("has no likelihood" * fit.likelihood.empty)
+        if reason or "parameters" not in fit.details:
+            warnings.append(f"A point is left out. “{fit.label}” {reason or 'has no parameters'}.")
+        else:
+            fits.append(fit)
     name, *others = _profiled(fits)
     profile = pd.DataFrame(
         {
@@ -32,7 +39,7 @@ def run(model: Output, points: Sequence[Output]) -> Output:
     profile = profile.sort_values(["value", "Total"]).drop_duplicates("value", ignore_index=True)
     if others:
         warnings.append(f"The profile is drawn against {name}, but {others[0]} changes with it.")
-    warnings += _cautions(model.require_fit(), profile, name)
+    warnings += _cautions(base, profile, name)
     results = [
         Result("objective", row.Total, "mode", f"{name} {row.value:g}")
         for row in profile.itertuples()
@@ -44,17 +51,18 @@ def _parameters(fit: ModelFit) -> pd.DataFrame:
     return fit.details["parameters"].set_index("parameter")
 
 
-def _profiled(fits: Sequence[ModelFit]) -> list[str]:
+def _profiled(fits: Sequence[ModelFit], with_worked_out: bool = False) -> list[str]:
     """The parameters that are fixed in every run, and not at one value."""
-    tables = [*map(_parameters, fits)]
-    fixed = pd.DataFrame([table["estimate"][~table["is_estimated"]] for table in tables])
+    fixed = pd.DataFrame([fixed_parameters(fit, with_worked_out) for fit in fits])
     names = fixed.columns[fixed.notna().all() & (fixed.nunique() > 1)]
+    if names.empty and not with_worked_out:
+        return _profiled(fits, with_worked_out=True)
     if names.empty:
         raise AnalysisError(
             f"No parameter is fixed at different values in the profile's {len(fits)} readable "
             "runs. Name a folder that holds the runs of one profile, and no other."
         )
-    return [*names[~names.str.match(_WORKED_OUT)]] or [*names]
+    return [*names]
 
 
 def _cautions(base: ModelFit, profile: pd.DataFrame, name: str) -> Iterator[str]:

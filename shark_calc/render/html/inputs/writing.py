@@ -9,9 +9,10 @@ from pathlib import Path, PurePosixPath
 
 from shark_calc.assessment.analyses import plan_jobs
 from shark_calc.assessment.jobs import Job, Needs
-from shark_calc.assessment.model_spec import find_model
+from shark_calc.assessment.model_spec import find_model, is_imported, run_spec
 from shark_calc.exhibits.result_words import analysis_words
 from shark_calc.files import write_atomically
+from shark_calc.inputs.model_runs import model_runs
 from shark_calc.inputs.project import Project, open_project
 from shark_calc.inputs.settings import BASE
 from shark_calc.render.book import Book
@@ -95,6 +96,9 @@ class _Pages:
         analysis = analysis_words(name.analysis)
         if model := self._model(name):
             return f"{analysis} – {self._run_words(model)}"
+        if is_imported(name.analysis):
+            run = model_runs(self.project)[str(name)]
+            return ": ".join(dict.fromkeys([run_spec(name.analysis, run).name, run.label]))
         if scenario := scenario_of(self.project, self.jobs[name]):
             return f"{analysis}: {scenario[1].label}"
         return analysis if name.scenario == BASE else f"{analysis}: {name.scenario}"

@@ -181,6 +181,26 @@ def test_a_renamed_column_costs_only_its_table(tmp_path, clean, file, column, lo
     assert warned(fit, f"{file}, line")
 
 
+def test_a_length_that_is_repeated_costs_only_the_selectivity(report):
+    substitute(report, r"^(Factor .*) 97.5 ", r"\1 72.50 ")
+    assert warned(read(report.parent), f"line {line_of(report, '^Lsel 1 2001 1 ')}")
+
+
+@pytest.mark.parametrize("year", [2001, 2020])
+def test_an_older_report_that_loses_a_row_keeps_its_years(tmp_path, year):
+    write_run(tmp_path, version="3.24Z")
+    substitute(tmp_path / "Report.sso", rf"^1 {year} TIME.*\n", "")
+    fit = read(tmp_path)
+    assert (fit.first_year, fit.last_year) == (2001, 2020)
+    assert warned(fit, f"once in {year}")
+
+
+def test_both_sexes_are_not_taken_for_females_for_want_of_some_ages(tmp_path):
+    write_run(tmp_path, sexes=1)
+    substitute(tmp_path / "Report.sso", r"^(Fecund .*) \S+$", r"\1")
+    assert warned(read(tmp_path), "number of sexes as -1")
+
+
 def test_a_bad_value_is_named_by_its_line(report):
     substitute(report, r"^(3 Survey 2010 1 \S+) \S+", r"\1 ****")
     assert warned(fit := read(report.parent), f"line {line_of(report, '^3 Survey 2010')}")

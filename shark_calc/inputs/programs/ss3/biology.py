@@ -123,8 +123,10 @@ def share_that_spawns(report: Ss3Report, virgin_spawners: float) -> float | None
     except InputError:
         return None
     rows = rows[rows["era"] == "VIRG"]
-    at_age = _by_bin(rows, ["when"], "number").groupby(["size", "when"])["number"].sum().unstack()
-    if rows["morph"].nunique() != 1 or not {"B", "M"} <= {*at_age}:
+    counts = _by_bin(rows, ["when"], "number")
+    at_age = counts.groupby(["size", "when"])["number"].sum().unstack()
+    is_whole = counts["number"].notna().all() and at_age.index.equals(fecundity.dropna().index)
+    if rows["morph"].nunique() != 1 or not {"B", "M"} <= {*at_age} or not is_whole:
         return None
     at_spawning = at_age["B"] * (at_age["M"] / at_age["B"]) ** (2 * timing)
     if not (output := (at_spawning * fecundity).sum()) > 0:

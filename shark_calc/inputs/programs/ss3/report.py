@@ -85,9 +85,15 @@ class Ss3Report:
             return int(first), int(last)
         section = self.section("TIME_SERIES")
         rows = section.table({"year": YEAR, "era": "era"})
-        if (years := whole_numbers(section, rows["year"][rows["era"] == "TIME"])).empty:
+        before, years, after = (
+            whole_numbers(section, rows["year"][rows["era"] == era])
+            for era in ("INIT", "TIME", "FORE")
+        )
+        if years.empty:
             raise section.refusal("TIME_SERIES has no year of the model.")
-        return int(years.min()), int(years.max())
+        # The eras on either side show it if a row at one end is lost.
+        first = min([*years, *before + 1])
+        return int(first), int(max([*years, *after.nsmallest(1) - 1]))
 
     @cached_property
     def last_year(self) -> int:

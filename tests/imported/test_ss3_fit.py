@@ -1,10 +1,13 @@
 """What is read from a simulated run of Stock Synthesis, and when that run is not trusted."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from shark_calc.assessment.analyses.imported.normal_draws import DRAWS
+from shark_calc.inputs.problems import InputError
 from shark_calc.inputs.programs.ss3.folders import composition_kinds, find_run, run_folders
 from tests.imported import ss3_stock as sim
 from tests.imported.ss3_edits import (
@@ -264,3 +267,36 @@ def test_runs_are_found_in_natural_order_and_keep_to_their_own_files(tmp_path):
     assert composition_kinds(find_run(tmp_path, "runs")) == ["lengths", "ages"]
     assert read(tmp_path / "runs" / "Report2.sso").draws is None
     assert "Did you mean" in refusal(tmp_path).remedy
+
+
+@pytest.mark.parametrize(
+    ("fecundity", "stated", "unit", "words"),
+    [("weight", "thousand pups", "t", "is body weight"), ("pups", "pups", "pups", "in thousands")],
+)
+def test_a_spawning_unit_that_cannot_be_right_is_a_warning(
+    tmp_path, fecundity, stated, unit, words
+):
+    write_run(tmp_path, fecundity=fecundity)
+    fit = read(tmp_path, spawning_unit=stated)
+    assert (fit.measures.stock_unit, warned(fit, words)) == (unit, True)
+
+
+def test_a_posterior_gives_the_parameters_too(tmp_path):
+    drawn = write_run(tmp_path, mcmc=200).draws[0]["SR_LN(R0)"]
+    row = read(tmp_path).details["parameters"].set_index("parameter").loc["SR_LN(R0)"]
+    assert [row["estimate"], row["sd"]] == pytest.approx([drawn.median(), drawn.std()], rel=1e-4)
+
+
+def test_zeros_after_mcmc_name_the_setting_that_hides_the_draws(tmp_path):
+    write_run(tmp_path, mcmc=200, zeroed=True)
+    with pytest.raises(InputError, match='"use_mcmc" is false'):
+        read(tmp_path, use_mcmc=False)
+
+
+def test_a_target_that_leaves_no_stock_is_no_reference_point(tmp_path):
+    write_run(tmp_path)
+    report = tmp_path / "Report.sso"
+    report.write_text(re.sub(r"(?m)^SSB_SPR \S+", "SSB_SPR 1e-06", report.read_text()))
+    fit = read(tmp_path)
+    targets = fit.estimates.index[fit.estimates.index.str.startswith("yield_at")]
+    assert ([*targets], warned(fit, "SPR target")) == (["yield_at_biomass_target"], True)

@@ -33,18 +33,19 @@ def checked_table(name: str, frame: pd.DataFrame, file: str) -> pd.DataFrame:
     from pandera.errors import SchemaErrors
 
     schema = load_schema(run_kind(name))
-    try:
-        valid = schema.validate(frame, lazy=True)
+    lines = frame.index if frame.index.name == LINE else None
+    try:  # A line may give many rows, and pandera cannot report a fault under a repeated label.
+        valid = schema.validate(frame.reset_index(drop=True), lazy=True)
     except SchemaErrors as rejection:
         failures = rejection.failure_cases.sort_values("index", key=pd.isna, kind="stable")
         raise InputError(
-            _problem(failure, schema.title, file, frame.index.name == LINE)
+            _problem(failure, schema.title, file, lines)
             for failure in failures.head(_PROBLEMS_SHOWN).to_dict("records")
         ) from None
-    return valid[[column for column in schema.columns if column in valid]].reset_index(drop=True)
+    return valid[[column for column in schema.columns if column in valid]]
 
 
-def _problem(failure: Mapping[Any, Any], title: str, file: str, has_lines: bool) -> Problem:
+def _problem(failure: Mapping[Any, Any], title: str, file: str, lines: pd.Index | None) -> Problem:
     value, column = failure["failure_case"], str(failure["column"]).replace("_", " ")
     if "uniqueness" in failure["check"]:
         fault = f"a row is repeated ({column} {value})"
@@ -52,6 +53,6 @@ def _problem(failure: Mapping[Any, Any], title: str, file: str, has_lines: bool)
         fault = f"a value of “{column}” is missing or is not a number"
     else:
         fault = f"{value} is not a valid value of “{column}”"
-    line = int(failure["index"]) if has_lines and pd.notna(failure["index"]) else None
+    line = None if lines is None or pd.isna(row := failure["index"]) else int(lines[int(row)])
     remedy = "Check that the run ended normally, and use its files as the program wrote them."
     return Problem(file, f"in the {title[0].lower()}{title[1:]}, {fault}.", remedy, line)

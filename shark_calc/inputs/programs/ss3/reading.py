@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from shark_calc.inputs.problems import InputError
@@ -53,10 +52,6 @@ class _Reading:
 
     def keep(self, name: str, frame: pd.DataFrame, role: str = MAIN) -> None:
         if len(frame):
-            # A line may give many rows, and pandera cannot report a fault under a repeated label.
-            frame = frame.set_axis(
-                (frame.index + np.arange(len(frame)) / len(frame)).rename(frame.index.name)
-            )
             valid = checked_table(name, frame, self.files.files[role])
             self.tables[name] = pd.concat([self.tables.get(name), valid], ignore_index=True)
 

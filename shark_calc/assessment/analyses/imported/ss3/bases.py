@@ -18,6 +18,7 @@ _F_UNITS = {
     r"with_F=Exploit\(bio\)|no_F_report": "the exploitation rate in biomass",
     r"with_F=Exploit\(num\)": "the exploitation rate in numbers",
     r"with_F=sum\(full_Fs\)": "the sum of the fleets' apical F",
+    r"for_ages_(?:unweighted_)?(\d+)_\1\b": "the F of age {}",
     r"for_ages_unweighted_(\d+)_(\d+)": "the mean F of ages {} to {}",
     r"for_ages_(\d+)_(\d+)": "the mean F of ages {} to {}, weighted by their numbers",
 }

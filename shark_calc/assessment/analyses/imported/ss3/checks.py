@@ -6,6 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from shark_calc.assessment.analyses.imported.chain_checks import chain_checks
+from shark_calc.assessment.analyses.imported.ss3.reference_points import LEAST_SHARE
 from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inputs.programs.output import ProgramOutput
 from shark_calc.inputs.programs.ss3.text import version_digits
@@ -14,20 +15,20 @@ from shark_calc.inputs.programs.ss3.text import version_digits
 LARGEST_GRADIENT = 0.01
 SURVIVAL_CORRECTED_IN = (3, 30, 24, 2)
 _POINTS = "Reference points"
-_LEAST_SHARE_AT_MSY, _LEAST_F_AT_MSY = 0.01, 1e-5
+_LEAST_F_AT_MSY = 1e-5
 _WORST_R_HAT = 1.1
 _MOST_NAMED = 6
 _UNFISHED_SIZE = r"(?i)SR_(LN\(R0\)|R0)$"
 
 
-class Finding(NamedTuple):
+class RunFinding(NamedTuple):
     """`fault` is why the run is not usable if it fails the check."""
 
     check: Check
     fault: str = ""
 
 
-def findings(output: ProgramOutput, is_sampled: bool) -> Iterator[Finding]:
+def findings(output: ProgramOutput, is_sampled: bool) -> Iterator[RunFinding]:
     """A sampled run is judged by its chain, and not by the optimum that it began at."""
     parameters = output.tables.get("parameters")
     if parameters is None:
@@ -35,7 +36,7 @@ def findings(output: ProgramOutput, is_sampled: bool) -> Iterator[Finding]:
             "The parameters could not be read, so nothing shows whether any was estimated or lies "
             "on a bound. Check that in Report.sso."
         )
-        yield Finding(Check("Parameters read", 0, 0, False, remedy))
+        yield RunFinding(Check("Parameters read", 0, 0, False, remedy))
     else:
         count = int(parameters["is_estimated"].sum())
         remedy = (
@@ -43,7 +44,7 @@ def findings(output: ProgramOutput, is_sampled: bool) -> Iterator[Finding]:
             "given, and its objective leaves out their priors. Run it again with estimation."
         )
         check = Check("Parameters estimated", count, 0, count > 0, remedy)
-        yield Finding(check, "nothing was estimated")
+        yield RunFinding(check, "nothing was estimated")
     if not is_sampled and (parameters is None or parameters["is_estimated"].any()):
         yield _gradient(output.facts["gradient"])
         yield _hessian(output)
@@ -52,11 +53,11 @@ def findings(output: ProgramOutput, is_sampled: bool) -> Iterator[Finding]:
         yield from _survival_recruitment(parameters, output.facts["version"])
 
 
-def benchmark_findings(values: pd.Series) -> Iterator[Finding]:
+def benchmark_findings(values: pd.Series) -> Iterator[RunFinding]:
     """A search for MSY can end with no stock or no fishing, and SS3 prints it like any other."""
     share = values["SSB_MSY"] / values["SSB_Virgin"]
     for name, value, limit, what in (
-        ("Share of the virgin stock", share, _LEAST_SHARE_AT_MSY, "stock"),
+        ("Share of the virgin stock", share, LEAST_SHARE, "stock"),
         ("F", values["annF_MSY"], _LEAST_F_AT_MSY, "fishing"),
     ):
         if value <= limit:
@@ -65,20 +66,20 @@ def benchmark_findings(values: pd.Series) -> Iterator[Finding]:
                 "means nothing. Check the MSY option in forecast.ss, and read warning.sso."
             )
             check = Check(f"{name} at the reference point", value, limit, False, remedy, _POINTS)
-            yield Finding(check, f"its reference point has almost no {what}")
+            yield RunFinding(check, f"its reference point has almost no {what}")
 
 
-def chain_findings(draws: pd.DataFrame, parameters: pd.DataFrame | None) -> Iterator[Finding]:
+def chain_findings(draws: pd.DataFrame, parameters: pd.DataFrame | None) -> Iterator[RunFinding]:
     """The run is not usable if its status has not settled. Among many parameters, one may not."""
     now = draws[draws["year"] == draws["year"].max()].reset_index(drop=True)
     status = pd.DataFrame({"the stock's ratio": now["stock_ratio"], "F's ratio": now["f_ratio"]})
     first = chain_checks(status)[0]
     is_unsettled = not 0 < first.value <= _WORST_R_HAT
     for n, check in enumerate(chain_checks(pd.concat([status, parameters], axis="columns"))):
-        yield Finding(check, "its MCMC did not converge" if is_unsettled and n == 0 else "")
+        yield RunFinding(check, "its MCMC did not converge" if is_unsettled and n == 0 else "")
 
 
-def _gradient(printed: float | None) -> Finding:
+def _gradient(printed: float | None) -> RunFinding:
     gradient = float("nan") if printed is None else abs(printed)
     size = "is not a number" if printed is None else f"is {gradient:,.5g}"
     remedy = (
@@ -88,10 +89,10 @@ def _gradient(printed: float | None) -> Finding:
     check = Check(
         "Largest gradient", gradient, LARGEST_GRADIENT, gradient <= LARGEST_GRADIENT, remedy
     )
-    return Finding(check, "it did not converge")
+    return RunFinding(check, "it did not converge")
 
 
-def _hessian(output: ProgramOutput) -> Finding:
+def _hessian(output: ProgramOutput) -> RunFinding:
     count = int((output.tables["quantities"]["sd"] > 0).sum())
     name = "Standard errors from the Hessian"
     is_flagged = "not positive definite" in (output.facts["hessian"] or "")
@@ -100,22 +101,22 @@ def _hessian(output: ProgramOutput) -> Finding:
             "Stock Synthesis warns that the Hessian is not positive definite, though it gives "
             "standard errors. Look for parameters that the data do not determine."
         )
-        return Finding(Check(name, count, 0, False, remedy))
+        return RunFinding(Check(name, count, 0, False, remedy))
     if is_flagged:
         remedy = (
             "The Hessian is not positive definite, or the run stopped before it was computed. "
             "The estimates may not be an optimum. Look for parameters that the data do not "
             "determine, and run it again."
         )
-        return Finding(Check(name, 0, 0, False, remedy), "it has no positive definite Hessian")
+        return RunFinding(Check(name, 0, 0, False, remedy), "it has no positive definite Hessian")
     remedy = (
         "The run has no Hessian, so it has no uncertainty, and nothing confirms that it reached "
         "an optimum. Run it again without -nohess."
     )
-    return Finding(Check(name, count, 0, count > 0, remedy))
+    return RunFinding(Check(name, count, 0, count > 0, remedy))
 
 
-def _bounds(estimated: pd.DataFrame) -> Iterator[Finding]:
+def _bounds(estimated: pd.DataFrame) -> Iterator[RunFinding]:
     if estimated.empty:
         return
     names = estimated["parameter"][estimated["is_on_bound"]]
@@ -127,10 +128,10 @@ def _bounds(estimated: pd.DataFrame) -> Iterator[Finding]:
     )
     check = Check("Parameters on a bound", len(names), 0, names.empty, remedy, PRIORS)
     sets_scale = names.str.match(_UNFISHED_SIZE).any()
-    yield Finding(check, "the stock's size, R0, ran to its bound" if sets_scale else "")
+    yield RunFinding(check, "the stock's size, R0, ran to its bound" if sets_scale else "")
 
 
-def _survival_recruitment(parameters: pd.DataFrame, version: str) -> Iterator[Finding]:
+def _survival_recruitment(parameters: pd.DataFrame, version: str) -> Iterator[RunFinding]:
     beta = parameters["estimate"][parameters["parameter"].str.fullmatch(r"(?i)SR_surv_beta")]
     if beta.empty or beta.iloc[0] == 1:
         return
@@ -145,4 +146,4 @@ def _survival_recruitment(parameters: pd.DataFrame, version: str) -> Iterator[Fi
     )
     is_old = digits < SURVIVAL_CORRECTED_IN
     name = "Survival-based recruitment before version 3.30.24.2"
-    yield Finding(Check(name, int(is_old), 0, not is_old, remedy, _POINTS))
+    yield RunFinding(Check(name, int(is_old), 0, not is_old, remedy, _POINTS))

@@ -44,7 +44,7 @@ def measures(output: ProgramOutput, options: ImportOptions, basis: FBasis, proxy
     name = "spawning biomass" if is_weight else "spawning output"
     return Measures(
         stock_size=name + _of_whom(output),
-        stock_unit=options.spawning_unit or (options.unit if is_weight else UNSTATED_UNIT),
+        stock_unit=options.unit if is_weight else options.spawning_unit or UNSTATED_UNIT,
         stock_symbol="SSB" if is_weight else "S",
         fishing=basis.words,
         catch_unit=options.unit,
@@ -74,6 +74,16 @@ def unit_warnings(output: ProgramOutput, options: ImportOptions) -> Iterator[str
         yield (
             f'Spawning output is labelled "{unit}", but fecundity in this run is not body weight. '
             'Check "spawning_unit": where fecundity is in pups, it is "thousand pups".'
+        )
+    if kind == "biomass" and unit and unit != options.unit:
+        yield (
+            f"Fecundity in this run is body weight, so spawning biomass is in {options.unit}, and "
+            f'not "{unit}". Remove its "spawning_unit", or set it to null in a scenario.'
+        )
+    if kind != "biomass" and unit and unit.casefold() in ("pups", "eggs"):
+        yield (
+            f'Spawning output is labelled "{unit}", but Stock Synthesis counts animals in '
+            f'thousands. Check "spawning_unit": it is usually "thousand {unit}".'
         )
     if output.facts["sexes"] == 1 and output.facts["share_that_spawns"] is None:
         yield (
@@ -106,6 +116,13 @@ def setting_rows(
         "Bratio in the run's own files": f"Spawning output {bratio.printed_as(level)}",
     }
     yield from (SettingRow(key, x, "The run") for key, x in rows.items() if x is not None)
+
+
+def posterior_rows(draws: int, has_parameters: bool) -> Iterator[SettingRow]:
+    sampled = "History, reference points" + (", parameters" if has_parameters else "")
+    rest = "" if has_parameters else ", parameters"
+    yield SettingRow(f"{sampled} and forecast", f"Medians of {draws:,} MCMC draws", "The run")
+    yield SettingRow(f"Fits{rest} and likelihood", "From Report.sso, not the draws", "The run")
 
 
 def component_words(component: str) -> str:

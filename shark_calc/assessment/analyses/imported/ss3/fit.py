@@ -14,12 +14,20 @@ from shark_calc.assessment.analyses.imported.ss3.checks import (
     chain_findings,
     findings,
 )
-from shark_calc.assessment.analyses.imported.ss3.reference_points import estimate_rows, printed_rows
+from shark_calc.assessment.analyses.imported.ss3.posterior import (
+    derived_draws,
+    parameter_draws,
+    with_posterior,
+)
+from shark_calc.assessment.analyses.imported.ss3.reference_points import (
+    collapse_warnings,
+    estimate_rows,
+    printed_rows,
+)
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.errors import AnalysisError
 from shark_calc.inputs.problems import Warn
 from shark_calc.inputs.programs.output import ProgramOutput
-from shark_calc.inputs.programs.trajectory import FEWEST_DRAWS
 
 _AGAIN = "and run Stock Synthesis again."
 _CRASH = 0.01
@@ -30,8 +38,9 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
     warnings = [*output.warnings, *description.unit_warnings(output, options)]
     quantities = tables["quantities"].set_index("label")
     basis, bratio = FBasis.of(facts["f_basis"]), BratioBasis.of(facts["bratio_basis"])
-    posterior = _posterior(output, warnings.append) if options.use_mcmc else None
+    posterior = derived_draws(output, warnings.append) if options.use_mcmc else None
     values = quantities["value"] if posterior is None else posterior.median()
+    _refuse_if_zeroed(values, options)
     _refuse_without_benchmarks(values, basis)
     years = _years(output, values, warnings.append)
     proxy = msy_proxy(facts["msy_basis"], values.dropna().to_dict())
@@ -55,6 +64,7 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
 
     objective, likelihood = details.likelihood(output)
     log_errors = series.relative_errors(quantities, basis)
+    warnings += collapse_warnings(values)
     estimates = [
         *estimate_rows(values, log_errors, posterior, measures, years[-1]),
         *printed_rows(values, years[-1]),
@@ -64,13 +74,16 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
     extras = details.details(output)
     if len(forecast := details.forecast(output, values, posterior, basis)):
         extras["forecast"] = forecast
-    parameters = _parameter_draws(output, posterior)
+    if (parameters := parameter_draws(output, posterior)) is not None:
+        extras["parameters"] = with_posterior(extras["parameters"], parameters)
     found = [*findings(output, posterior is not None), *benchmark_findings(values)]
     if posterior is not None and draws is not None:
         found += chain_findings(draws, parameters)
     checks = [finding.check for finding in found]
     warnings += _cautions(output, likelihood, errors is not None and draws is None, proxy)
-    indices = tables.get("indices", fit_tables.no_index_fits())
+    settings = [*description.setting_rows(output, basis, bratio, proxy)]
+    if posterior is not None:
+        settings += description.posterior_rows(len(posterior), parameters is not None)
     return ModelFit(
         trajectory=trajectory,
         measures=measures,
@@ -80,10 +93,10 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
         standard_errors=errors,
         estimates=fit_tables.estimates_frame(estimates),
         parameters=parameters,
-        index_fits=indices[indices["year"] >= years[0]].reset_index(drop=True),
+        index_fits=tables.get("indices", fit_tables.no_index_fits()),
         likelihood=likelihood,
         priors=fit_tables.priors_frame(details.prior_rows(extras.get("parameters"))),
-        settings=fit_tables.settings_frame(description.setting_rows(output, basis, bratio, proxy)),
+        settings=fit_tables.settings_frame(settings),
         checks=fit_tables.checks_frame(checks),
         catch=tables["catch"].groupby("year")["catch"].sum() if "catch" in tables else None,
         details=extras,
@@ -97,48 +110,17 @@ def _by_draw_and_year(values: pd.DataFrame, years: list[int], basis: FBasis) -> 
     return frame.drop(columns="recruits") if frame["recruits"].isna().any() else frame
 
 
-def _posterior(output: ProgramOutput, warn: Warn) -> pd.DataFrame | None:
-    """The derived quantities by draw, if there are enough draws and they are this run's."""
-    if (long := output.tables.get("draws")) is None:
-        return None
-    quantities = output.tables["quantities"].set_index("label")["value"]
-    draws = long[long["label"].isin(quantities.index)].pivot(
-        index="draw", columns="label", values="value"
-    )
-    unused = "They are not used."
-    if draws.empty:
-        warn(f"The MCMC draws hold no derived quantities. {unused} Run -mceval again.")
-    elif len(draws) < FEWEST_DRAWS:
-        warn(f"There are only {len(draws)} MCMC draws, and {FEWEST_DRAWS} are needed. {unused}")
-    elif not _surround(draws, quantities):
-        warn(f"The MCMC draws do not match the report, and may be another run's. {unused}")
-    else:
-        return draws
-    return None
-
-
-def _surround(draws: pd.DataFrame, estimates: pd.Series) -> bool:
-    """Whether they have the report's years, and span its estimates unless it has only zeros.
-
-    F is compared too, since only the report says what its basis is.
-    """
-    for pattern in (r"SSB_(\d+|Virgin)", r"F_\d+"):
-        printed = estimates[estimates.index.str.fullmatch(pattern)]
-        if not printed.index.isin(draws.columns).all():
-            return False
-        drawn, margin = draws[printed.index], 0.001 * printed.abs()
-        is_spanned = printed.between(drawn.min() - margin, drawn.max() + margin)
-        if is_spanned.mean() <= 0.5 and printed.any():
-            return False
-    return True
+def _refuse_if_zeroed(values: pd.Series, options: ImportOptions) -> None:
+    if values.get("SSB_Virgin") == 0:
+        lack = "no draws can stand in for them" if options.use_mcmc else '"use_mcmc" is false'
+        remedy = "Run -mceval" if options.use_mcmc else "Remove that setting"
+        raise AnalysisError(
+            f"Its derived quantities are all zero, as they can be after MCMC, and {lack}. "
+            f"{remedy}, or use a folder of the run without MCMC."
+        )
 
 
 def _refuse_without_benchmarks(values: pd.Series, basis: FBasis) -> None:
-    if values.get("SSB_Virgin") == 0:
-        raise AnalysisError(
-            "Its derived quantities are all zero, as they can be after MCMC, and no draws can "
-            "stand in for them. Run -mceval, or use the folder of the run without MCMC."
-        )
     if not values.get("SSB_Virgin", np.nan) > 0:
         raise AnalysisError(
             f"It has no virgin spawning output. Check that it ended normally, {_AGAIN}"
@@ -165,21 +147,12 @@ def _years(output: ProgramOutput, values: pd.Series, warn: Warn) -> list[int]:
         if f"SSB_{year}" not in values or (year in fished and f"F_{year}" not in values)
     ]
     remedy = f"In starter.ss, ask for F, and for standard errors in every year, {_AGAIN}"
-    if last in lacking:
-        raise AnalysisError(f"It gives no F or no spawning output for {last}. {remedy}")
+    if lacking and lacking[-1] >= last - 1:  # One year is no history.
+        raise AnalysisError(f"It gives no F or no spawning output for {lacking[-1]}. {remedy}")
     if lacking:
         first = lacking[-1] + 1
         warn(f"The run gives no F for {first - 1}, so its history is shown from {first}. {remedy}")
     return [*range(first, last + 1)]
-
-
-def _parameter_draws(output: ProgramOutput, posterior: pd.DataFrame | None) -> pd.DataFrame | None:
-    if posterior is None:
-        return None
-    long = output.tables["draws"]
-    rows = long[~long["label"].isin(output.tables["quantities"]["label"])]
-    draws = rows.pivot(index="draw", columns="label", values="value")[rows["label"].unique()]
-    return draws.rename_axis(index=None, columns=None) if len(draws) == len(posterior) else None
 
 
 def _cautions(
@@ -192,8 +165,13 @@ def _cautions(
         )
     if not (output.facts["msy_basis"] or proxy):
         yield (
-            "This brief report does not say how MSY was found. It equals none of the run's "
+            "The report does not say how MSY was found. It equals none of the run's "
             "targets, so it is taken to be the maximum yield. Check that in forecast.ss."
+        )
+    if output.facts["last_year"] < output.facts["end_year"]:
+        yield (
+            f"The run is a retrospective peel, which leaves out the data after "
+            f"{output.facts['last_year']}. For advice, import the run with all the data."
         )
     if likelihood.get(description.COMPONENT_WORDS["Crash_Pen"], 0) > _CRASH:
         yield "The run has a crash penalty, so in some year the stock could not bear its catch."

@@ -10,6 +10,8 @@ from shark_calc.assessment.fit_tables import EstimateRow
 from shark_calc.assessment.measures import Measures
 
 RECRUITS_UNIT = "thousand"
+LEAST_SHARE = 0.01  # Of the virgin stock. A reference point that leaves less is a collapse.
+_TARGETS = {"Btgt": "biomass", "SPR": "SPR"}
 
 
 def estimate_rows(
@@ -34,7 +36,10 @@ def estimate_rows(
         "annF_MSY": ("Fmsy", f"F{at}", measures.fishing_unit),
         "SPR_MSY": ("SPRmsy", f"Spawning potential ratio at {level}", ""),
     }
-    for point, name, words in (("Btgt", "biomass", "biomass"), ("SPR", "spr", "SPR")):
+    for point, words in _TARGETS.items():
+        if _collapses(values, point):
+            continue
+        name = words.lower()
         target = f"at the run's {words} target"
         rows |= {
             f"SSB_{point}": (f"spawners_at_{name}_target", f"{stock} {target}", unit),
@@ -43,12 +48,26 @@ def estimate_rows(
         }
     rows[f"SSB_{year}"] = ("spawners", f"{stock}_{{{year}}}", unit)
     for label, (quantity, words, its_unit) in rows.items():
-        if np.isfinite(value := values.get(label, np.nan)):
+        # SS3 prints 0 for what it did not work out, as it does for some in each MCMC draw.
+        if np.isfinite(value := values.get(label, np.nan)) and value != 0:
             key = year if quantity == "spawners" else ""
             draws = None if posterior is None else posterior.get(label)
             row = fit_tables.estimate_row(quantity, words, value, draws, its_unit, key)
             error = value * errors.get(label, np.nan)
             yield fit_tables.with_error(row, error) if draws is None else row
+
+
+def _collapses(values: pd.Series, point: str) -> bool:
+    return bool(0 < values.get(f"SSB_{point}", np.nan) <= LEAST_SHARE * values["SSB_Virgin"])
+
+
+def collapse_warnings(values: pd.Series) -> Iterator[str]:
+    for point, words in _TARGETS.items():
+        if _collapses(values, point):
+            yield (
+                f"Fishing at the run's {words} target would leave almost no stock, so that target "
+                "is not among the reference points. Do not base advice on it."
+            )
 
 
 def printed_rows(values: pd.Series, year: int) -> Iterator[EstimateRow]:

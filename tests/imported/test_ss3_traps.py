@@ -146,7 +146,8 @@ def test_trap_5_fecundity_given_at_age_overrules_that_at_length(tmp_path, line):
 
 @pytest.mark.parametrize(("sexes", "whose"), [(2, "females"), (-1, "females"), (1, "both sexes")])
 def test_trap_6_one_sex_counts_both_unless_given_as_minus_one(tmp_path, sexes, whose):
-    run, fit = simulate(tmp_path, sexes=sexes, fecundity="weight")
+    run = write_run(tmp_path, sexes=sexes, fecundity="weight")
+    fit = read(tmp_path, spawning_unit=None)
     assert_true(fit, run)
     assert (fit.measures.stock_size, fit.warnings) == (f"spawning biomass of {whose}", ())
 

@@ -83,6 +83,12 @@ def dependency_order(jobs: Mapping[Needs, Job]) -> "TopologicalSorter[Needs]":
     return TopologicalSorter({name: job.needs for name, job in jobs.items()})
 
 
+def files_behind(name: Needs, jobs: Mapping[Needs, Job]) -> list[str]:
+    """The input files of a job, and of the jobs that it needs."""
+    inherited = (file for need in jobs[name].needs for file in files_behind(need, jobs))
+    return sorted({*jobs[name].files, *inherited})
+
+
 def substitute(value: Any, table: Callable[[Table], Any], output: Callable[[Needs], Any]) -> Any:
     """`value` with each `Table` and `Needs` replaced by what the two functions give for it."""
     if isinstance(value, Table):

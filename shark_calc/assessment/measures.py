@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from shark_calc.errors import AnalysisError
 
 AT_A_PROXY = "at a proxy for MSY"
+UNSTATED_UNIT = "unit not stated"
 RATIOS = ("depletion", "stock_ratio", "f_ratio")
 
 

@@ -269,3 +269,8 @@ class ModelFit:
 
     def _repr_html_(self) -> Any:
         return call(f"{_NOTEBOOK}:as_html", {"fit": self})
+
+
+def statistic_of(fit: ModelFit) -> str:
+    """That of the results which hold its estimates."""
+    return "median" if fit.estimator == "posterior_median" else "mode"

@@ -1,13 +1,13 @@
 """Bringing a project's analyses up to date."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from shark_calc.assessment.analyses import plan_jobs
 from shark_calc.assessment.cache import Cache
 from shark_calc.assessment.finished import Assessment
-from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.jobs import files_behind
 from shark_calc.assessment.locking import one_at_a_time
 from shark_calc.assessment.manifest import (
     DRIFT_FILE,
@@ -78,7 +78,7 @@ def _recompute(opened: Project, sources: str) -> Assessment:
         reasons = (f"{name} failed. {reason}" for name, reason in outcome.failures.items())
         raise AnalysisError("\n\n".join(reasons))
     keys = {name: outcome.keys[name] for name, job in jobs.items() if not job.is_trial}
-    inputs = {name: _input_files(name, jobs) for name in keys}
+    inputs = {name: files_behind(name, jobs) for name in keys}
     computed = [name for name in outcome.computed if name in keys]
     assessment = Assessment(project, keys, inputs, [*project.reading_warnings], computed)
     assessment.warnings.extend(
@@ -88,8 +88,3 @@ def _recompute(opened: Project, sources: str) -> Assessment:
     save_manifest(assessment, sources if is_settled else "")
     cache.keep_only({*outcome.keys.values()})
     return assessment
-
-
-def _input_files(name: Needs, jobs: Mapping[Needs, Job]) -> list[str]:
-    inherited = (file for need in jobs[name].needs for file in _input_files(need, jobs))
-    return sorted({*jobs[name].files, *inherited})

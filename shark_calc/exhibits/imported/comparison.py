@@ -5,7 +5,13 @@ from typing import Any
 
 from shark_calc.exhibits.kinds import FigureExhibit, InlineValue, Sentence, TableExhibit
 from shark_calc.exhibits.models.estimates import traced
-from shark_calc.exhibits.models.labels import fault_note, level_words, symbol, with_unit
+from shark_calc.exhibits.models.labels import (
+    fault_note,
+    level_words,
+    symbol,
+    with_fault_mark,
+    with_unit,
+)
 from shark_calc.exhibits.models.runs import ModelRun, find_runs
 from shark_calc.exhibits.models.trajectories import draw_trajectories, unit_of
 from shark_calc.exhibits.report import Report
@@ -92,10 +98,7 @@ def sensitivity_sentence(report: Report) -> Sentence:
 
 def overlay_figure(report: Report) -> FigureExhibit:
     """The first run has its band. Spawning output is drawn only if all have it, in one unit."""
-    fits = [
-        replace(run.fit, label=f"{run.label} (not usable)") if run.fit.faults else run.fit
-        for run in _runs(report)
-    ]
+    fits = [replace(run.fit, label=with_fault_mark(run.label, run.fit)) for run in _runs(report)]
     shared = [name for name in ("spawners", "depletion") if all(name in f.trajectory for f in fits)]
     if len({unit_of(fit, "spawners") for fit in fits}) > 1:
         shared = [name for name in shared if name != "spawners"]

@@ -4,10 +4,10 @@ from typing import Any
 
 import pandas as pd
 
+from shark_calc.assessment.model_fit import statistic_of
 from shark_calc.exhibits.imported.panels import detail
 from shark_calc.exhibits.kinds import InlineValue, Sentence, TableExhibit
 from shark_calc.exhibits.models.labels import fault_note, level_words, with_unit
-from shark_calc.exhibits.models.runs import find_run
 from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.table import build_table
 from shark_calc.exhibits.unavailable import unavailable_table
@@ -47,12 +47,11 @@ def forecast_table(report: Report, run: str) -> TableExhibit:
 def _value(report: Report, run: str, row: dict[Any, Any], column: str) -> InlineValue | None:
     if pd.isna(row[column]):
         return None
-    name, found = column.removesuffix("_sd"), find_run(report, *run.split("/"))
+    name = column.removesuffix("_sd")
+    statistic = statistic_of(report.fit(run)) if name == column else "sd"
     key = f"{row['scenario']}, {row['year']}" if "scenario" in row else row["year"]
     spec = ".2f" if name.endswith("_ratio") else "3s" if name == column else "2s"
-    return report.value(
-        f"{run}/forecast_{name}/{key}/{found.statistic if name == column else 'sd'}", spec
-    )
+    return report.value(f"{run}/forecast_{name}/{key}/{statistic}", spec)
 
 
 def forecast_sentence(report: Report, run: str) -> Sentence:

@@ -3,6 +3,7 @@
 import pandas as pd
 from matplotlib.axes import Axes
 
+from shark_calc.assessment.analyses.imported import PROFILE
 from shark_calc.assessment.supplied_refits import SAME_OBJECTIVE
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import stack
@@ -12,7 +13,6 @@ from shark_calc.exhibits.report import Report
 from shark_calc.exhibits.review.reviewed import Reviewed, reviewed_runs
 from shark_calc.exhibits.unavailable import unavailable_figure
 
-_PROFILE = "imported_profile"
 _CHI_SQUARE_95 = 1.92  # Half of it, with one degree of freedom.
 _MATTERS = 0.01  # A component is drawn if it changes by this share of the total's change.
 _NOT_COMPONENTS = ["parameter", "value", "run", "converged"]
@@ -69,7 +69,7 @@ def jitter_figure(report: Report) -> FigureExhibit:
 def profile_figure(report: Report) -> FigureExhibit:
     """A panel for each profile, with each component above its own least value."""
     profiles = [
-        report.output(_PROFILE, name).frames["profile"] for name in report.scenarios(_PROFILE)
+        report.output(PROFILE, name).frames["profile"] for name in report.scenarios(PROFILE)
     ]
     figure, panels = theme.new_figure(len(profiles), 2, row_height=3)
     order: dict[str, int] = {}

@@ -92,12 +92,14 @@ def cautions(report: Report) -> str:
     """For the Summary: the faults of each imported run's fit, and of its refits."""
     found = []
     for run in reviewed_runs(report, "diagnostics"):
+        if not run.spec.is_imported:
+            continue
         verdicts = run.review.frames["verdicts"]
         is_grave = verdicts["check"].isin(run.fit.checks["check"]) | verdicts["group"].isin(_REFITS)
         remedies = verdicts["remedy"][is_grave & verdicts["passed"].eq(False)].unique()
-        if run.spec.is_imported and run.fit.checks.empty:
+        if run.fit.checks.empty:
             found.append(f"“{run.label}”: {fit_sentence(report, run.name)}")
-        elif run.spec.is_imported and len(remedies):
+        elif len(remedies):
             found.append(f"“{run.label}”: {' '.join(map(_finding, remedies))}")
     return " ".join(found)
 

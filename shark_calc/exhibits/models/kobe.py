@@ -15,7 +15,7 @@ from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.exhibits import theme
 from shark_calc.exhibits.figure_data import stack, stack_parts
 from shark_calc.exhibits.kinds import FigureExhibit
-from shark_calc.exhibits.models.labels import as_math
+from shark_calc.exhibits.models.labels import as_math, with_fault_mark
 
 _RATIOS = ["stock_ratio", "f_ratio"]
 _DRAWS_SHOWN = 300
@@ -35,7 +35,7 @@ class KobePanel:
     @classmethod
     def of(cls, fit: ModelFit) -> Self:
         draws = None if fit.draws is None else fit.draws[fit.draws["year"] == fit.last_year]
-        return cls(fit.label + (" (not usable)" if fit.faults else ""), fit, draws)
+        return cls(with_fault_mark(fit.label, fit), fit, draws)
 
 
 def draw_kobe(panels: Sequence[KobePanel]) -> FigureExhibit:

@@ -84,6 +84,10 @@ def proxy_note(fit: ModelFit) -> str:
     return f"The reference points are not at MSY, but at a proxy: {proxy}." if proxy else ""
 
 
+def with_fault_mark(label: str, fit: ModelFit) -> str:
+    return f"{label} (not usable)" if fit.faults else label
+
+
 def fault_note(fit: ModelFit, name: str = "The run") -> str:
     return f"{name} is not usable: {', and '.join(fit.faults)}." if fit.faults else ""
 

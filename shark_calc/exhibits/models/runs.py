@@ -8,7 +8,7 @@ import pandas as pd
 
 from shark_calc.assessment.fit_tables import lognormal_limits
 from shark_calc.assessment.jobs import Needs
-from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.assessment.model_fit import ModelFit, statistic_of
 from shark_calc.assessment.model_spec import ModelSpec, find_model, run_spec
 from shark_calc.assessment.output import Output
 from shark_calc.errors import SharkCalcError
@@ -46,8 +46,7 @@ class ModelRun:
 
     @property
     def statistic(self) -> str:
-        """That of the results which hold its estimates."""
-        return "median" if self.fit.estimator == "posterior_median" else "mode"
+        return statistic_of(self.fit)
 
     def has(self, name: str) -> bool:
         """Whether there is a result named `quantity/key/statistic`."""

@@ -7,6 +7,7 @@ from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.model_spec import ModelSpec
 from shark_calc.assessment.output import Output
 from shark_calc.exhibits.kinds import InlineValue
+from shark_calc.exhibits.models.labels import with_fault_mark
 from shark_calc.exhibits.models.runs import spec_of
 from shark_calc.exhibits.report import Report
 from shark_calc.inputs.settings import BASE
@@ -36,7 +37,7 @@ class Reviewed:
     @property
     def marked_label(self) -> str:
         """For a row or a line that shows its results."""
-        return f"{self.label} (not usable)" if self.fit.faults else self.label
+        return with_fault_mark(self.label, self.fit)
 
     @property
     def can_project(self) -> bool:

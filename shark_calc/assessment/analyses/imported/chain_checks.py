@@ -4,6 +4,8 @@ import pandas as pd
 
 from shark_calc.inference.estimate import Check
 
+UNUSABLE_R_HAT = 1.1
+
 
 def chain_checks(draws: pd.DataFrame, chains: int = 1) -> list[Check]:
     """`draws` has a column for each quantity, and equally long chains one after another.

@@ -8,7 +8,7 @@ import pandas as pd
 
 from shark_calc.assessment import fit_tables
 from shark_calc.assessment.analyses.imported import production_parts as parts
-from shark_calc.assessment.analyses.imported.chain_checks import chain_checks
+from shark_calc.assessment.analyses.imported.chain_checks import UNUSABLE_R_HAT, chain_checks
 from shark_calc.assessment.analyses.imported.options import ImportOptions
 from shark_calc.assessment.fit_tables import EstimateRow, estimate_row
 from shark_calc.assessment.measures import Measures
@@ -17,7 +17,6 @@ from shark_calc.inference.estimate import Check
 from shark_calc.inputs.programs.output import ProgramOutput
 from shark_calc.inputs.programs.trajectory import FEWEST_DRAWS
 
-UNUSABLE_R_HAT = 1.1
 _LABELS = {
     "stock_ratio": "BBmsy",
     "f_ratio": "FFmsy",

@@ -1,10 +1,19 @@
 """Draws from the estimates and the covariance that a program reports."""
 
 import numpy as np
+import pandas as pd
 
 from shark_calc.arrays import FloatArray
 
 DRAWS = 2000
+
+
+def correlation_matrix(pairs: pd.DataFrame, labels: pd.Index) -> FloatArray:
+    """In the order of `labels`. A pair that is not listed has no correlation."""
+    first, second = (labels.get_indexer(pd.Index(pairs[end])) for end in ("first", "second"))
+    correlation = np.eye(len(labels))
+    correlation[first, second] = correlation[second, first] = pairs["correlation"]
+    return correlation
 
 
 def normal_draws(

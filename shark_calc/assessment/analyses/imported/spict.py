@@ -9,7 +9,7 @@ import pandas as pd
 
 from shark_calc.assessment import fit_tables
 from shark_calc.assessment.analyses.imported import production_parts as parts
-from shark_calc.assessment.analyses.imported.normal_draws import normal_draws
+from shark_calc.assessment.analyses.imported.normal_draws import correlation_matrix, normal_draws
 from shark_calc.assessment.analyses.imported.options import ImportOptions
 from shark_calc.assessment.fit_tables import EstimateRow, estimate_row
 from shark_calc.assessment.measures import Measures
@@ -85,9 +85,7 @@ def _draws(
     if (pairs := output.tables.get("correlations")) is None:
         return None
     labels = pd.Index([f"{label}_{year}" for label in _LABELS.values() for year in logs.index])
-    first, second = (labels.get_indexer(pd.Index(pairs[end])) for end in ("first", "second"))
-    correlation = np.eye(len(labels))
-    correlation[first, second] = correlation[second, first] = pairs["correlation"]
+    correlation = correlation_matrix(pairs, labels)
     mean, sd = (frame.to_numpy().ravel(order="F") for frame in (logs, log_sds))
     series = np.split(np.exp(normal_draws(mean, sd, correlation, seed)), len(_LABELS), axis=1)
     return fit_tables.draws_frame(logs.index.to_numpy(), dict(zip(_LABELS, series, strict=True)))

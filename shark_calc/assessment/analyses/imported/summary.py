@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.assessment.measures import Measures, unit_at_level
-from shark_calc.assessment.model_fit import ModelFit
+from shark_calc.assessment.model_fit import ModelFit, statistic_of
 from shark_calc.assessment.output import Result
 
 _AT_MSY = ("stock_ratio", "f_ratio", "MSY", "retained_MSY", "SSBmsy", "Bmsy", "Fmsy", "SPRmsy")
@@ -23,10 +23,6 @@ def results_of(fit: ModelFit) -> list[Result]:
     return [*found.values()]
 
 
-def _statistic(fit: ModelFit) -> str:
-    return "median" if fit.estimator == "posterior_median" else "mode"
-
-
 def _unit(measures: Measures, quantity: str, unit: str | None = None) -> str:
     known = {
         "spawners": measures.stock_unit,
@@ -39,7 +35,7 @@ def _unit(measures: Measures, quantity: str, unit: str | None = None) -> str:
 
 def _estimates(fit: ModelFit) -> Iterator[Result]:
     for row in fit.estimates.itertuples():
-        statistic = "mode" if row.Index in _AT_THE_ESTIMATE else _statistic(fit)
+        statistic = "mode" if row.Index in _AT_THE_ESTIMATE else statistic_of(fit)
         unit = _unit(fit.measures, row.Index, row.unit)
         yield Result(row.Index, row.estimate, statistic, row.key, unit)
     yield Result("usable", float(not fit.faults))
@@ -50,7 +46,7 @@ def _estimates(fit: ModelFit) -> Iterator[Result]:
 
 
 def _by_year(fit: ModelFit) -> Iterator[Result]:
-    yield from _yearly(fit, fit.trajectory, _statistic(fit))
+    yield from _yearly(fit, fit.trajectory, statistic_of(fit))
     if fit.standard_errors is not None:
         yield from _yearly(fit, fit.standard_errors, "sd")
     if fit.catch is not None:
@@ -80,4 +76,4 @@ def _parameters(fit: ModelFit) -> Iterator[Result]:
 
 def _forecast(fit: ModelFit) -> Iterator[Result]:
     if (forecast := fit.details.get("forecast")) is not None:
-        yield from _yearly(fit, forecast, _statistic(fit), "forecast_")
+        yield from _yearly(fit, forecast, statistic_of(fit), "forecast_")

@@ -7,7 +7,7 @@ import pandas as pd
 
 from shark_calc.assessment import fit_tables
 from shark_calc.assessment.analyses.imported.summary import results_of
-from shark_calc.assessment.measures import Measures
+from shark_calc.assessment.measures import UNSTATED_UNIT, Measures
 from shark_calc.assessment.model_fit import ModelFit
 from shark_calc.assessment.output import Output
 
@@ -25,9 +25,7 @@ def run(rows: pd.DataFrame, options: Mapping[str, Any], meaning: Mapping[str, st
     of_spawners = "spawners" in rows or meaning["stock_size"].startswith("spawn")
     measures = Measures(
         stock_size=meaning["stock_size"],
-        stock_unit=(options["spawning_unit"] or "unit not stated")
-        if of_spawners
-        else options["unit"],
+        stock_unit=(options["spawning_unit"] or UNSTATED_UNIT) if of_spawners else options["unit"],
         fishing=meaning["fishing"],
         catch_unit=options["unit"],
         proxy=meaning["proxy"],

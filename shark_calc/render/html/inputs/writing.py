@@ -2,13 +2,13 @@
 
 import json
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import groupby
 from pathlib import Path, PurePosixPath
 
 from shark_calc.assessment.analyses import plan_jobs
-from shark_calc.assessment.jobs import Job, Needs
+from shark_calc.assessment.jobs import Needs, files_behind
 from shark_calc.assessment.model_spec import find_model, is_imported, run_spec
 from shark_calc.exhibits.result_words import analysis_words
 from shark_calc.files import write_atomically
@@ -85,7 +85,7 @@ class _Pages:
 
     def _read(self, name: Needs) -> list[Link]:
         """The files that a run depends on, directly or not."""
-        files = sorted(_files_behind(name, self.jobs))
+        files = files_behind(name, self.jobs)
         return list(dict.fromkeys(self.tables[file] for file in files))
 
     def _model(self, name: Needs) -> Needs | None:
@@ -125,7 +125,3 @@ class _Pages:
             file.name: f"table-{s}.html" for file, s in zip(self.inputs, self.stems, strict=True)
         }
         return {"runs": runs, "files": files, "paths": paths}
-
-
-def _files_behind(name: Needs, jobs: Mapping[Needs, Job]) -> set[str]:
-    return {*jobs[name].files}.union(*(_files_behind(need, jobs) for need in jobs[name].needs))

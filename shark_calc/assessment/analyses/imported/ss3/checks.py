@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from shark_calc.assessment.analyses.imported.chain_checks import chain_checks
+from shark_calc.assessment.analyses.imported.chain_checks import UNUSABLE_R_HAT, chain_checks
 from shark_calc.assessment.analyses.imported.ss3.reference_points import LEAST_SHARE
 from shark_calc.inference.estimate import PRIORS, Check
 from shark_calc.inputs.programs.output import ProgramOutput
@@ -16,7 +16,6 @@ LARGEST_GRADIENT = 0.01
 SURVIVAL_CORRECTED_IN = (3, 30, 24, 2)
 _POINTS = "Reference points"
 _LEAST_F_AT_MSY = 1e-5
-_WORST_R_HAT = 1.1
 _MOST_NAMED = 6
 _UNFISHED_SIZE = r"(?i)SR_(LN\(R0\)|R0)$"
 
@@ -74,7 +73,7 @@ def chain_findings(draws: pd.DataFrame, parameters: pd.DataFrame | None) -> Iter
     now = draws[draws["year"] == draws["year"].max()].reset_index(drop=True)
     status = pd.DataFrame({"the stock's ratio": now["stock_ratio"], "F's ratio": now["f_ratio"]})
     first = chain_checks(status)[0]
-    is_unsettled = not 0 < first.value <= _WORST_R_HAT
+    is_unsettled = not 0 < first.value <= UNUSABLE_R_HAT
     for n, check in enumerate(chain_checks(pd.concat([status, parameters], axis="columns"))):
         yield RunFinding(check, "its MCMC did not converge" if is_unsettled and n == 0 else "")
 

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from shark_calc.assessment.analyses.imported.options import ImportOptions
 from shark_calc.assessment.analyses.imported.ss3.bases import BratioBasis, FBasis
 from shark_calc.assessment.fit_tables import SettingRow
-from shark_calc.assessment.measures import Measures
+from shark_calc.assessment.measures import UNSTATED_UNIT, Measures
 from shark_calc.inputs.programs.output import ProgramOutput
 
-UNSTATED_UNIT = "unit not stated"
 _WEIGHT = r"(?i)(thousand |1000 ?)?(m?t|kt|(metric )?ton(ne)?s?|kg|lbs?|pounds)"
 _CURVES = {
     "SR_BH_flat_steep": "Beverton-Holt, flat beyond the unfished level",

@@ -50,8 +50,8 @@ def build(output: ProgramOutput, options: ImportOptions) -> ModelFit:
     if posterior is None and "correlations" in tables:
         drawn = series.covariance_draws(quantities, tables["correlations"], basis, options.seed)
     draws = None if drawn is None else _by_draw_and_year(drawn, years, basis)
-    point = _by_draw_and_year(values.to_frame().T, years, basis)
-    trajectory = fit_tables.medians_by_year(point if posterior is None else draws)
+    estimated = _by_draw_and_year(values.to_frame().T, years, basis) if posterior is None else draws
+    trajectory = fit_tables.medians_by_year(estimated)
     if "recruits" not in trajectory:
         warnings.append("The run lacks the recruits of some years, so none are shown.")
     errors = None

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shark_calc.arrays import FloatArray
-from shark_calc.assessment.analyses.imported.normal_draws import normal_draws
+from shark_calc.assessment.analyses.imported.normal_draws import correlation_matrix, normal_draws
 from shark_calc.assessment.analyses.imported.ss3.bases import BratioBasis, FBasis
 
 _FARTHEST = 100  # In logarithms. A value near 0 can have a CV that would overflow.
@@ -71,9 +71,7 @@ def covariance_draws(
 ) -> pd.DataFrame:
     """Lognormal, since each quantity is positive. One with no variance keeps its value."""
     labels = quantities.index[quantities.index.isin([*pairs["first"], *pairs["second"]])]
-    correlation = np.eye(len(labels))
-    rows, columns = (labels.get_indexer(pairs[side]) for side in ("first", "second"))
-    correlation[rows, columns] = correlation[columns, rows] = pairs["correlation"]
+    correlation = correlation_matrix(pairs, labels)
     spread = relative_errors(quantities, basis)[labels].fillna(0).to_numpy(float)
     errors = normal_draws(np.zeros(len(labels)), spread, correlation, seed)
     errors = pd.DataFrame(errors, columns=labels).reindex(columns=quantities.index, fill_value=0.0)
